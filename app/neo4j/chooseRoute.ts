@@ -1,0 +1,49 @@
+import type { Environment } from '../environment.js';
+import { findJava, type Java } from './findJava.js';
+import { installAdvice } from './installAdvice.js';
+import { fetchJars, findMaven, hasJars, jarFolder } from './jars.js';
+import { findPrograms, pathFolders, programFailure, runProgram } from './programs.js';
+import { javaNeededBy } from './version.js';
+
+export interface JavaRoute {
+  through: 'Java';
+  version: string;
+  java: Java;
+  jars: string;
+}
+
+export interface DockerRoute {
+  through: 'Docker';
+  version: string;
+  docker: string;
+}
+
+/** How to run this release of Neo4j here: through Java, after fetching its jars if need be, or else through Docker. */
+export async function chooseRoute(
+  version: string,
+  env: Environment,
+  say: (line: string) => void,
+  signal?: AbortSignal,
+): Promise<JavaRoute | DockerRoute> {
+  const javaNeeded = javaNeededBy(version);
+  const java = await findJava(javaNeeded, env);
+  if (java && java.major >= javaNeeded) {
+    const route: JavaRoute = { through: 'Java', version, java, jars: jarFolder(version, env) };
+    if (await hasJars(route.jars)) return route;
+    const maven = findMaven(env);
+    if (maven) {
+      say(`Fetching Neo4j ${version} with Maven, once, into ${route.jars}`);
+      await fetchJars(version, { java, maven, env, signal });
+      return route;
+    }
+  }
+  const docker = findDocker(env);
+  if (docker && (await runProgram(docker, ['info'], { env, signal })).ok) return { through: 'Docker', version, docker };
+  throw programFailure(
+    installAdvice({ version, javaNeeded, javaFound: java?.major, docker: docker ? 'not running' : 'missing' }),
+  );
+}
+
+export function findDocker(env: Environment): string | undefined {
+  return findPrograms('docker', pathFolders(env))[0];
+}

@@ -1,0 +1,89 @@
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { chooseRoute } from '../../dist/app/neo4j/chooseRoute.js';
+import { loopbackConnection } from '../../dist/app/neo4j/connection.js';
+import { freePort } from '../../dist/app/neo4j/instance.js';
+import { runAdmin, startWithJava } from '../../dist/app/neo4j/javaServer.js';
+import { sendSignal } from '../../dist/app/neo4j/programs.js';
+import { chosenMemory } from '../../dist/app/neo4j/settings.js';
+import { chosenVersion } from '../../dist/app/neo4j/version.js';
+
+const SMALL = { FIRMTRUSS_NEO4J_HEAP: '1g', FIRMTRUSS_NEO4J_PAGE_CACHE: '512m' };
+const QUICK_START = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xmn128m'];
+
+/**
+ * A private, empty Neo4j, through Java or else through testcontainers. Call `dispose()` when done.
+ *
+ * - `stop()` shuts it down cleanly, `kill()` with SIGKILL, and `start()` brings it back on the same port.
+ * - `dump(folder)` and `load(folder)` run neo4j-admin on `folder/neo4j.dump`, while it is stopped.
+ *
+ * Under vitest it is small and quick to start. Elsewhere, as in a benchmark, it is tuned like the local Neo4j.
+ */
+export async function startNeo4j({ small = Boolean(process.env.VITEST) } = {}) {
+  const route = await chooseRoute(chosenVersion(process.env), process.env, console.error);
+  const instance = {
+    port: await freePort(),
+    password: randomBytes(16).toString('hex'),
+    memory: chosenMemory({ ...(small && SMALL), ...process.env }),
+  };
+  const server =
+    route.through === 'Java'
+      ? javaServer(route, instance, small ? QUICK_START : [])
+      : (await import('./neo4jContainer.js')).containerServer(route, instance);
+  try {
+    await server.start();
+  } catch (error) {
+    await server.dispose();
+    throw error;
+  }
+  return { connection: loopbackConnection(instance.port, instance.password), ...server };
+}
+
+function javaServer(route, instance, javaOptions) {
+  const folder = mkdtempSync(join(tmpdir(), 'firmtruss-neo4j-'));
+  let running;
+
+  function abandon() {
+    if (running) sendSignal(running.pid, 'SIGKILL');
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+  process.on('exit', abandon);
+
+  async function kill() {
+    if (running) sendSignal(running.pid, 'SIGKILL');
+    await running?.ended;
+  }
+
+  return {
+    kill,
+    async start() {
+      if (running) return;
+      running = await startWithJava(route, { ...instance, folder }, { javaOptions });
+      running.ended.then(() => (running = undefined));
+    },
+    async stop() {
+      await running?.stop();
+    },
+    async dump(to) {
+      mkdirSync(to, { recursive: true });
+      await runAdmin(route, folder, [
+        'database',
+        'dump',
+        'neo4j',
+        `--to-path=${resolve(to)}`,
+        '--overwrite-destination',
+      ]);
+    },
+    async load(from) {
+      const source = `--from-path=${resolve(from)}`;
+      await runAdmin(route, folder, ['database', 'load', 'neo4j', source, '--overwrite-destination']);
+    },
+    async dispose() {
+      await kill();
+      process.off('exit', abandon);
+      abandon();
+    },
+  };
+}
