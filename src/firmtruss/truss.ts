@@ -1,0 +1,235 @@
+import type { Watch } from '../core/watch.js';
+import { lowerBound } from '../graph/arrays.js';
+import type { Graph } from '../graph/graph.js';
+import { pruneToFirmCore } from './firmCore.js';
+import { type LayerRows, layerRows } from './layerRows.js';
+import type { Firmness } from './skyline.js';
+
+const EXHAUSTED = 0x7fffffff;
+
+/**
+ * The (k, λ)-FirmTruss of a graph, kept so while vertices are removed. Every search peels with this.
+ *
+ * An edge needs k − 2 triangles, not its whole support. So it counts its triangles in the order of their third vertex,
+ * stops at k − 2, and remembers where. When a counted triangle dies, it goes on from there. No triangle is looked at
+ * more often than in a full count, and on the small k that give large answers most are never looked at.
+ * Memory is linear in the edges.
+ */
+export class Truss {
+  /** Link → 1 while it is in the FirmTruss. */
+  readonly alive: Uint8Array;
+  /** Vertex → its links in the FirmTruss. */
+  readonly degree: Int32Array;
+  private readonly needed: number;
+  private readonly lambda: number;
+  /** Null at k = 2, where no link depends on another. */
+  private readonly rows: LayerRows | null;
+  /** Edge → its living triangles whose third vertex is below `countedTo`. At most `needed`. */
+  private readonly support: Int32Array;
+  private readonly countedTo: Int32Array;
+  /** Link → its edges with enough support. */
+  private readonly firmEdges: Int32Array;
+  private readonly failing: number[] = [];
+  /** While a removal is on trial: the links that went, and (edge, support, countedTo) before each change. */
+  private journal: { links: number[]; edges: number[] } | null = null;
+
+  /** Links that touch a vertex marked in `pinned` are taken to hold, whatever their support. */
+  constructor(
+    readonly graph: Graph,
+    { k, lambda }: Firmness,
+    private readonly watch: Watch,
+    pinned?: Uint8Array,
+  ) {
+    const { linkCount, linkFrom, linkTo, edgeStart } = graph;
+    watch.spend(8 * graph.edgeCount);
+    this.needed = k - 2;
+    this.lambda = lambda;
+    this.alive = new Uint8Array(linkCount);
+    for (let link = 0; link < linkCount; link++)
+      if (edgeStart[link + 1] - edgeStart[link] >= lambda) this.alive[link] = 1;
+    const rows = k > 2 ? layerRows(graph) : null;
+    this.rows = rows;
+    this.support = new Int32Array(rows ? graph.edgeCount : 0);
+    this.countedTo = new Int32Array(rows ? graph.edgeCount : 0);
+    this.firmEdges = new Int32Array(rows ? linkCount : 0);
+    if (rows) {
+      pruneToFirmCore(graph, rows, this.alive, k - 1, lambda, pinned);
+      this.countSupport(rows);
+    }
+    this.degree = new Int32Array(graph.vertexCount);
+    for (let link = 0; link < linkCount; link++) {
+      if (this.alive[link] === 0) continue;
+      this.degree[linkFrom[link]]++;
+      this.degree[linkTo[link]]++;
+      if (!rows) continue;
+      if (pinned && (pinned[linkFrom[link]] === 1 || pinned[linkTo[link]] === 1)) this.firmEdges[link] += lambda;
+      if (this.firmEdges[link] < lambda) this.failing.push(link);
+    }
+    this.peel();
+  }
+
+  holds(vertex: number): boolean {
+    return this.degree[vertex] > 0;
+  }
+
+  /** Removes the vertices, and then every link that is left without support. */
+  removeVertices(vertices: Iterable<number>): void {
+    for (const vertex of vertices) this.failLinksOf(vertex);
+    this.peel();
+  }
+
+  /**
+   * Removes a vertex on trial, and returns the links that went; `undo` brings them back until the next trial.
+   * Where a vertex marked in `kept` would go too, it stops there, undoes the removal, and returns null.
+   */
+  tryRemoveVertex(vertex: number, kept: Uint8Array): readonly number[] | null {
+    const journal = { links: [], edges: [] };
+    this.journal = journal;
+    this.failLinksOf(vertex);
+    if (this.peel(kept)) return journal.links;
+    this.undo();
+    return null;
+  }
+
+  /** Takes back the last trial, and any removal since. */
+  undo(): void {
+    const { journal, support, needed, rows } = this;
+    if (!journal) return;
+    this.failing.length = 0;
+    for (const link of journal.links) {
+      this.alive[link] = 1;
+      this.degree[this.graph.linkFrom[link]]++;
+      this.degree[this.graph.linkTo[link]]++;
+    }
+    for (let i = journal.edges.length - 3; rows && i >= 0; i -= 3) {
+      const edge = journal.edges[i];
+      if (support[edge] < needed && journal.edges[i + 1] === needed) this.firmEdges[rows.edgeLink[edge]]++;
+      support[edge] = journal.edges[i + 1];
+      this.countedTo[edge] = journal.edges[i + 2];
+    }
+    this.journal = null;
+  }
+
+  private failLinksOf(vertex: number): void {
+    const { arcStart, arcEnd, arcLink } = this.graph;
+    for (let arc = arcStart[vertex]; arc < arcEnd[vertex]; arc++) this.failing.push(arcLink[arc]);
+  }
+
+  /** Counts each edge from the end with the longer row: that row is marked once, and the shorter ones are scanned. */
+  private countSupport({ firstRow, rowStart, cellTo, cellEdge, edgeRow, edgeLink }: LayerRows): void {
+    const { alive, needed, support, countedTo, firmEdges } = this;
+    const markedBy = new Int32Array(this.graph.vertexCount).fill(-1);
+    let steps = 0;
+    for (let row = 0, rowCount = firstRow[this.graph.vertexCount]; row < rowCount; row++) {
+      const start = rowStart[row];
+      const end = rowStart[row + 1];
+      for (let cell = start; cell < end; cell++)
+        if (alive[edgeLink[cellEdge[cell]]] === 1) markedBy[cellTo[cell]] = row;
+      for (let cell = start; cell < end; cell++) {
+        if (markedBy[cellTo[cell]] !== row) continue;
+        const edge = cellEdge[cell];
+        const other = edgeRow[2 * edge] + edgeRow[2 * edge + 1] - row;
+        const otherEnd = rowStart[other + 1];
+        let at = rowStart[other];
+        if (otherEnd - at > end - start || (otherEnd - at === end - start && other > row)) continue;
+        let found = 0;
+        for (; at < otherEnd && found < needed; at++) {
+          if (markedBy[cellTo[at]] === row && alive[edgeLink[cellEdge[at]]] === 1) found++;
+        }
+        steps += at - rowStart[other];
+        support[edge] = found;
+        countedTo[edge] = found < needed ? EXHAUSTED : cellTo[at - 1] + 1;
+        if (found === needed) firmEdges[edgeLink[edge]]++;
+      }
+      if (steps > 100_000) {
+        this.watch.spend(steps);
+        steps = 0;
+      }
+    }
+    this.watch.spend(steps);
+  }
+
+  /** Removes failing links until none is left. False where it stopped at a vertex marked in `kept`. */
+  private peel(kept?: Uint8Array): boolean {
+    const { alive, degree, failing, rows } = this;
+    const { linkFrom, linkTo, edgeStart } = this.graph;
+    let steps = 0;
+    for (let link = failing.pop(); link !== undefined; link = failing.pop()) {
+      if (alive[link] === 0) continue;
+      alive[link] = 0;
+      this.journal?.links.push(link);
+      const u = linkFrom[link];
+      const v = linkTo[link];
+      degree[u]--;
+      degree[v]--;
+      if (kept && ((degree[u] === 0 && kept[u] === 1) || (degree[v] === 0 && kept[v] === 1))) return false;
+      for (let edge = edgeStart[link]; rows && edge < edgeStart[link + 1]; edge++) {
+        if (this.support[edge] > 0) steps += this.breakTriangles(rows, edge, u, v);
+      }
+      if (++steps > 100_000) {
+        this.watch.spend(steps);
+        steps = 0;
+      }
+    }
+    this.watch.spend(steps);
+    return true;
+  }
+
+  /** Tells the other two edges of each living triangle on `edge`, which joins u < v. Returns the work done. */
+  private breakTriangles(rows: LayerRows, edge: number, u: number, v: number): number {
+    const { rowStart, cellTo, cellEdge, edgeRow, edgeLink } = rows;
+    let a = rowStart[edgeRow[2 * edge]];
+    let b = rowStart[edgeRow[2 * edge + 1]];
+    const aEnd = rowStart[edgeRow[2 * edge] + 1];
+    const bEnd = rowStart[edgeRow[2 * edge + 1] + 1];
+    const steps = 4 * Math.min(aEnd - a, bEnd - b);
+    while (a < aEnd && b < bEnd) {
+      if (cellTo[a] < cellTo[b]) a = skipTo(cellTo, a + 1, aEnd, cellTo[b]);
+      else if (cellTo[a] > cellTo[b]) b = skipTo(cellTo, b + 1, bEnd, cellTo[a]);
+      else {
+        const fromU = cellEdge[a++];
+        const fromV = cellEdge[b++];
+        if (this.alive[edgeLink[fromU]] === 0 || this.alive[edgeLink[fromV]] === 0) continue;
+        if (v < this.countedTo[fromU]) this.loseTriangle(rows, fromU);
+        if (u < this.countedTo[fromV]) this.loseTriangle(rows, fromV);
+      }
+    }
+    return steps;
+  }
+
+  private loseTriangle(rows: LayerRows, edge: number): void {
+    this.journal?.edges.push(edge, this.support[edge], this.countedTo[edge]);
+    if (this.support[edge] === this.needed) {
+      if (this.countNextTriangle(rows, edge)) return;
+      if (this.firmEdges[rows.edgeLink[edge]]-- === this.lambda) this.failing.push(rows.edgeLink[edge]);
+    }
+    this.support[edge]--;
+  }
+
+  private countNextTriangle({ rowStart, cellTo, cellEdge, edgeRow, edgeLink }: LayerRows, edge: number): boolean {
+    const aEnd = rowStart[edgeRow[2 * edge] + 1];
+    const bEnd = rowStart[edgeRow[2 * edge + 1] + 1];
+    let a = lowerBound(cellTo, rowStart[edgeRow[2 * edge]], aEnd, this.countedTo[edge]);
+    let b = lowerBound(cellTo, rowStart[edgeRow[2 * edge + 1]], bEnd, this.countedTo[edge]);
+    while (a < aEnd && b < bEnd) {
+      if (cellTo[a] < cellTo[b]) a = skipTo(cellTo, a + 1, aEnd, cellTo[b]);
+      else if (cellTo[a] > cellTo[b]) b = skipTo(cellTo, b + 1, bEnd, cellTo[a]);
+      else if (this.alive[edgeLink[cellEdge[a]]] === 1 && this.alive[edgeLink[cellEdge[b]]] === 1) {
+        this.countedTo[edge] = cellTo[a] + 1;
+        return true;
+      } else {
+        a++;
+        b++;
+      }
+    }
+    this.countedTo[edge] = EXHAUSTED;
+    return false;
+  }
+}
+
+/** The first cell from `at` that reaches `vertex` or a later one: in steps that double, as a hub's row may be long. */
+function skipTo(cellTo: Int32Array, at: number, end: number, vertex: number): number {
+  let step = 1;
+  for (; at + step <= end && cellTo[at + step - 1] < vertex; step *= 2) at += step;
+  return step === 1 ? at : lowerBound(cellTo, at, Math.min(end, at + step - 1), vertex);
+}

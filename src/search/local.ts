@@ -1,0 +1,91 @@
+import { localVertex, nested, type Subgraph } from '../graph/subgraph.js';
+import { Ball } from './ball.js';
+import type { Refusal } from './community.js';
+import { growBalls, joinQuery } from './join.js';
+import { induce, maximalByPeeling } from './maximal.js';
+import { refute } from './refute.js';
+import type { Region } from './source.js';
+import { type Measured, measure, type Task, tighten, within } from './tighten.js';
+
+/**
+ * Local and iLocal. The answer for a bound lies within that distance of every query vertex in the region, so the bound
+ * rises until those candidates hold an answer. It rises by one, not by doubling: each ring is many times the last, and
+ * reading is the cost. Where rings stay thin, bounds are skipped, and a binary search goes back over them.
+ */
+export async function searchLocal(region: Region, task: Task): Promise<Measured | Refusal> {
+  const found = await expand(region, task);
+  if (region.exact || !('code' in found) || found.code === 'NOT_IN_FIRMTRUSS') return found;
+  for (const q of task.query) {
+    const alone = await expand(region, { ...task, query: [q] });
+    if ('code' in alone) return alone;
+  }
+  return found;
+}
+
+async function expand(region: Region, task: Task): Promise<Measured | Refusal> {
+  const { query, watch } = task;
+  const balls = query.map((q) => new Ball(region, q, task.metric));
+  const doubt = region.exact ? null : new Doubt(region, task);
+  const grow = async (chosen: readonly Ball[]) => {
+    const refusal = doubt?.refusal();
+    if (refusal) return refusal;
+    for (const ball of chosen) doubt?.willRead(ball.rim);
+    return growBalls(region, chosen, watch);
+  };
+  const apart = await joinQuery(region, query, balls, watch, grow);
+  if (apart) return apart;
+
+  let bound = Math.max(1, ...balls.map((ball) => ball.radius));
+  let failed = { bound: bound - 1, size: 0 };
+  for (; ; bound++) {
+    for (let short = balls; short.length > 0; ) {
+      short = short.filter((ball) => ball.radius < bound && !ball.complete);
+      const refusal = short.length > 0 ? await grow(short) : null;
+      if (refusal) return refusal;
+    }
+    const smallest = balls.reduce((a, b) => (b.members.length < a.members.length ? b : a));
+    if (smallest.complete) return searchComponent(induce(region, smallest.members, watch), failed.bound + 1, task);
+    watch.spend(smallest.members.length * balls.length);
+    const candidates = smallest.members.filter((v) => balls.every((ball) => ball.distanceTo(v) <= bound));
+    if (candidates.length < 1.25 * failed.size && bound < 1.25 * failed.bound) continue;
+    if (candidates.length >= task.k) {
+      doubt?.willRead(candidates);
+      await region.read(candidates);
+      const found = within(induce(region, candidates, watch), bound, task);
+      if (found) return tighten(found, failed.bound + 1, task);
+    }
+    failed = { bound, size: candidates.length };
+  }
+}
+
+/** The whole component has been read, so nothing is left to grow into. */
+function searchComponent(component: Subgraph, least: number, task: Task): Measured | Refusal {
+  const query = task.query.map((q) => localVertex(component, q));
+  const found = maximalByPeeling(component.graph, { ...task, query });
+  if (!('code' in found)) return tighten(measure(nested(component, found), task), least, task);
+  return found.code === 'NOT_CONNECTED' ? found : { ...found, outside: component.origin[found.outside] };
+}
+
+/** Tries to refute the query before more is read, each time that what has been read has grown by half. */
+class Doubt {
+  private readonly read: Set<number>;
+  private readAtLastTry: number;
+
+  constructor(
+    private readonly region: Region,
+    private readonly task: Task,
+  ) {
+    this.read = new Set(task.query);
+    this.readAtLastTry = this.read.size;
+  }
+
+  willRead(vertices: readonly number[]): void {
+    for (const vertex of vertices) this.read.add(vertex);
+  }
+
+  refusal(): Refusal | null {
+    if (this.read.size < 1.5 * this.readAtLastTry) return null;
+    this.readAtLastTry = this.read.size;
+    return refute(this.region, this.read, this.task);
+  }
+}

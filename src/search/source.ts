@@ -1,0 +1,48 @@
+import { FirmTrussError, quote } from '../core/error.js';
+import type { Firmness, Skyline } from '../firmtruss/skyline.js';
+import type { Adjacency, Graph } from '../graph/graph.js';
+import type { KeyTable } from '../graph/keyTable.js';
+
+/**
+ * The links that may be in one (k, λ)-FirmTruss, read as far as a search asks. A vertex has arcs once it has been read.
+ * Its arrays may be replaced and its counts may rise with every `read`, also by other searches that share it.
+ */
+export interface Region extends Adjacency {
+  /** Whether its links are exactly those of the FirmTruss, as an index tells. If not, they include them. */
+  readonly exact: boolean;
+  readonly keys: KeyTable;
+  readonly layers: readonly string[];
+  /** Reads the vertices with these keys, and gives their numbers. Throws `UnknownVertex`. */
+  locate(keys: readonly string[]): Promise<number[]>;
+  /** One round trip at most, for those not read yet. */
+  read(vertices: readonly number[]): Promise<void>;
+}
+
+/** One state of a graph, on the layers that a search asked for, wherever it is kept. */
+export interface GraphSource {
+  /** Whether regions are exact, and `vertexSkylines` costs no more than reading those vertices. */
+  readonly indexed: boolean;
+  /** At (2, 1) this is the graph itself. */
+  region(firmness: Firmness): Promise<Region>;
+  /** Without an index this reads and decomposes the whole graph, once. Throws `UnknownVertex`. */
+  vertexSkylines(keys: readonly string[]): Promise<Skyline[]>;
+  /** This source if it is indexed, or else one that is, at the cost of a decomposition. */
+  withIndex(): Promise<GraphSource>;
+  edgeCount(): Promise<number>;
+  /** The same source with all of it read, so that its regions are whole. */
+  whole(): Promise<WholeSource>;
+}
+
+export interface WholeSource extends GraphSource {
+  region(firmness: Firmness): Promise<Region & Graph>;
+  withIndex(): Promise<WholeSource>;
+}
+
+export class UnknownVertex extends FirmTrussError {
+  constructor(
+    readonly key: string,
+    suggestion = '',
+  ) {
+    super('BAD_USER_INPUT', `There is no vertex with the key ${quote(key)}.${suggestion}`);
+  }
+}

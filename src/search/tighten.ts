@@ -1,0 +1,71 @@
+// What all four FTCS algorithms share: the largest FirmTruss within a query distance, and the least such distance.
+import type { Watch } from '../core/watch.js';
+import type { Firmness } from '../firmtruss/skyline.js';
+import { Truss } from '../firmtruss/truss.js';
+import { inducedSubgraph, localVertex, nested, type Subgraph, subgraphOfLinks } from '../graph/subgraph.js';
+import { type Distance, queryDistances } from './ball.js';
+
+/** A search in vertex numbers. Every subgraph here has its `origin` in the same numbers as `query`. */
+export interface Task extends Firmness {
+  readonly query: readonly number[];
+  readonly metric: Distance;
+  readonly watch: Watch;
+}
+
+/** A connected FirmTruss that holds the query. */
+export interface Measured extends Subgraph {
+  /** Vertex → its largest distance to a query vertex. */
+  readonly distance: Int32Array;
+  readonly queryDistance: number;
+}
+
+export function measure(truss: Subgraph, { query, metric, watch }: Task): Measured {
+  const sources = query.map((q) => localVertex(truss, q));
+  return measured(truss, queryDistances(truss.graph, sources, metric, watch));
+}
+
+/**
+ * The largest FirmTruss among `candidates` whose query distance is at most `bound`, or null. Dropping far vertices
+ * costs links their support, and losing links lengthens paths, so the two alternate until neither changes anything.
+ */
+export function within(candidates: Subgraph, bound: number, task: Task): Measured | null {
+  const { graph } = candidates;
+  const sources = task.query.map((q) => localVertex(candidates, q));
+  if (sources.includes(-1)) return null;
+  const truss = new Truss(graph, task, task.watch);
+  while (sources.every((q) => truss.holds(q))) {
+    const distance = queryDistances(graph, sources, task.metric, task.watch, { bound, alive: truss.alive });
+    if (sources.some((q) => distance[q] > bound)) return null;
+    const far: number[] = [];
+    for (let v = 0; v < graph.vertexCount; v++) if (distance[v] > bound && truss.holds(v)) far.push(v);
+    if (far.length === 0) {
+      if (!truss.alive.includes(0) && !truss.degree.includes(0)) return measured(candidates, distance);
+      const left = subgraphOfLinks(graph, truss.alive);
+      return measured(
+        nested(candidates, left),
+        left.origin.map((v) => distance[v]),
+      );
+    }
+    truss.removeVertices(far);
+  }
+  return null;
+}
+
+/** Binary search for the least bound from `least` on that has an answer. Each answer holds all those of lower bounds. */
+export function tighten(start: Measured, least: number, task: Task): Measured {
+  let best = start;
+  while (least < best.queryDistance) {
+    const bound = (least + best.queryDistance - 1) >>> 1;
+    const { graph, distance } = best;
+    const near = Int32Array.from(distance.keys()).filter((v) => distance[v] <= bound);
+    task.watch.spend(4 * graph.linkCount);
+    const tighter = within(nested(best, inducedSubgraph(graph, near)), bound, task);
+    if (tighter) best = tighter;
+    else least = bound + 1;
+  }
+  return best;
+}
+
+function measured(truss: Subgraph, distance: Int32Array): Measured {
+  return { ...truss, distance, queryDistance: distance.reduce((a, b) => Math.max(a, b), 0) };
+}
