@@ -1,0 +1,91 @@
+import type { Watch } from '../../core/watch.js';
+import { layerRows } from '../../firmtruss/layerRows.js';
+import type { Graph } from '../../graph/graph.js';
+import type { Distance } from '../ball.js';
+
+/**
+ * Breadth-first search from 32 sources at once, one bit each, in a connected graph. A state is a vertex in one layer,
+ * or under HOPS just a vertex. It pulls its neighbours' bits, and stops as soon as it has them all.
+ */
+export class Flood {
+  static readonly WIDTH = 32;
+  /** Vertex → its first state. */
+  private readonly firstState: Int32Array;
+  /** State → where its neighbours start in `neighbour`. */
+  private readonly start: Int32Array;
+  private readonly neighbour: Int32Array;
+  /** Vertex → the sources that have reached it. */
+  private readonly reached: Int32Array;
+  /** State → the sources that can leave it now with no change of layer left to pay; and the same a step later. */
+  private ready: Int32Array;
+  private next: Int32Array;
+
+  constructor(
+    graph: Graph,
+    distance: Distance,
+    private readonly watch: Watch,
+  ) {
+    watch.spend(12 * graph.edgeCount);
+    if (distance === 'HOPS') {
+      this.firstState = Int32Array.from({ length: graph.vertexCount + 1 }, (_, v) => v);
+      this.start = this.firstState.map((v) => (v === 0 ? 0 : graph.arcEnd[v - 1]));
+      this.neighbour = graph.arcTo;
+    } else {
+      const { firstRow, rowStart, cellEdge, edgeRow } = layerRows(graph);
+      this.firstState = firstRow;
+      this.start = rowStart;
+      this.neighbour = new Int32Array(cellEdge.length);
+      for (let row = 0; row + 1 < rowStart.length; row++) {
+        for (let cell = rowStart[row]; cell < rowStart[row + 1]; cell++) {
+          this.neighbour[cell] = edgeRow[2 * cellEdge[cell]] + edgeRow[2 * cellEdge[cell] + 1] - row;
+        }
+      }
+    }
+    this.reached = new Int32Array(graph.vertexCount);
+    this.ready = new Int32Array(this.start.length - 1);
+    this.next = new Int32Array(this.start.length - 1);
+  }
+
+  /** The largest distance from a source to a target, or `least` if that is more. */
+  farthest(sources: Int32Array, targets: Int32Array, least: number): number {
+    const { reached, firstState } = this;
+    // Bits without a source count as having arrived everywhere.
+    const unused = sources.length === Flood.WIDTH ? 0 : -1 << sources.length;
+    reached.fill(unused);
+    this.ready.fill(unused);
+    sources.forEach((source, bit) => {
+      reached[source] |= 1 << bit;
+      this.ready.fill(reached[source], firstState[source], firstState[source + 1]);
+    });
+    let distance = 0;
+    for (let target = 0; target < targets.length; ) {
+      if (reached[targets[target]] === -1) target++;
+      else {
+        this.step();
+        distance++;
+      }
+    }
+    return Math.max(least, distance);
+  }
+
+  private step(): void {
+    const { firstState, start, neighbour, reached, ready, next } = this;
+    let steps = next.length;
+    for (let v = 0; v < reached.length; v++) {
+      const before = reached[v];
+      let after = before;
+      for (let state = firstState[v], last = firstState[v + 1]; state < last; state++) {
+        let bits = before;
+        let at = start[state];
+        for (const end = start[state + 1]; at < end && bits !== -1; at++) bits |= ready[neighbour[at]];
+        steps += at - start[state];
+        next[state] = bits;
+        after |= bits;
+      }
+      reached[v] = after;
+    }
+    this.ready = next;
+    this.next = ready;
+    this.watch.spend(steps);
+  }
+}
