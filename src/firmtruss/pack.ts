@@ -4,7 +4,7 @@
 import { grown } from '../graph/arrays.js';
 import type { NamedGraph } from '../graph/builder.js';
 import { layersOf } from '../graph/graph.js';
-import { type Firmness, maxKByLambda, type Skylines } from './skyline.js';
+import { type Firmness, maxKByLambda, type Skyline, type Skylines } from './skyline.js';
 
 export const PACK_VERSION = 1;
 
@@ -84,6 +84,23 @@ export class PackReader {
   }
 }
 
+class ByteList {
+  bytes = new Uint8Array(256);
+  length = 0;
+
+  /** Seven bits a byte, the lowest first; the top bit says that more follow. */
+  number(value: number): void {
+    if (this.length + 5 > this.bytes.length) this.bytes = grown(this.bytes, this.length + 5);
+    for (; value > 127; value >>>= 7) this.bytes[this.length++] = value | 128;
+    this.bytes[this.length++] = value;
+  }
+
+  append(source: Uint8Array, length: number): void {
+    if (this.length + length > this.bytes.length) this.bytes = grown(this.bytes, this.length + length);
+    for (let i = 0; i < length; i++) this.bytes[this.length++] = source[i];
+  }
+}
+
 /** Writes packs. The caller keeps the order: groups by `compareSkylines`, and a group's links by their keys' bytes. */
 export class PackWriter {
   private readonly pack = new ByteList();
@@ -105,15 +122,30 @@ export class PackWriter {
       this.pack.number(pointK[p]);
       this.pack.number(pointLambda[p]);
     }
-    this.pack.number(this.links.length);
-    this.pack.append(this.links.bytes, this.links.length);
-    this.links.length = 0;
+    this.moveLinks();
+  }
+
+  /** Ends the group under way, whose skyline is given. */
+  endGroupWith(skyline: Skyline): void {
+    if (this.pack.length === 0) this.pack.number(PACK_VERSION);
+    this.pack.number(skyline.length);
+    for (const { k, lambda } of skyline) {
+      this.pack.number(k);
+      this.pack.number(lambda);
+    }
+    this.moveLinks();
   }
 
   finish(): Uint8Array {
     const bytes = this.pack.bytes.slice(0, this.pack.length);
     this.pack.length = 0;
     return bytes;
+  }
+
+  private moveLinks(): void {
+    this.pack.number(this.links.length);
+    this.pack.append(this.links.bytes, this.links.length);
+    this.links.length = 0;
   }
 }
 
@@ -149,21 +181,4 @@ export function compareSkylines({ pointStart, pointK, pointLambda }: Skylines, a
     if (order !== 0) return order;
   }
   return pointStart[b + 1] - q - (pointStart[a + 1] - p);
-}
-
-class ByteList {
-  bytes = new Uint8Array(256);
-  length = 0;
-
-  /** Seven bits a byte, the lowest first; the top bit says that more follow. */
-  number(value: number): void {
-    if (this.length + 5 > this.bytes.length) this.bytes = grown(this.bytes, this.length + 5);
-    for (; value > 127; value >>>= 7) this.bytes[this.length++] = value | 128;
-    this.bytes[this.length++] = value;
-  }
-
-  append(source: Uint8Array, length: number): void {
-    if (this.length + length > this.bytes.length) this.bytes = grown(this.bytes, this.length + length);
-    for (let i = 0; i < length; i++) this.bytes[this.length++] = source[i];
-  }
 }
