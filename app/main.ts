@@ -1,8 +1,10 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { FirmTrussError } from '../src/core/error.js';
+import { dbCommand } from './commands/db.js';
 
 const program = new Command('firmtruss').description('Community search for multilayer graphs.');
+program.addCommand(dbCommand());
 
 try {
   await program.parseAsync();

@@ -16,6 +16,7 @@ export interface DockerRoute {
   through: 'Docker';
   version: string;
   docker: string;
+  rootless: boolean;
 }
 
 /** How to run this release of Neo4j here: through Java, after fetching its jars if need be, or else through Docker. */
@@ -38,7 +39,9 @@ export async function chooseRoute(
     }
   }
   const docker = findDocker(env);
-  if (docker && (await runProgram(docker, ['info'], { env, signal })).ok) return { through: 'Docker', version, docker };
+  const engine = docker ? await runProgram(docker, ['info'], { env, signal }) : undefined;
+  if (docker && engine?.ok)
+    return { through: 'Docker', version, docker, rootless: /^ +rootless(: true)?$/m.test(engine.stdout) };
   throw programFailure(
     installAdvice({ version, javaNeeded, javaFound: java?.major, docker: docker ? 'not running' : 'missing' }),
   );

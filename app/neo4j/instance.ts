@@ -1,5 +1,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { programFailure } from './programs.js';
 import type { Memory } from './settings.js';
 
 /** One Neo4j, however it is run. */
@@ -16,13 +18,32 @@ export interface RunningNeo4j {
   ended: Promise<void>;
   /** Asks for a clean shutdown, and waits for it. */
   stop(): Promise<void>;
+  /** What it has printed since it was started. */
+  log(): Promise<string>;
 }
 
 /** Neo4j logs this last, after Bolt opens and the databases have recovered. */
-export const STARTED = /INFO +Started\.\r?$/m;
+const STARTED = /INFO +Started\.\r?$/m;
+const STOPPING = /shutdown initiated|INFO +Stopping\.\.\./;
 
 /** How long a clean shutdown may take. Killing it after that loses no commit: the next start recovers. */
 export const STOP_SECONDS = 120;
+
+/** Waits until Neo4j takes queries. If it ends first, or `signal` aborts, it is gone before the promise rejects. */
+export async function untilStarted(running: RunningNeo4j, signal?: AbortSignal): Promise<void> {
+  let alive = true;
+  running.ended.then(() => (alive = false));
+  let log = '';
+  while (alive && !signal?.aborted) {
+    log = await running.log();
+    if (STARTED.test(log) && !STOPPING.test(log)) return;
+    await sleep(100);
+  }
+  log = (await running.log()) || log;
+  await running.stop();
+  signal?.throwIfAborted();
+  throw programFailure('Neo4j did not start.', log);
+}
 
 /** A loopback port that nothing listens on: `preferred` if it is free. */
 export async function freePort(preferred = 0): Promise<number> {

@@ -4,8 +4,9 @@ import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JavaRoute } from './chooseRoute.js';
-import { type Instance, type RunningNeo4j, STARTED, STOP_SECONDS } from './instance.js';
-import { programFailure, runProgram } from './programs.js';
+import { commandLines } from './commandLines.js';
+import { type Instance, type RunningNeo4j, STOP_SECONDS, untilStarted } from './instance.js';
+import { programFailure, runProgram, sendSignal } from './programs.js';
 import { serverSettings } from './settings.js';
 import { isCalendarVersion } from './version.js';
 
@@ -29,8 +30,7 @@ export async function startWithJava(
   }
 
   // A file and not a pipe, because Neo4j may outlive this process.
-  const log = join(folder, 'logs', 'console.log');
-  const output = openSync(log, 'w');
+  const output = openSync(consoleLog(folder), 'w');
   const child = spawn(
     route.java.program,
     [
@@ -48,24 +48,41 @@ export async function startWithJava(
     { cwd: folder, stdio: ['ignore', output, output], windowsHide: true },
   );
   closeSync(output);
-  let alive = true;
-  const ended = new Promise<unknown>((resolve) => child.on('exit', resolve).on('error', resolve)).then(() => {
-    alive = false;
-  });
-  const stop = async () => {
-    child.kill('SIGTERM');
-    const impatience = setTimeout(() => child.kill('SIGKILL'), STOP_SECONDS * 1000);
-    await ended;
-    clearTimeout(impatience);
-  };
+  const ended = new Promise<void>((resolve) => child.on('exit', () => resolve()).on('error', () => resolve()));
+  const running = runningJava(folder, ended, (name) => child.kill(name));
+  await untilStarted(running, signal);
+  return { ...running, pid: child.pid as number };
+}
 
-  while (alive && !signal?.aborted) {
-    if (STARTED.test(await readFile(log, 'utf8'))) return { pid: child.pid as number, ended, stop };
-    await sleep(50);
-  }
-  await stop();
-  signal?.throwIfAborted();
-  throw programFailure(`Neo4j did not start. Its log is ${log}`, await readFile(log, 'utf8'));
+/** The Neo4j on this folder that an earlier process started and left behind, if there is one. */
+export async function findLeftJava(folder: string): Promise<RunningNeo4j | undefined> {
+  const mark = ` --home-dir=${folder} --config-dir=`;
+  const isOurs = (line: string) => / org\.neo4j\.server\.\w+ /.test(line) && line.includes(mark);
+  const pid = [...(await commandLines())].find(([other, line]) => isOurs(line) && sendSignal(other, 0))?.[0];
+  if (pid === undefined) return undefined;
+  // It is no child of ours, so its id is free for reuse the moment it ends: look again before every signal.
+  const isAlive = async () => isOurs((await commandLines(pid)).get(pid) ?? '');
+  const ended = (async () => {
+    while (await isAlive()) await sleep(250);
+  })();
+  return runningJava(folder, ended, async (name) => (await isAlive()) && sendSignal(pid, name));
+}
+
+function runningJava(folder: string, ended: Promise<void>, send: (name: NodeJS.Signals) => unknown): RunningNeo4j {
+  return {
+    ended,
+    log: () => readFile(consoleLog(folder), 'utf8').catch(() => ''),
+    async stop() {
+      send('SIGTERM');
+      const impatience = setTimeout(() => send('SIGKILL'), STOP_SECONDS * 1000);
+      await ended;
+      clearTimeout(impatience);
+    },
+  };
+}
+
+function consoleLog(folder: string): string {
+  return join(folder, 'logs', 'console.log');
 }
 
 /** Runs `neo4j-admin`. Its arguments go through a private file, since any user can read a command line. */

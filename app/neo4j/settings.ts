@@ -30,13 +30,17 @@ export function serverSettings(version: string, memory: Memory): Record<string, 
     'server.memory.pagecache.size': `${memory.pageCache}m`,
     'db.tx_log.preallocate': 'false',
     'db.tx_log.rotation.retention_policy': 'keep_none',
+    // Bolt would otherwise idle for ten seconds at every stop, waiting for clients that have all left.
+    ...(isCalendarVersion(version)
+      ? { 'internal.dbms.bolt.netty_server_shutdown_quiet_period_duration': '100ms' }
+      : { 'internal.dbms.bolt.netty_server_shutdown_quiet_period': '0' }),
+    // Left on, these announce the server to the local network.
     ...(isCalendarVersion(version) && {
-      // Left on, these announce the server to the local network.
       'server.fleet_discovery.enabled': 'false',
       'dbms.fleet_manager.enabled': 'false',
-      // The releases of 2025 and early 2026 do not know both keys, and would refuse to start.
-      'server.config.strict_validation.enabled': 'false',
     }),
+    // Not every release knows the keys above, and one that does not should start all the same.
+    'server.config.strict_validation.enabled': 'false',
   };
 }
 

@@ -3,14 +3,25 @@ import type { Environment } from '../environment.js';
 
 const LONG_TERM = '5.26.30';
 const CURRENT = '2026.08.1';
+const RELEASE = /^(5\.26|20\d\d\.\d\d)\.\d+$/;
 
-/** The Neo4j release that `FIRMTRUSS_NEO4J_VERSION` asks for, or else the long-term one. */
-export function chosenVersion(env: Environment): string {
-  const version = env.FIRMTRUSS_NEO4J_VERSION || LONG_TERM;
-  if (version === 'current') return CURRENT;
-  if (/^(5\.26|20\d\d\.\d\d)\.\d+$/.test(version)) return version;
+/**
+ * The Neo4j release that `FIRMTRUSS_NEO4J_VERSION` asks for, or else the long-term one.
+ * Never one older than `lastUsed`, the release that last opened the data, because Neo4j has no downgrade.
+ */
+export function chosenVersion(env: Environment, lastUsed?: string): string {
+  const setting = env.FIRMTRUSS_NEO4J_VERSION;
+  const version = setting === 'current' ? CURRENT : setting || LONG_TERM;
+  if (!RELEASE.test(version)) {
+    throw badInput(
+      `FIRMTRUSS_NEO4J_VERSION is ${quote(version)}. Use "current", or a release from 5.26 on, such as ${LONG_TERM} or ${CURRENT}.`,
+    );
+  }
+  if (!lastUsed || !RELEASE.test(lastUsed) || version.localeCompare(lastUsed, 'en', { numeric: true }) >= 0)
+    return version;
+  if (!setting) return lastUsed;
   throw badInput(
-    `FIRMTRUSS_NEO4J_VERSION is ${quote(version)}. Use "current", or a release from 5.26 on, such as ${LONG_TERM} or ${CURRENT}.`,
+    `The local data was last opened by Neo4j ${lastUsed}, and cannot go back to ${version}. Unset FIRMTRUSS_NEO4J_VERSION, or set FIRMTRUSS_HOME to another folder.`,
   );
 }
 
@@ -21,8 +32,4 @@ export function isCalendarVersion(version: string): boolean {
 
 export function javaNeededBy(version: string): number {
   return isCalendarVersion(version) ? 21 : 17;
-}
-
-export function compareVersions(a: string, b: string): number {
-  return a.localeCompare(b, 'en', { numeric: true });
 }

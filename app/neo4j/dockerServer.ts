@@ -1,0 +1,77 @@
+import { createHash } from 'node:crypto';
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { DockerRoute } from './chooseRoute.js';
+import { type Instance, type RunningNeo4j, STOP_SECONDS, untilStarted } from './instance.js';
+import { programFailure, runProgram } from './programs.js';
+import { imageSettings } from './settings.js';
+
+/** Starts Neo4j in its official image, on the same folders as the Java route, and waits until it takes queries. */
+export async function startWithDocker(
+  { docker, version, rootless }: DockerRoute,
+  { folder, port, password, memory }: Instance,
+  { say, signal }: { say: (line: string) => void; signal: AbortSignal },
+): Promise<RunningNeo4j> {
+  const image = `neo4j:${version}-community`;
+  if (!(await runProgram(docker, ['image', 'inspect', image], { signal })).ok) {
+    say(`Fetching the Docker image ${image}, once.`);
+    const { ok, output } = await runProgram(docker, ['pull', '--quiet', image], { signal });
+    if (!ok) throw programFailure(`Docker could not fetch ${image}.`, output);
+  }
+
+  const name = containerName(folder);
+  const args = ['run', '--detach', '--name', name, '--publish', `127.0.0.1:${port}:7687`];
+  // So that the files are the user's own. A rootless engine maps ids, and could not write under these.
+  if (process.getuid && !rootless) args.push('--user', `${process.getuid()}:${process.getgid?.()}`);
+  for (const part of ['data', 'logs']) {
+    await mkdir(join(folder, part), { recursive: true });
+    // The option is a row of CSV.
+    args.push('--mount', `type=bind,"source=${join(folder, part).replaceAll('"', '""')}",target=/${part}`);
+  }
+  const settings = {
+    ...imageSettings(version, memory),
+    NEO4J_server_bolt_advertised__address: `127.0.0.1:${port}`,
+    NEO4J_AUTH: `neo4j/${password}`,
+  };
+  // By name alone: the values go through the environment, since any user can read a command line.
+  for (const key of Object.keys(settings)) args.push('--env', key);
+
+  await remove(docker, name);
+  // Not cut short by the signal, for the engine would start the container all the same.
+  const { ok, output } = await runProgram(docker, [...args, image], { env: { ...process.env, ...settings } });
+  if (!ok) {
+    await remove(docker, name);
+    throw programFailure('Docker could not start Neo4j.', output);
+  }
+  const running = runningContainer(docker, name);
+  await untilStarted(running, signal);
+  return running;
+}
+
+/** The container on this folder that an earlier process started and left behind, if there is one. */
+export async function findLeftContainer(docker: string, folder: string): Promise<RunningNeo4j | undefined> {
+  const name = containerName(folder);
+  const { stdout } = await runProgram(docker, ['container', 'inspect', '--format', '{{.State.Running}}', name]);
+  return stdout.trim() === 'true' ? runningContainer(docker, name) : undefined;
+}
+
+function runningContainer(docker: string, name: string): RunningNeo4j {
+  const ended = runProgram(docker, ['wait', name]).then(() => {});
+  return {
+    ended,
+    log: async () => (await runProgram(docker, ['logs', name])).output,
+    async stop() {
+      await runProgram(docker, ['stop', '-t', String(STOP_SECONDS), name]);
+      await remove(docker, name);
+      await ended;
+    },
+  };
+}
+
+async function remove(docker: string, name: string): Promise<void> {
+  await runProgram(docker, ['rm', '--force', name]);
+}
+
+function containerName(folder: string): string {
+  return `firmtruss-neo4j-${createHash('sha256').update(folder).digest('hex').slice(0, 12)}`;
+}
