@@ -1,5 +1,5 @@
 import { grown } from '../../graph/arrays.js';
-import { bitCount } from '../decomposition/bits.js';
+import { bitCount } from './bits.js';
 import type { Link, Triangles } from './link.js';
 import type { Region } from './region.js';
 

@@ -1,20 +1,128 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { unwatched } from '../../../src/core/watch.js';
 import { decompose } from '../../../src/firmtruss/decompose.js';
-import { linkSkyline } from '../../../src/firmtruss/skyline.js';
-import { graphOf } from '../../support/graphs.js';
+import { takeCensus } from '../../../src/firmtruss/decomposition/census.js';
+import { sweepStaircase } from '../../../src/firmtruss/decomposition/staircase.js';
+import { linkSkyline, maxKByLambda, pointCounts } from '../../../src/firmtruss/skyline.js';
+import { readDataset } from '../../../src/formats/readDataset.js';
+import { clique, graphOf } from '../../support/graphs.js';
 import * as naive from '../../support/naive.js';
 import { randomEdges, seeded } from '../../support/random.js';
+import { expectedDecomposition, graphFile, testedGraphs } from '../../support/realData.js';
 
-test('equals the definition on random graphs', () => {
-  for (let seed = 0; seed < 40; seed++) {
-    const edges = randomEdges(seeded(seed), { layers: 1 + (seed % 5) });
-    const { graph, keys } = graphOf(edges);
-    const skylines = decompose(graph);
-    const found = {};
-    for (let link = 0; link < graph.linkCount; link++) {
-      found[[keys.key(graph.linkFrom[link]), keys.key(graph.linkTo[link])].sort()] = linkSkyline(skylines, link);
+const names = (prefix, count) => Array.from({ length: count }, (_, i) => `${prefix}${i}`);
+
+/** Pair → skyline. */
+function skylinesByPair({ graph, keys }, skylines = decompose(graph)) {
+  const ends = (link) => [keys.key(graph.linkFrom[link]), keys.key(graph.linkTo[link])].sort();
+  return Object.fromEntries(Array.from(graph.linkFrom, (_, link) => [ends(link), linkSkyline(skylines, link)]));
+}
+
+function naiveSkylinesByPair(edges) {
+  const skylines = [...naive.skylines(naive.linksOf(edges))];
+  return Object.fromEntries(skylines.map(([{ from, to }, points]) => [[from, to], points]));
+}
+
+/** Listed and searched triangles, each with rows alone, columns alone, and a random mix. */
+function everyPlan(random) {
+  return [0, Infinity].flatMap((mostListed) =>
+    [() => true, () => false, () => random.next() < 0.5].map((takesRow) => ({ mostListed, takesRow })),
+  );
+}
+
+describe('equals the definition, by every plan', () => {
+  test.each([
+    ['one layer', 20, { layers: 1, groups: 10, groupSize: 8 }],
+    ['a few layers', 40, { layers: 4 }],
+    ['dense graphs', 15, { layers: 8, vertices: 10, groups: 8, groupSize: 9 }],
+    ['more than 64 layers', 2, { layers: 150, vertices: 5, groups: 4 }],
+  ])('on %s', (_, seeds, shape) => {
+    for (let seed = 0; seed < seeds; seed++) {
+      const random = seeded(seed);
+      const edges = randomEdges(random, shape);
+      const named = graphOf(edges);
+      const expected = naiveSkylinesByPair(edges);
+      expect(skylinesByPair(named), `seed ${seed}`).toEqual(expected);
+      for (const plan of everyPlan(random)) {
+        expect(skylinesByPair(named, sweepStaircase(named.graph, plan, unwatched)), `seed ${seed}`).toEqual(expected);
+      }
     }
-    const expected = [...naive.skylines(naive.linksOf(edges))].map(([{ from, to }, points]) => [[from, to], points]);
-    expect(found, `seed ${seed}`).toEqual(Object.fromEntries(expected));
+  });
+
+  test('on every graph of four vertices and two layers', () => {
+    const possible = clique([...'abcd'], ['x', 'y']);
+    for (let chosen = 0; chosen < 2 ** possible.length; chosen++) {
+      const edges = possible.filter((_, i) => chosen & (1 << i));
+      expect(skylinesByPair(graphOf(edges))).toEqual(naiveSkylinesByPair(edges));
+    }
+  });
+});
+
+test('all plans agree on a graph of many slices, with a hub', () => {
+  const random = seeded(1);
+  const edges = randomEdges(random, { vertices: 9000, layers: 5, groups: 3000, groupSize: 12, strays: 9000 });
+  const { graph } = graphOf([...edges, ...names('v', 9000).map((v) => ['hub', v, 'L1'])]);
+  const skylines = decompose(graph);
+  expect(graph.linkCount).toBeGreaterThan(2 ** 15);
+  for (const plan of everyPlan(random)) {
+    const other = sweepStaircase(graph, plan, unwatched);
+    for (const part of Object.keys(skylines)) expect(other[part].join()).toBe(skylines[part].join());
   }
+});
+
+test('on one layer, k is the plain trussness', () => {
+  const edges = [...clique([...'abcde'], ['L']), ...clique([...'exy'], ['L']), ['y', 'z', 'L']];
+  const skylines = skylinesByPair(graphOf(edges));
+  expect(['a,e', 'e,x', 'y,z'].map((pair) => skylines[pair])).toEqual([5, 3, 2].map((k) => [{ k, lambda: 1 }]));
+});
+
+test('a skyline falls in k as it rises in λ, up to the number of layers', () => {
+  const { graph } = graphOf(randomEdges(seeded(3), { vertices: 60, layers: 90, groups: 40, groupSize: 14 }));
+  const skylines = decompose(graph);
+  for (let link = 0; link < graph.linkCount; link++) {
+    const skyline = linkSkyline(skylines, link);
+    expect(skyline).toEqual(naive.undominated(skyline));
+    expect(skyline.at(-1).lambda).toBe(graph.edgeStart[link + 1] - graph.edgeStart[link]);
+  }
+});
+
+test('λ goes beyond 16-bit signed numbers', () => {
+  const { graph } = graphOf(clique([...'abc'], names('L', 40_000)));
+  expect(pointCounts(decompose(graph))).toEqual([{ k: 3, lambda: 40_000, count: 3 }]);
+});
+
+test('triangles are kept up to the limit, and counted beyond it', () => {
+  const { graph } = graphOf(clique(names('v', 30), ['a']));
+  const [within, beyond] = [4060, 4059].map((mostKept) => takeCensus(graph, mostKept, unwatched));
+  expect(within.triangles.reduce((sum, piece) => sum + piece.length / 3, 0)).toBe(4060);
+  expect(beyond.triangles).toBeNull();
+  expect(new Set(beyond.support)).toEqual(new Set([28]));
+});
+
+test('reports work in small steps, and progress that rises within each phase', () => {
+  const { graph } = graphOf(randomEdges(seeded(2), { vertices: 200, layers: 6, groups: 30, groupSize: 70 }));
+  const spent = [];
+  const phases = {};
+  const progress = (phase, fraction) => {
+    phases[phase] = [...(phases[phase] ?? []), fraction];
+  };
+  decompose(graph, { spend: (steps) => spent.push(steps), progress });
+  expect(spent.reduce((sum, steps) => sum + steps)).toBeGreaterThan(2_000_000);
+  expect(Math.max(...spent)).toBeLessThan(100_000);
+  expect(Object.keys(phases)).toEqual(['Counting triangles', 'Peeling']);
+  for (const fractions of Object.values(phases)) {
+    expect([0, ...fractions, 1]).toEqual([0, ...fractions, 1].toSorted((a, b) => a - b));
+  }
+});
+
+test.for(testedGraphs)('gives the known figures of %s', async (name) => {
+  const { graph } = (await readDataset([{ path: graphFile(name), name }], {}, unwatched)).dataset;
+  const points = pointCounts(decompose(graph));
+  expect({
+    edges: graph.edgeCount,
+    pairs: graph.linkCount,
+    skylinePoints: points.reduce((sum, { count }) => sum + count, 0),
+    sumOfKTimesLambda: points.reduce((sum, { k, lambda, count }) => sum + k * lambda * count, 0),
+    maxKByLambda: maxKByLambda(points),
+  }).toEqual(expectedDecomposition(name));
 });

@@ -1,0 +1,143 @@
+import type { Watch } from '../../core/watch.js';
+import type { Graph } from '../../graph/graph.js';
+import { OrientedLayer } from './orientedLayer.js';
+import { accumulate, inSlices, SLICE } from './slices.js';
+
+export interface Census {
+  /** Edge → the number of triangles on it. */
+  readonly support: Int32Array;
+  /** Edge → its link. */
+  readonly edgeLink: Int32Array;
+  /** Every triangle as three edges, in pieces; or null where there are too many to keep. */
+  readonly triangles: Int32Array[] | null;
+}
+
+/** Finds each layer's triangles once, and keeps them unless they are more than `mostKept`. */
+export function takeCensus(graph: Graph, mostKept: number, watch: Watch): Census {
+  const edgeLink = linksOfEdges(graph, watch);
+  const { layerStart, edges } = edgesByLayer(graph, watch);
+  let largest = 0;
+  for (let layer = 0; layer < graph.layerCount; layer++) {
+    largest = Math.max(largest, layerStart[layer + 1] - layerStart[layer]);
+  }
+  const oriented = new OrientedLayer(graph, edgeLink, largest, watch);
+  const finder = new TriangleFinder(oriented, graph.edgeCount, mostKept);
+  for (let layer = 0; layer < graph.layerCount; layer++) {
+    const first = layerStart[layer];
+    const size = layerStart[layer + 1] - first;
+    if (size < 3) continue;
+    oriented.load(edges.subarray(first, first + size));
+    for (let vertex = 0; vertex < oriented.vertexCount; ) {
+      watch.progress('Counting triangles', (first + (size * vertex) / oriented.vertexCount) / graph.edgeCount);
+      vertex = finder.findSome(vertex, watch);
+    }
+  }
+  return { support: finder.support, edgeLink, triangles: finder.finish() };
+}
+
+function linksOfEdges({ linkCount, edgeCount, edgeStart }: Graph, watch: Watch): Int32Array {
+  const edgeLink = new Int32Array(edgeCount);
+  inSlices(linkCount, watch, (from, to) => {
+    for (let link = from; link < to; link++) {
+      for (let edge = edgeStart[link]; edge < edgeStart[link + 1]; edge++) edgeLink[edge] = link;
+    }
+  });
+  return edgeLink;
+}
+
+function edgesByLayer({ layerCount, edgeCount, edgeLayer }: Graph, watch: Watch) {
+  const layerStart = new Int32Array(layerCount + 1);
+  inSlices(edgeCount, watch, (from, to) => {
+    for (let edge = from; edge < to; edge++) layerStart[edgeLayer[edge] + 1]++;
+  });
+  accumulate(layerStart, watch);
+  const next = layerStart.slice();
+  const edges = new Int32Array(edgeCount);
+  inSlices(edgeCount, watch, (from, to) => {
+    for (let edge = from; edge < to; edge++) edges[next[edgeLayer[edge]]++] = edge;
+  });
+  return { layerStart, edges };
+}
+
+const FIRST_PIECE = 3 * 64;
+const LARGEST_PIECE = 3 * 2 ** 18;
+
+class TriangleFinder {
+  readonly support: Int32Array;
+  /** Vertex of the layer → 1 + the edge to it from the vertex at hand, or 0. */
+  private readonly edgeTo: Int32Array;
+  private pieces: Int32Array[] | null = [];
+  private piece: Int32Array = new Int32Array(FIRST_PIECE);
+  private filled = 0;
+
+  constructor(
+    private readonly layer: OrientedLayer,
+    edgeCount: number,
+    /** How many more triangles may be kept. */
+    private room: number,
+  ) {
+    this.support = new Int32Array(edgeCount);
+    this.edgeTo = new Int32Array(layer.arcStart.length);
+  }
+
+  /** Finds the triangles that start at a slice of the vertices from `vertex` on, and returns the next vertex. */
+  findSome(vertex: number, watch: Watch): number {
+    const { vertexCount, arcStart } = this.layer;
+    let steps = 0;
+    for (; vertex < vertexCount && steps < SLICE; vertex++) {
+      const first = arcStart[vertex];
+      const end = arcStart[vertex + 1];
+      steps += end - first < 2 ? 1 : this.findAt(first, end);
+    }
+    watch.spend(steps);
+    return vertex;
+  }
+
+  finish(): Int32Array[] | null {
+    this.keepPiece();
+    return this.pieces;
+  }
+
+  /** Finds the triangles on two of one vertex's arcs, and returns the steps taken. */
+  private findAt(first: number, end: number): number {
+    const { arcStart, arcTo, arcEdge } = this.layer;
+    const { edgeTo, support } = this;
+    let steps = end - first;
+    for (let arc = first; arc < end; arc++) edgeTo[arcTo[arc]] = arcEdge[arc] + 1;
+    for (let arc = first; arc < end; arc++) {
+      const edge = arcEdge[arc];
+      const onward = arcStart[arcTo[arc]];
+      const onwardEnd = arcStart[arcTo[arc] + 1];
+      if (this.filled + 3 * (onwardEnd - onward) > this.piece.length) this.startPiece(3 * (onwardEnd - onward));
+      const { piece } = this;
+      let { filled } = this;
+      for (let next = onward; next < onwardEnd; next++) {
+        const closing = edgeTo[arcTo[next]] - 1;
+        if (closing < 0) continue;
+        support[edge]++;
+        support[arcEdge[next]]++;
+        support[closing]++;
+        piece[filled++] = edge;
+        piece[filled++] = arcEdge[next];
+        piece[filled++] = closing;
+      }
+      this.filled = filled;
+      steps += onwardEnd - onward;
+    }
+    for (let arc = first; arc < end; arc++) edgeTo[arcTo[arc]] = 0;
+    return steps;
+  }
+
+  private startPiece(atLeast: number): void {
+    this.keepPiece();
+    if (this.pieces === null && this.piece.length >= atLeast) return;
+    this.piece = new Int32Array(Math.max(atLeast, Math.min(LARGEST_PIECE, 2 * this.piece.length)));
+  }
+
+  private keepPiece(): void {
+    this.room -= this.filled / 3;
+    if (this.room < 0) this.pieces = null;
+    this.pieces?.push(this.piece.subarray(0, this.filled));
+    this.filled = 0;
+  }
+}

@@ -1,0 +1,123 @@
+import type { Watch } from '../../core/watch.js';
+import { grown, lowerBound } from '../../graph/arrays.js';
+import type { Graph } from '../../graph/graph.js';
+import type { Census } from './census.js';
+import { accumulate, inSlices } from './slices.js';
+
+/** The triangles on a link, in all its layers. */
+export interface Triangles {
+  /** After `find`: from `start` up to `end`, each triangle's other two edges. Broken triangles may be among them. */
+  readonly sides: Int32Array;
+  readonly start: number;
+  readonly end: number;
+  /** `support` is negative for the edges that are gone. Returns the steps taken. */
+  find(link: number, support: Int32Array): number;
+}
+
+/** Every link's triangles, written out: 24 bytes a triangle. */
+export class ListedTriangles implements Triangles {
+  readonly sides: Int32Array;
+  start = 0;
+  end = 0;
+  /** Link → its first entry in `sides`. A link's entries end where the next link's start. */
+  private readonly sideStart: Int32Array;
+
+  /** Empties `pieces`, the census's triangles, as it goes. */
+  constructor({ linkCount, edgeCount }: Graph, { support, edgeLink }: Census, pieces: Int32Array[], watch: Watch) {
+    const sideStart = new Int32Array(linkCount + 1);
+    inSlices(edgeCount, watch, (from, to) => {
+      for (let edge = from; edge < to; edge++) sideStart[edgeLink[edge]] += 2 * support[edge];
+    });
+    accumulate(sideStart, watch);
+    this.sideStart = sideStart;
+    this.sides = new Int32Array(sideStart[linkCount]);
+    while (pieces.length > 0) {
+      const piece = pieces.pop() as Int32Array;
+      inSlices(piece.length / 3, watch, (from, to) => this.place(piece, edgeLink, from, to));
+    }
+  }
+
+  find(link: number): number {
+    this.start = this.sideStart[link];
+    this.end = this.sideStart[link + 1];
+    return 1;
+  }
+
+  /** Fills each link's entries from their end, which leaves `sideStart` at their start. */
+  private place(piece: Int32Array, edgeLink: Int32Array, from: number, to: number): void {
+    for (let at = 3 * from; at < 3 * to; at += 3) {
+      const a = piece[at];
+      const b = piece[at + 1];
+      const c = piece[at + 2];
+      this.add(edgeLink[a], b, c);
+      this.add(edgeLink[b], a, c);
+      this.add(edgeLink[c], a, b);
+    }
+  }
+
+  private add(link: number, left: number, right: number): void {
+    const at = this.sideStart[link] - 2;
+    this.sideStart[link] = at;
+    this.sides[at] = left;
+    this.sides[at + 1] = right;
+  }
+}
+
+/** Above this ratio of degrees, searching the longer list of neighbours beats walking it. */
+const SKEWED = 8;
+
+/** Finds a link's triangles anew each time, among the common neighbours of its ends. Needs next to no memory. */
+export class SearchedTriangles implements Triangles {
+  sides = new Int32Array(64);
+  readonly start = 0;
+  end = 0;
+
+  constructor(private readonly graph: Graph) {}
+
+  find(link: number, support: Int32Array): number {
+    const { linkFrom, linkTo, arcStart, arcEnd, arcTo, arcLink, edgeStart } = this.graph;
+    const u = linkFrom[link];
+    const v = linkTo[link];
+    const few = arcEnd[u] - arcStart[u] <= arcEnd[v] - arcStart[v] ? u : v;
+    const many = u + v - few;
+    const fewEnd = arcEnd[few];
+    const manyEnd = arcEnd[many];
+    const skewed = manyEnd - arcStart[many] > SKEWED * (fewEnd - arcStart[few]);
+    let steps = SKEWED * (fewEnd - arcStart[few]);
+    this.end = 0;
+    for (let arc = arcStart[few], other = arcStart[many]; arc < fewEnd; arc++) {
+      const neighbour = arcTo[arc];
+      if (skewed) other = lowerBound(arcTo, other, manyEnd, neighbour);
+      else while (other < manyEnd && arcTo[other] < neighbour) other++;
+      if (other === manyEnd) break;
+      if (arcTo[other] !== neighbour) continue;
+      const left = arcLink[arc];
+      const right = arcLink[other];
+      if (support[edgeStart[left]] >= 0 && support[edgeStart[right]] >= 0) steps += this.addShared(link, left, right);
+    }
+    return steps;
+  }
+
+  /** Adds a triangle for each layer that the three links share, and returns the steps taken. */
+  private addShared(link: number, left: number, right: number): number {
+    const { edgeStart, edgeLayer } = this.graph;
+    const end = edgeStart[link + 1];
+    const leftEnd = edgeStart[left + 1];
+    const rightEnd = edgeStart[right + 1];
+    let edge = edgeStart[link];
+    let l = edgeStart[left];
+    let r = edgeStart[right];
+    const steps = end - edge + (leftEnd - l) + (rightEnd - r);
+    if (this.end + 2 * (end - edge) > this.sides.length) this.sides = grown(this.sides, this.end + 2 * (end - edge));
+    for (; edge < end; edge++) {
+      const layer = edgeLayer[edge];
+      while (l < leftEnd && edgeLayer[l] < layer) l++;
+      while (r < rightEnd && edgeLayer[r] < layer) r++;
+      if (l === leftEnd || r === rightEnd) break;
+      if (edgeLayer[l] !== layer || edgeLayer[r] !== layer) continue;
+      this.sides[this.end++] = l;
+      this.sides[this.end++] = r;
+    }
+    return steps;
+  }
+}
