@@ -4,6 +4,7 @@ import type { AttributeValue, Dataset, PropertyValue } from '../graph/dataset.js
 import { EdgeList } from '../graph/edgeList.js';
 import { edgeCountByLayer } from '../graph/graph.js';
 import { KeyTable } from '../graph/keyTable.js';
+import { columnNamed } from './columnNames.js';
 import type { ReadOptions } from './readOptions.js';
 import { type FileReport, figure, type ReadReport } from './report.js';
 import type { Row } from './rows.js';
@@ -25,26 +26,80 @@ interface Data {
 export class DatasetBuilder {
   readonly keys = new KeyTable();
   readonly layers = new KeyTable();
-  /** Vertex → the key that it gets in the end, in place of the number that the files call it by. */
-  readonly newKeys = new Map<number, string>();
   /** A layer's number in the files → its name. */
   readonly layerNames = new Map<string, string>();
   /** Every column that vertex tables have offered. */
   readonly vertexColumns = new Set<string>();
-  /** Vertex → its ID space, in files for neo4j-admin. */
-  readonly idSpaces = new Map<number, string>();
   readonly files: FileReport[] = [];
+  readonly notes: string[] = [];
   private readonly edges = new EdgeList();
   private readonly data = new Map<number, Data>();
   private readonly kinds = new Map<string, string>();
   private readonly leftOut = new Map<string, number>();
   private readonly skippedRows: string[] = [];
 
-  constructor(readonly options: ReadOptions) {}
-
+  /** Vertex → the key that it gets in the end, in place of the number that the files call it by; and the reverse. */
+  private readonly newKeys = new Map<number, string>();
+  private readonly relabelled = new Map<string, number>();
+  /** Key → its ID space, in files for neo4j-admin. */
+  private readonly idSpaces = new Map<string, string>();
+  private fileLayer: string | undefined;
   /** The file being read. */
-  get file(): FileReport {
-    return this.files[this.files.length - 1];
+  file!: FileReport;
+
+  constructor(
+    readonly options: ReadOptions,
+    private readonly fileNames: readonly string[],
+  ) {}
+
+  begin(file: FileReport): void {
+    this.files.push(file);
+    this.file = file;
+    this.fileLayer = undefined;
+  }
+
+  /** The layer of edges that name none: the file's name, with its folder and ending only where another is alike. */
+  layerOfFile(): string {
+    if (this.fileLayer !== undefined) return this.fileLayer;
+    const { name } = this.file;
+    const alike = this.fileNames.filter((other) => stemOf(other) === stemOf(name));
+    if (alike.indexOf(name) !== alike.lastIndexOf(name))
+      throw this.failure('Two files of this name would form one layer.');
+    this.fileLayer = alike.length > 1 ? name : stemOf(name);
+    this.note(`The whole file is the layer ${quote(this.fileLayer)}.`);
+    return this.fileLayer;
+  }
+
+  /** The vertex with a valid key, old or new. It is made if need be. */
+  vertex(key: string): number {
+    const known = this.keys.find(key);
+    return known >= 0 ? known : (this.relabelled.get(key) ?? this.keys.add(key));
+  }
+
+  /** Gives the vertex that the edges call `id` the key `label` in the end, unless they use the label already. */
+  relabel(id: string, label: string): number {
+    const vertex = this.keys.add(
+      this.keys.find(id) < 0 && this.keys.find(label) >= 0 && !/^\d+$/.test(label) ? label : id,
+    );
+    this.newKeys.set(vertex, label);
+    this.relabelled.set(label, vertex);
+    return vertex;
+  }
+
+  /** neo4j-admin lets two kinds of node use the same ids. Read as keys, those would become one vertex. */
+  claimIdSpace(key: string, space: string | undefined, line: number): void {
+    if (space === undefined) return;
+    const before = this.idSpaces.get(key) ?? space;
+    if (before !== space) {
+      const cause = `The id ${quote(key)} is in the ID spaces ${quote(before)} and ${quote(space)}, but a key names one vertex.`;
+      throw this.failure(cause, line);
+    }
+    this.idSpaces.set(key, space);
+  }
+
+  isAttribute(column: string): boolean {
+    const wanted = this.options.attributeColumns;
+    return wanted === undefined || columnNamed(wanted, column) >= 0;
   }
 
   /** A fault of the whole file, or of a line that cannot be skipped. */
@@ -134,9 +189,12 @@ export class DatasetBuilder {
     const keys = this.finalKeys();
     if (new Set(layers).size < layers.length) throw badInput('The layer table gives two layers the same name.');
     for (const [vertex, data] of this.data) if (Object.keys(data).length === 0) this.data.delete(vertex);
-    const leftOut = [['repeated edges', this.edges.repeats] as const, ['self-loops', this.edges.loops] as const]
-      .concat([...this.leftOut] as never)
-      .flatMap(([reason, count]) => (count > 0 ? [{ reason, count }] : []));
+    const dropped: [string, number][] = [
+      ['repeated edges', this.edges.repeats],
+      ['self-loops', this.edges.loops],
+      ...this.leftOut,
+    ];
+    const leftOut = dropped.flatMap(([reason, count]) => (count > 0 ? [{ reason, count }] : []));
     const edgeCounts = edgeCountByLayer(graph);
     let isolatedVertexCount = 0;
     for (let v = 0; v < graph.vertexCount; v++) if (graph.arcStart[v] === graph.arcEnd[v]) isolatedVertexCount++;
@@ -152,6 +210,7 @@ export class DatasetBuilder {
         layers: layers.map((name, layer) => ({ name, edgeCount: edgeCounts[layer] })),
         attributes: [...this.kinds].map(([name, kind]) => ({ name, kind: kind.replace(/^a /, '') })),
         leftOut,
+        notes: [...this.notes, ...lookAlikes(layers)],
         skippedRows: this.skippedRows,
       },
     };
@@ -178,6 +237,23 @@ export class DatasetBuilder {
     const cause = `A graph can have at most ${figure(MAX_LAYERS)} layers. Is the right column read as the layer?`;
     throw new FirmTrussError('LIMIT_EXCEEDED', `${this.file.name}: ${cause}`);
   }
+}
+
+function stemOf(name: string): string {
+  const base = name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+  return base.replace(/\.gz$/i, '').replace(/\.[a-z]\w{0,7}$/i, '') || base || 'layer';
+}
+
+/** A note on the first two layers that differ only as typing slips do. */
+function lookAlikes(layers: readonly string[]): string[] {
+  const seen = new Map<string, string>();
+  for (const layer of layers) {
+    const plain = layer.normalize().trim().toLowerCase().replace(/\.0$/, '');
+    const twin = seen.get(plain);
+    if (twin !== undefined) return [`${quote(twin)} and ${quote(layer)} are different layers.`];
+    seen.set(plain, layer);
+  }
+  return [];
 }
 
 function fits(row: Row, cell: number, most: number): boolean {

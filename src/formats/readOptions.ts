@@ -63,7 +63,7 @@ export const READ_OPTIONS: readonly ReadOption[] = [
   option('separator', 'name', separator, `${Object.keys(SEPARATORS).join(', ')}, or one character`),
   option('decimal', 'point|comma', oneOf(['point', 'comma']), "the decimal mark of a vertex table's numbers"),
   option('encoding', 'name', encoding, 'such as shift_jis (default: UTF-8, UTF-16 or Windows-1252, by content)'),
-  option('skip-lines', 'count', count, 'lines to pass over at the top of each edge table'),
+  option('skip-lines', 'count', count, 'lines to pass over at the top of each listed table'),
   option('skip-bad-rows', undefined, yesOrNo, 'count the rows that cannot be read, and go on'),
   option('max-bytes', 'size', size, 'the most that the files may unpack to, such as 500M (default: 4G)'),
 ];

@@ -2,13 +2,14 @@ import { quote } from '../core/error.js';
 import { keyFault } from '../core/names.js';
 import type { DatasetBuilder } from './datasetBuilder.js';
 import type { InputText } from './inputText.js';
+import { parseVector } from './numbers.js';
 import { splitRows } from './rows.js';
-
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Whether the text starts with a row such as `7 [0.5, 1]`. */
 export function isVectorFile(head: string): boolean {
-  return /^\s*[^\s[\],;]+[ \t]+\[/.test(head.slice(0, 4096).replace(/^#.*/gm, ''));
+  return /^\s*[^\s[\],;]+[ \t]+\[[^[\]\r\n]*(\][ \t]*([\r\n]|$)|[\r\n]|$)/.test(
+    head.slice(0, 4096).replace(/^#.*/gm, ''),
+  );
 }
 
 /** The paper's attribute files. All vectors form one attribute, `vector`. */
@@ -16,14 +17,14 @@ export async function readVectors(text: InputText, builder: DatasetBuilder): Pro
   const { file } = builder;
   file.format = 'attribute vectors';
   builder.vertexColumns.add('vector');
-  const compared = builder.options.attributeColumns?.includes('vector') ?? true;
+  const compared = builder.isAttribute('vector');
   const read = (line: string): string | null => {
     const open = line.indexOf('[');
     const key = line.slice(0, open).trim();
     if (open < 1 || !line.endsWith(']')) return `Expected a key and a vector, as in 7 [0.5, 1], not ${quote(line)}.`;
     const vector = parseVector(line.slice(open + 1, -1));
     if (typeof vector === 'string') return `The vector of vertex ${quote(key)} ${vector}.`;
-    return keyFault(key) ?? builder.setValue(builder.keys.add(key), 'vector', vector, compared);
+    return keyFault(key) ?? builder.setValue(builder.vertex(key), 'vector', vector, compared);
   };
   await splitRows(text.chunks, { name: file.name, separator: '\n', skipLines: 0 }, (row) => {
     const line = row.text(0);
@@ -32,13 +33,4 @@ export async function readVectors(text: InputText, builder: DatasetBuilder): Pro
     const fault = read(line);
     if (fault) builder.badRow(row.line, fault);
   });
-}
-
-/** The numbers in a list with commas, semicolons or blanks between them, or the end of a sentence on why not. */
-export function parseVector(list: string): number[] | string {
-  if (list.trim() === '') return 'is empty';
-  const items = list.trim().split(list.includes(';') ? ';' : list.includes(',') ? ',' : /\s+/);
-  const vector = items.map((item) => (NUMBER.test(item.trim()) ? Number(item) : Number.NaN));
-  const bad = vector.findIndex((value) => !Number.isFinite(value));
-  return bad < 0 ? vector : `holds ${quote(items[bad].trim())}, which is not a finite number`;
 }

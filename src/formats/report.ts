@@ -26,6 +26,8 @@ export interface ReadReport {
   layers: { name: string; edgeCount: number }[];
   attributes: { name: string; kind: string }[];
   leftOut: LeftOut[];
+  /** On the files together. */
+  notes: string[];
   /** The first few of the rows that `skipBadRows` passed over, each with its file, line and cause. */
   skippedRows: string[];
 }
@@ -44,6 +46,7 @@ export function describeReport(report: ReadReport): string {
   if (attributes.length > 0) lines.push(`Attributes: ${listed(attributes.map((a) => `${a.name} (${a.kind})`))}`);
   lines.push(`Left out: ${leftOut.map(({ reason, count }) => `${reason} (${figure(count)})`).join(', ') || 'nothing'}`);
   lines.push(...report.skippedRows.map((row) => `  skipped ${row}`));
+  lines.push(...report.notes.map((note) => `Note: ${note}`));
   return lines.map(printable).join('\n');
 }
 

@@ -1,0 +1,37 @@
+import { quote } from '../core/error.js';
+
+export type DecimalMark = 'point' | 'comma';
+
+const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const GROUPED = {
+  point: /^[+-]?[1-9](\d{0,2}([,'’ \u00a0\u202f]\d{3})+|\d?(,\d\d)+,\d{3})(\.\d+)?$/,
+  comma: /^[+-]?[1-9]\d{0,2}([.'’ \u00a0\u202f]\d{3})+(,\d+)?$/,
+};
+
+/** A number as a spreadsheet shows it, with or without groups of thousands. NaN where the text is none. */
+export function numberOf(cell: string, mark: DecimalMark): number {
+  let text = cell.replace('−', '-');
+  if (GROUPED[mark].test(text)) text = text.replace(mark === 'point' ? /[^\d.+-]/g : /[^\d,+-]/g, '');
+  if (mark === 'comma') text = text.includes('.') ? '' : text.replace(',', '.');
+  return PLAIN.test(text) ? Number(text) : Number.NaN;
+}
+
+/** What R, pandas, databases and spreadsheets write for a number that is not known. */
+export function isMissing(text: string): boolean {
+  return /^(na|n\/a|#n\/a|<na>|nan|null|none|\\n|[-–—?.])$/i.test(text);
+}
+
+export function isNotFinite(text: string): boolean {
+  return /^[+-]?(inf|infinity|∞)$/i.test(text);
+}
+
+/** The numbers in a list with commas, semicolons or blanks between them, or the end of a sentence on why not. */
+export function parseVector(list: string): number[] | string {
+  if (list.trim() === '') return 'is empty';
+  const items = list.trim().split(list.includes(';') ? ';' : list.includes(',') ? ',' : /\s+/);
+  const vector = items
+    .map((item) => item.trim().replace(',', '.'))
+    .map((item) => (PLAIN.test(item) ? Number(item) : Number.NaN));
+  const bad = vector.findIndex((value) => !Number.isFinite(value));
+  return bad < 0 ? vector : `holds ${quote(items[bad].trim())}, which is not a finite number`;
+}
