@@ -1,15 +1,64 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
-import { FirmTrussError } from '../src/core/error.js';
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { type ErrorCode, FirmTrussError } from '../src/core/error.js';
 import { dbCommand } from './commands/db.js';
+import { decomposeCommand } from './commands/decompose.js';
 
-const program = new Command('firmtruss').description('Community search for multilayer graphs.');
+const [FAILURE, BAD_INPUT] = [1, 2];
+const USERS_FAULTS: readonly ErrorCode[] = [
+  'BAD_USER_INPUT',
+  'UNSUPPORTED_FORMAT',
+  'LIMIT_EXCEEDED',
+  'NOT_FOUND',
+  'ALREADY_EXISTS',
+];
+
+const EPILOGUE = `
+Examples:
+  firmtruss serve                                  the GraphQL API and the explorer
+  firmtruss import office edges.csv people.csv     files into Neo4j, with the index
+  firmtruss search edges.csv --query ann,bob       a community, with no database
+  firmtruss decompose edges.csv --map              which (k, λ) have a FirmTruss
+  firmtruss decompose edges.csv --dry-run          how a file is understood
+
+Results go to stdout. Reports, progress and errors go to stderr.
+
+Exit codes:
+  0  done
+  1  a failure, such as a database that cannot be reached
+  2  bad usage or bad input
+  3  a search found no community`;
+
+const { version } = createRequire(import.meta.url)('../../package.json');
+const program = new Command('firmtruss')
+  .description('Community search for multilayer graphs.')
+  .version(version)
+  .addHelpText('after', EPILOGUE);
+
+// A command imports what is heavy inside its action, so that all the others start fast.
 program.addCommand(dbCommand());
+program.addCommand(decomposeCommand());
+
+// A reader that has seen enough, such as `head`, closes the pipe.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit();
+  process.stderr.write(`firmtruss: The output cannot be written: ${error.message}\n`);
+  process.exit(FAILURE);
+});
+process.stderr.on('error', () => {});
 
 try {
-  await program.parseAsync();
+  await throwingUsageErrors(program).parseAsync();
 } catch (error) {
-  if (!(error instanceof FirmTrussError)) throw error;
-  process.stderr.write(`firmtruss: ${error.message}\n`);
-  process.exitCode = 1;
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  else if (error instanceof FirmTrussError) {
+    process.stderr.write(`firmtruss: ${error.message}\n`);
+    process.exitCode = USERS_FAULTS.includes(error.code) ? BAD_INPUT : FAILURE;
+  } else throw error;
+}
+
+function throwingUsageErrors(command: Command): Command {
+  command.commands.forEach(throwingUsageErrors);
+  return command.exitOverride().showHelpAfterError('Add --help for usage and examples.');
 }
