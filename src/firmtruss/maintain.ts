@@ -2,9 +2,10 @@
 // explains why lowering and then raising gives exactly the skylines of a fresh decomposition.
 import type { Watch } from '../core/watch.js';
 import { Effort, RebuildIsCheaper } from './maintenance/effort.js';
+import { layerSetOf, layersIn } from './maintenance/layerSet.js';
 import { type Corner, Link, sameNumbers } from './maintenance/link.js';
 import { lower } from './maintenance/lower.js';
-import { type Gains, raise } from './maintenance/raise.js';
+import { raise } from './maintenance/raise.js';
 import { type ReadPacks, Region } from './maintenance/region.js';
 import { compareMaxK, pointChanges, repack } from './maintenance/repack.js';
 import { listTriangles } from './maintenance/support.js';
@@ -68,8 +69,8 @@ async function readEdits(region: Region, changes: readonly LinkChange[], read: R
   return ends.flatMap(([from, to], i) => {
     region.linksAt(to);
     const link = region.linksAt(from).get(to) ?? new Link(from, to, [], []);
-    const after = changes[i].layers;
-    return sameNumbers(link.layers, after) ? [] : [{ link, before: link.layers, after }];
+    const [before, after] = [layersIn(link.layers), changes[i].layers];
+    return sameNumbers(before, after) ? [] : [{ link, before, after }];
   });
 }
 
@@ -92,30 +93,42 @@ function findSuspects(region: Region, edits: readonly Edit[]): Link[][] {
   return suspects;
 }
 
-/** Looks at the graph after the edit. */
-function findGains(region: Region, edits: readonly Edit[]): Gains {
-  const gaining = edits.map(({ link, before, after }) => ({ link, gained: without(after, before) }));
-  const links = new Set(gaining.filter(({ gained }) => gained.length > 0).map(({ link }) => link));
-  const found = gaining.flatMap(({ link, gained }) => (gained.length > 0 ? corners(region, link, gained) : []));
-  return { links: [...links], corners: found.filter(({ link }) => !links.has(link)) };
+/** Where a rise can start. A link that gained a layer stands as its own corner. Looks at the graph after the edit. */
+function findGains(region: Region, edits: readonly Edit[]): Corner[] {
+  const gains = new Map<Link, Corner>();
+  for (const { link, before, after } of edits) {
+    const layers = without(after, before);
+    if (layers.length > 0) gains.set(link, { link, left: link, right: link, layers });
+  }
+  const beside: Corner[] = [];
+  const amongGains = new Set<Link>();
+  for (const { link, layers } of gains.values()) {
+    for (const corner of corners(region, link, layers)) {
+      if (gains.has(corner.link)) amongGains.add(corner.link);
+      else beside.push(corner);
+    }
+  }
+  // One corner for all its layers stands for the many triangles that a link may share with other gains.
+  for (const link of amongGains) gains.set(link, { link, left: link, right: link, layers: layersIn(link.layers) });
+  return [...gains.values(), ...beside];
 }
 
 /** The triangles on a link in these layers, as each of their other links sees them. */
 function corners(region: Region, edited: Link, layers: readonly number[]): Corner[] {
-  const { sides } = listTriangles(region, edited, layers);
+  const { sides } = listTriangles(region, edited, layerSetOf(layers), layers.length);
   region.effort.spend(10 * sides.length);
-  return sides.map((link, i) => ({ link, left: edited, right: sides[i ^ 1] }));
+  return sides.map((link, i) => ({ link, left: edited, right: sides[i ^ 1], layers }));
 }
 
 /**
  * Lowers and raises at each λ from `first` on. Returns the first λ that waits for a read, or null where all is done.
  * It goes on past that λ, so that one round reads for all of them, and then takes those rises back.
  */
-function settle(region: Region, first: number, suspects: Link[][], allGains: Gains): number | null {
+function settle(region: Region, first: number, suspects: Link[][], allGains: readonly Corner[]): number | null {
   let unsettled: number | null = null;
   const guesses: { lambda: number; raised: Link[] }[] = [];
   let gains = gainsAt(allGains, first);
-  for (let lambda = first; lambda <= suspects.length || gains.links.length > 0; gains = gainsAt(gains, ++lambda)) {
+  for (let lambda = first; lambda <= suspects.length || gains.length > 0; gains = gainsAt(gains, ++lambda)) {
     if (lambda <= suspects.length) {
       suspects[lambda - 1] = lower(region, lambda, suspects[lambda - 1]);
       if (suspects[lambda - 1].length > 0) unsettled ??= lambda;
@@ -128,12 +141,10 @@ function settle(region: Region, first: number, suspects: Link[][], allGains: Gai
   return unsettled;
 }
 
-function gainsAt({ links, corners }: Gains, lambda: number): Gains {
-  const reaches = (link: Link) => link.layers.length >= lambda;
-  return {
-    links: links.filter(reaches),
-    corners: corners.filter(({ link, left, right }) => reaches(link) && reaches(left) && reaches(right)),
-  };
+function gainsAt(gains: readonly Corner[], lambda: number): Corner[] {
+  return gains.filter(
+    ({ link, left, right }) => Math.min(link.layerCount, left.layerCount, right.layerCount) >= lambda,
+  );
 }
 
 function indexChange(region: Region, edits: readonly Edit[], watch: Watch): IndexChange {

@@ -4,7 +4,7 @@
 import { grown } from '../graph/arrays.js';
 import type { NamedGraph } from '../graph/builder.js';
 import { layersOf } from '../graph/graph.js';
-import { type Firmness, maxKByLambda, type Skyline, type Skylines } from './skyline.js';
+import { type Firmness, maxKByLambda, type Skylines } from './skyline.js';
 
 export const PACK_VERSION = 1;
 
@@ -125,12 +125,15 @@ export class PackWriter {
     this.moveLinks();
   }
 
-  /** Ends the group under way, whose skyline is given. */
-  endGroupWith(skyline: Skyline): void {
+  /** Ends the group under way. `maxK` is its k at λ = 1, 2, …, and may end in zeros. */
+  endGroupWith(maxK: readonly number[]): void {
     if (this.pack.length === 0) this.pack.number(PACK_VERSION);
-    this.pack.number(skyline.length);
-    for (const { k, lambda } of skyline) {
-      this.pack.number(k);
+    let count = 0;
+    for (let lambda = 1; lambda <= maxK.length; lambda++) if (isPoint(maxK, lambda)) count++;
+    this.pack.number(count);
+    for (let lambda = 1; lambda <= maxK.length; lambda++) {
+      if (!isPoint(maxK, lambda)) continue;
+      this.pack.number(maxK[lambda - 1]);
       this.pack.number(lambda);
     }
     this.moveLinks();
@@ -163,6 +166,11 @@ export function packVertex({ graph, keys }: NamedGraph, skylines: Skylines, vert
       writer.endGroup(skylines, link);
   }
   return writer.finish();
+}
+
+/** Whether the skyline of `maxK`, the k at λ = 1, 2, …, has a point at this λ. */
+export function isPoint(maxK: readonly number[], lambda: number): boolean {
+  return maxK[lambda - 1] > (lambda < maxK.length ? maxK[lambda] : 0);
 }
 
 /** The vertex's largest k at each λ. */

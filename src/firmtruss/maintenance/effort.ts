@@ -1,11 +1,11 @@
 import type { Watch } from '../../core/watch.js';
 
-// Rough costs in inner-loop steps, of which 200 take about a microsecond. Only their ratios matter.
-const ROUND = 120_000;
-const KEY = 2_400;
+// Rough costs in inner-loop steps, of which 100 take about a microsecond. Only their ratios matter.
+const ROUND = 60_000;
+const KEY = 1_200;
 /** A rebuild reads every edge from the database, decomposes the graph, and compares every pack. */
-const REBUILD_PER_EDGE = 2_000;
-const REBUILD_AT_LEAST = 10_000_000;
+const REBUILD_PER_EDGE = 1_000;
+const REBUILD_AT_LEAST = 5_000_000;
 const STEPS_BETWEEN_LOOKS = 50_000;
 
 /** So many more keys cost as much as one more round. */

@@ -1,7 +1,10 @@
+import type { LayerSet } from './layerSet.js';
+
 /** A link of the region. Its arrays may be shared with other links, so only `setK` writes to one. */
 export class Link {
   /** λ − 1 → the largest k at λ, so far. */
   maxK: readonly number[];
+  layerCount: number;
   /** Listed when the link is first examined. */
   triangles: Triangles | null = null;
   /** The pass that last examined the link. `spare` holds for that pass alone. */
@@ -17,12 +20,13 @@ export class Link {
     /** An end that has been read. */
     readonly from: number,
     readonly to: number,
-    /** Rising. Empty where the link does not exist, before or after the edit. */
-    public layers: readonly number[],
+    /** Empty where the link does not exist, before or after the edit. */
+    public layers: LayerSet,
     /** `maxK` as the packs have it. */
     readonly storedK: readonly number[],
   ) {
     this.maxK = storedK;
+    this.layerCount = storedK.length;
   }
 
   k(lambda: number): number {
@@ -51,6 +55,8 @@ export interface Corner {
   readonly link: Link;
   readonly left: Link;
   readonly right: Link;
+  /** The layers that `left` gained or lost. */
+  readonly layers: readonly number[];
 }
 
 export function sameNumbers(a: ArrayLike<number>, b: ArrayLike<number>): boolean {

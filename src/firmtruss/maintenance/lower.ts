@@ -22,7 +22,7 @@ export function lower(region: Region, lambda: number, suspects: Iterable<Link>):
     link.queuedIn = 0;
     link.examinedIn = pass;
     const before = link.k(lambda);
-    const after = link.layers.length < lambda ? 0 : supportedK(region, link, level, before);
+    const after = link.layerCount < lambda ? 0 : supportedK(region, link, level, before);
     if (after === before) continue;
     region.setK(link, lambda, after);
     const { sides } = trianglesOf(region, link);

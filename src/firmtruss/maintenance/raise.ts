@@ -1,35 +1,28 @@
 import type { Corner, Link } from './link.js';
 import type { Region } from './region.js';
-import { firmSupport, type Members, supportingLinks, trianglesOf } from './support.js';
-
-/** What an edit added: the links that gained a layer, and the new triangles as their other links see them. */
-export interface Gains {
-  readonly links: readonly Link[];
-  readonly corners: readonly Corner[];
-}
+import { firmSupport, isFirmInAny, type Members, supportingLinks, trianglesOf } from './support.js';
 
 /**
  * Raises k at λ wherever the gains allow, one level after the other. Smaller λ must have been raised already.
  * Adds a link to `raised` each time that it rises by one. Returns false if it had to take unread links on trust:
  * the rises are then a guess, which serves only to find out what to read.
  */
-export function raise(region: Region, lambda: number, gains: Gains, raised: Link[]): boolean {
-  /** k → the gains whose link has reached it. A link that gained a layer stands as its own corner. */
+export function raise(region: Region, lambda: number, gains: readonly Corner[], raised: Link[]): boolean {
+  /** k → the gains whose link has reached it. */
   const seedsByK: Corner[][] = [];
   const place = (seed: Corner) => {
     const k = seed.link.k(lambda);
     while (seedsByK.length <= k) seedsByK.push([]);
     seedsByK[k].push(seed);
   };
-  for (const link of gains.links) place({ link, left: link, right: link });
-  for (const corner of gains.corners) place(corner);
+  for (const gain of gains) place(gain);
 
   let certain = true;
   for (let k = 2; k < seedsByK.length; k++) {
     if (seedsByK[k].length === 0) continue;
     region.effort.spend(10 * seedsByK[k].length);
     const rise = new Rise(region, k + 1, lambda, raised);
-    for (const { link, left, right } of seedsByK[k]) if (rise.has(left) && rise.has(right)) rise.spreadFrom(link);
+    for (const seed of seedsByK[k]) if (rise.mayFollowFrom(seed)) rise.spreadFrom(seed.link);
     for (const seed of seedsByK[k]) if (seed.link.k(lambda) > k) place(seed);
     certain &&= rise.certain;
   }
@@ -57,6 +50,12 @@ class Rise implements Members {
     const k = link.k(this.lambda);
     if (k !== this.k - 1) return k >= this.k;
     return link.refusedIn !== this.level && (this.lambda === 1 || link.k(this.lambda - 1) >= this.k);
+  }
+
+  /** Whatever rises, some link among it is firm in a layer where it has a new edge or a new triangle. */
+  mayFollowFrom({ link, left, right, layers }: Corner): boolean {
+    if (!this.isCandidate(link) || !this.has(left) || !this.has(right)) return false;
+    return !this.region.canExamine(link) || isFirmInAny(this.region, link, layers, this.k - 2, this);
   }
 
   /** Decides on the seed, and then on each candidate that shares a triangle with a link that rose. */

@@ -3,11 +3,12 @@ import { MAX_LAYERS } from '../../core/names.js';
 import { KeyTable } from '../../graph/keyTable.js';
 import { DamagedIndex, PackReader } from '../pack.js';
 import { type Effort, KEYS_PER_ROUND } from './effort.js';
+import { type LayerSet, layerSetOf } from './layerSet.js';
 import { Link, sameNumbers } from './link.js';
 
 export type ReadPacks = (keys: string[]) => Promise<Uint8Array[]>;
 
-const STEPS_PER_UNPACKED_LINK = 80;
+const STEPS_PER_UNPACKED_LINK = 50;
 const reader = new PackReader();
 
 /**
@@ -78,7 +79,8 @@ export class Region {
   /** Adds, changes or removes the link. A λ that it reaches for the first time starts at k = 2. */
   setLayers(link: Link, layers: readonly number[]): void {
     this.touched.add(link);
-    link.layers = layers;
+    link.layers = layerSetOf(layers);
+    link.layerCount = layers.length;
     for (let lambda = link.maxK.length + 1; lambda <= layers.length; lambda++) link.setK(lambda, 2);
     if (layers.length > 0) {
       this.linksAt(link.from).set(link.to, link);
@@ -132,7 +134,7 @@ export class Region {
           mentioned++;
           links.set(neighbour, link);
         }
-        this.effort.spend(STEPS_PER_UNPACKED_LINK + layers.length);
+        this.effort.spend(STEPS_PER_UNPACKED_LINK + storedK.length);
       }
     }
     if (mentioned !== (this.mentions[vertex] ?? 0)) this.damaged(vertex, 'lacks a link that a neighbour has');
@@ -159,12 +161,9 @@ function maxKOfGroup(): number[] | null {
 }
 
 /** The layers of the reader's link, or null unless they rise and are `count` many. */
-function layersOfLink(count: number): number[] | null {
-  if (reader.layerCount !== count) return null;
-  const layers = [reader.layers[0]];
-  for (let i = 1; i < count; i++) {
-    if (reader.layers[i] <= reader.layers[i - 1]) return null;
-    layers.push(reader.layers[i]);
-  }
-  return layers;
+function layersOfLink(count: number): LayerSet | null {
+  const { layers, layerCount } = reader;
+  if (layerCount !== count) return null;
+  for (let i = 1; i < count; i++) if (layers[i] <= layers[i - 1]) return null;
+  return layerSetOf(layers, count);
 }

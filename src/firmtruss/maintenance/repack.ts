@@ -1,5 +1,6 @@
-import { PackWriter } from '../pack.js';
-import { type Firmness, skylineOfMaxK } from '../skyline.js';
+import { isPoint, PackWriter } from '../pack.js';
+import type { Firmness } from '../skyline.js';
+import { layersIn } from './layerSet.js';
 import type { Link } from './link.js';
 import type { Region } from './region.js';
 
@@ -12,8 +13,8 @@ export function repack(region: Region, vertex: number): Uint8Array {
   arcs.sort((a, b) => compareMaxK(a[1].maxK, b[1].maxK) || keys.compareBytes(a[0], b[0]));
   for (let i = 0; i < arcs.length; i++) {
     const [neighbour, { layers, maxK }] = arcs[i];
-    writer.link(keys.keyBytes(neighbour), layers);
-    if (i + 1 === arcs.length || compareMaxK(maxK, arcs[i + 1][1].maxK) !== 0) writer.endGroupWith(skylineOfMaxK(maxK));
+    writer.link(keys.keyBytes(neighbour), layersIn(layers));
+    if (i + 1 === arcs.length || compareMaxK(maxK, arcs[i + 1][1].maxK) !== 0) writer.endGroupWith(maxK);
   }
   return writer.finish();
 }
@@ -22,7 +23,9 @@ export function repack(region: Region, vertex: number): Uint8Array {
 export function pointChanges(links: Iterable<Link>): (Firmness & { count: number })[] {
   const changes = new Map<number, Firmness & { count: number }>();
   const add = (maxK: readonly number[], count: number) => {
-    for (const { k, lambda } of skylineOfMaxK(maxK)) {
+    for (let lambda = 1; lambda <= maxK.length; lambda++) {
+      if (!isPoint(maxK, lambda)) continue;
+      const k = maxK[lambda - 1];
       const id = k * 2 ** 16 + lambda;
       const change = changes.get(id);
       if (change === undefined) changes.set(id, { k, lambda, count });

@@ -1,5 +1,5 @@
 import { grown } from '../../graph/arrays.js';
-import { bitCount } from './bits.js';
+import { bitCount, type LayerSet, lowestBit, placeOf } from './layerSet.js';
 import type { Link, Triangles } from './link.js';
 import type { Region } from './region.js';
 
@@ -11,7 +11,7 @@ let supports = new Int32Array(16);
 let tally = new Int32Array(64);
 
 /** The triangles that `link` closes in any of `layers`, as the region stands now. */
-export function listTriangles(region: Region, link: Link, layers: readonly number[]): Triangles {
+export function listTriangles(region: Region, link: Link, layers: LayerSet, layerCount: number): Triangles {
   let few = region.linksAt(link.from);
   let many = region.linksAt(link.to);
   if (few.size > many.size) [few, many] = [many, few];
@@ -21,14 +21,15 @@ export function listTriangles(region: Region, link: Link, layers: readonly numbe
     if (right !== undefined) sides.push(left, right);
   }
   const words = (sides.length / 2 + 31) >>> 5;
-  const inLayer = new Int32Array(words * layers.length);
+  const inLayer = new Int32Array(words * layerCount);
   let count = 0;
-  let steps = 100 + 6 * few.size;
+  let steps = 50 + 4 * few.size;
   for (let i = 0; i < sides.length; i += 2) {
     const left = sides[i];
     const right = sides[i + 1];
-    steps += layers.length + left.layers.length + right.layers.length;
-    if (!markSharedLayers(layers, left.layers, right.layers, inLayer, words, count)) continue;
+    const shared = markSharedLayers(layers, left.layers, right.layers, inLayer, words, count);
+    steps += layers.length + shared;
+    if (shared === 0) continue;
     sides[2 * count] = left;
     sides[2 * count++ + 1] = right;
   }
@@ -40,7 +41,7 @@ export function listTriangles(region: Region, link: Link, layers: readonly numbe
 /** The triangles on a link after the edit. */
 export function trianglesOf(region: Region, link: Link): Triangles {
   if (link.triangles === null) {
-    link.triangles = listTriangles(region, link, link.layers);
+    link.triangles = listTriangles(region, link, link.layers, link.layerCount);
     region.linksExamined++;
   }
   return link.triangles;
@@ -54,15 +55,14 @@ export interface Members {
 /** The link's λ-th largest support, in triangles of members. It needs at least λ layers. */
 export function firmSupport(region: Region, link: Link, lambda: number, members: Members): number {
   const { sides, words, inLayer } = trianglesOf(region, link);
-  const layerCount = link.layers.length;
-  region.effort.spend(10 + 2 * sides.length + inLayer.length);
+  const { layerCount } = link;
+  region.effort.spend(10 + sides.length + (inLayer.length >>> 1));
   countTriangles(sides, words, members);
   supports = grown(supports, layerCount);
   tally = grown(tally, sides.length + 1);
   let largest = 0;
-  for (let place = 0, at = 0; place < layerCount; place++) {
-    let support = 0;
-    for (let word = 0; word < words; word++) support += bitCount(inLayer[at++] & counted[word]);
+  for (let place = 0; place < layerCount; place++) {
+    const support = supportInRow(inLayer, place * words, words);
     supports[place] = support;
     tally[support]++;
     if (support > largest) largest = support;
@@ -79,15 +79,38 @@ export function supportingLinks(link: Link, enough: number): Link[] {
   const links: Link[] = [];
   for (let word = 0; word < words; word++) {
     let bits = 0;
-    for (let place = 0; place < link.layers.length; place++) {
+    for (let place = 0; place < link.layerCount; place++) {
       if (supports[place] >= enough) bits |= inLayer[place * words + word];
     }
     for (bits &= counted[word]; bits !== 0; bits &= bits - 1) {
-      const triangle = 32 * word + 31 - Math.clz32(bits & -bits);
+      const triangle = 32 * word + lowestBit(bits);
       links.push(sides[2 * triangle], sides[2 * triangle + 1]);
     }
   }
   return links;
+}
+
+/** Whether the link has enough support, in triangles of members, in one of these layers. */
+export function isFirmInAny(
+  region: Region,
+  link: Link,
+  layers: readonly number[],
+  enough: number,
+  members: Members,
+): boolean {
+  const { sides, words, inLayer } = trianglesOf(region, link);
+  region.effort.spend(sides.length + layers.length * (words + link.layers.length));
+  countTriangles(sides, words, members);
+  return layers.some((layer) => {
+    const place = placeOf(link.layers, layer);
+    return place >= 0 && supportInRow(inLayer, place * words, words) >= enough;
+  });
+}
+
+function supportInRow(inLayer: Int32Array, row: number, words: number): number {
+  let support = 0;
+  for (let word = 0; word < words; word++) support += bitCount(inLayer[row + word] & counted[word]);
+  return support;
 }
 
 function countTriangles(sides: Link[], words: number, members: Members): void {
@@ -100,24 +123,26 @@ function countTriangles(sides: Link[], words: number, members: Members): void {
   }
 }
 
-/** Sets the triangle's bit in the row of each layer that all three lists hold, and says whether there was one. */
+/** Sets the triangle's bit in the row of each layer that all three sets hold, and returns the number of those. */
 function markSharedLayers(
-  own: readonly number[],
-  left: readonly number[],
-  right: readonly number[],
+  own: LayerSet,
+  left: LayerSet,
+  right: LayerSet,
   inLayer: Int32Array,
   words: number,
   triangle: number,
-): boolean {
-  let shared = false;
-  for (let place = 0, l = 0, r = 0; place < own.length; place++) {
-    const layer = own[place];
-    while (l < left.length && left[l] < layer) l++;
-    while (r < right.length && right[r] < layer) r++;
+): number {
+  let shared = 0;
+  for (let i = 0, l = 0, r = 0, place = 0; i < own.length; place += bitCount(own[i + 1]), i += 2) {
+    while (l < left.length && left[l] < own[i]) l += 2;
+    while (r < right.length && right[r] < own[i]) r += 2;
     if (l === left.length || r === right.length) break;
-    if (left[l] !== layer || right[r] !== layer) continue;
-    inLayer[place * words + (triangle >>> 5)] |= 1 << triangle;
-    shared = true;
+    if (left[l] !== own[i] || right[r] !== own[i]) continue;
+    for (let bits = own[i + 1] & left[l + 1] & right[r + 1]; bits !== 0; bits &= bits - 1) {
+      const below = ~bits & (bits - 1);
+      inLayer[(place + bitCount(own[i + 1] & below)) * words + (triangle >>> 5)] |= 1 << triangle;
+      shared++;
+    }
   }
   return shared;
 }

@@ -166,23 +166,23 @@ describe('works in proportion to the region affected', () => {
 });
 
 describe('damaged packs', () => {
-  const packOf = (skyline, links) => {
+  const packOf = ([k, lambda], links) => {
     const writer = new PackWriter();
     for (const [key, layers] of links) writer.link(Buffer.from(key), layers);
-    writer.endGroupWith(skyline.map(([k, lambda]) => ({ k, lambda })));
+    writer.endGroup({ pointStart: [0, 1], pointK: [k], pointLambda: [lambda] }, 0);
     return Buffer.from(writer.finish()).toString('hex');
   };
   const to = (keys, layers = [0]) => [...keys].map((key) => [key, layers]);
 
   test.each([
     ['a missing pack', '', 'lacks a link that a neighbour has'],
-    ['a link on one side', packOf([[4, 1]], to('adx')), 'lacks a link that a neighbour has'],
-    ['other layers', packOf([[4, 1]], to('abd', [1])), 'differs from that of "a" on their link'],
-    ['another skyline', packOf([[3, 1]], to('abd')), 'differs from that of "a" on their link'],
-    ['a loop', packOf([[4, 1]], to('abcd')), 'holds a loop or a repeated link'],
-    ['a repeated link', packOf([[4, 1]], to('abdd')), 'holds a loop or a repeated link'],
-    ['a λ without its layers', packOf([[4, 2]], to('abd')), 'holds layers that misfit their skyline'],
-    ['a huge λ', packOf([[4, 2 ** 30]], to('abd')), 'holds a skyline that is none'],
+    ['a link on one side', packOf([4, 1], to('adx')), 'lacks a link that a neighbour has'],
+    ['other layers', packOf([4, 1], to('abd', [1])), 'differs from that of "a" on their link'],
+    ['another skyline', packOf([3, 1], to('abd')), 'differs from that of "a" on their link'],
+    ['a loop', packOf([4, 1], to('abcd')), 'holds a loop or a repeated link'],
+    ['a repeated link', packOf([4, 1], to('abdd')), 'holds a loop or a repeated link'],
+    ['a λ without its layers', packOf([4, 2], to('abd')), 'holds layers that misfit their skyline'],
+    ['a huge λ', packOf([4, 2 ** 30], to('abd')), 'holds a skyline that is none'],
   ])('%s is named', async (_, pack, fault) => {
     const graph = new PackedGraph(clique([...'abcd'], ['L']));
     graph.packs.set('c', pack);
@@ -192,7 +192,7 @@ describe('damaged packs', () => {
 
   test('a huge k that both ends agree on is named', async () => {
     const graph = new PackedGraph([]);
-    graph.packs.set('a', packOf([[2 ** 30, 1]], to('b'))).set('b', packOf([[2 ** 30, 1]], to('a')));
+    graph.packs.set('a', packOf([2 ** 30, 1], to('b'))).set('b', packOf([2 ** 30, 1], to('a')));
     const edit = graph.edit([{ from: 'a', to: 'b', layers: [0, 1] }]);
     await expect(edit).rejects.toThrow(new DamagedIndex('The pack of "b" has too few links for its k.'));
   });
