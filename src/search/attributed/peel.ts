@@ -1,0 +1,123 @@
+import { compareKeys } from '../../core/names.js';
+import type { Watch } from '../../core/watch.js';
+import { Truss } from '../../firmtruss/truss.js';
+import { subgraphOfLinks } from '../../graph/subgraph.js';
+import type { Community } from '../community.js';
+import { measure } from '../tighten.js';
+import { AnchoredTruss } from './anchoredTruss.js';
+import { FeatureBuilder, type Features, type RawAttributes, type Similarity } from './features.js';
+import { objectiveOf } from './objective.js';
+import { TIE } from './powerMean.js';
+import { Meter } from './totals.js';
+import { type Excess, leastSteps, peelingSteps, readingSteps } from './work.js';
+
+/** The attributes of these vertices, in their order. */
+export type AttributeReader = (keys: readonly string[]) => Promise<RawAttributes[]>;
+
+export interface Peeling {
+  readonly query: readonly string[];
+  readonly p: number;
+  readonly similarity: Similarity;
+  readonly workLimit: number;
+}
+
+/** One vertex's way out. `after` is the vertex whose removal took it along, or itself. */
+export interface Departure {
+  readonly vertex: number;
+  readonly after: number;
+  readonly cause: 'PICKED' | 'UNSUPPORTED' | 'CUT_OFF';
+}
+
+/** The first read is small, so that long vectors are refused after few of them. Later reads double. */
+const FIRST_READ = 1024;
+const LARGEST_READ = 16_384;
+
+/** AFTCS-Approx among `candidates`: who leaves, in order, until the best subgraph is reached. */
+export async function peel(
+  candidates: Community,
+  { query, p, similarity, workLimit }: Peeling,
+  readAttributes: AttributeReader,
+  watch: Watch,
+): Promise<Departure[] | Excess> {
+  const { keys } = candidates;
+  const floor = leastSteps(keys.length, p, similarity);
+  if (floor > workLimit || floor === Infinity) return { steps: floor };
+  watch.spend(300 * keys.length);
+  // Scores are worked out in key order, so that neither ties nor rounding depend on how the graph was read.
+  const vertexAt = keys.map((_, v) => v).sort((u, v) => compareKeys(keys[u], keys[v]));
+  const builder = new FeatureBuilder(similarity, watch);
+  for (let from = 0, count = FIRST_READ; from < keys.length; from += count, count = Math.min(2 * count, LARGEST_READ)) {
+    const batch = vertexAt.slice(from, from + count).map((v) => keys[v]);
+    const attributes = await readAttributes(batch);
+    for (const [i, key] of batch.entries()) builder.add(key, attributes[i]);
+    const steps = floor + readingSteps(0, builder.entryCount);
+    if (steps > workLimit) return { steps };
+  }
+  const features = builder.build();
+  const steps = peelingSteps(features, p);
+  if (steps > workLimit) return { steps };
+  if (p === Infinity) return [];
+  return departures(candidates, verticesOf(candidates, query), vertexAt, features, { p, workLimit }, watch);
+}
+
+function departures(
+  candidates: Community,
+  query: readonly number[],
+  vertexAt: readonly number[],
+  features: Features,
+  { p, workLimit }: Pick<Peeling, 'p' | 'workLimit'>,
+  watch: Watch,
+): Departure[] | Excess {
+  const placeOf = new Int32Array(vertexAt.length);
+  for (const [place, vertex] of vertexAt.entries()) placeOf[vertex] = place;
+  const locked = new Uint8Array(vertexAt.length);
+  for (const q of query) locked[placeOf[q]] = 1;
+  const meter = new Meter(watch);
+  const objective = objectiveOf(features, p, meter);
+  const truss = new AnchoredTruss(candidates.graph, candidates, query, watch);
+  const gone: Departure[] = [];
+  let best = { score: objective.score(), gone: 0 };
+  for (let place = objective.next(locked); place >= 0; place = objective.next(locked)) {
+    // The estimate holds for ordinary attributes. Masses of near-ties defeat the bounds that it counts on.
+    if (meter.spent > workLimit) return { steps: meter.spent };
+    const after = vertexAt[place];
+    const fallout = truss.remove(after);
+    if (!fallout) {
+      locked[place] = 1;
+      continue;
+    }
+    const leave = (vertices: readonly number[], cause: Departure['cause']) => {
+      for (const vertex of vertices.toSorted((u, v) => placeOf[u] - placeOf[v])) {
+        objective.remove(placeOf[vertex]);
+        gone.push({ vertex, after, cause });
+      }
+    };
+    leave([after], 'PICKED');
+    leave(fallout.unsupported, 'UNSUPPORTED');
+    leave(fallout.cutOff, 'CUT_OFF');
+    const score = objective.score();
+    if (score > best.score * (1 + TIE)) best = { score, gone: gone.length };
+  }
+  return gone.slice(0, best.gone);
+}
+
+/** What is left of `candidates` once these vertices have gone. */
+export function remainder(
+  candidates: Community,
+  gone: readonly Departure[],
+  query: readonly string[],
+  watch: Watch,
+): Community {
+  if (gone.length === 0) return candidates;
+  const { k, lambda } = candidates;
+  const truss = new Truss(candidates.graph, candidates, watch);
+  truss.removeVertices(gone.map(({ vertex }) => vertex));
+  const task = { k, lambda, query: verticesOf(candidates, query), metric: 'MULTILAYER', watch } as const;
+  const { graph, origin, queryDistance } = measure(subgraphOfLinks(candidates.graph, truss.alive), task);
+  return { ...candidates, graph, keys: Array.from(origin, (v) => candidates.keys[v]), queryDistance };
+}
+
+function verticesOf({ keys }: Community, query: readonly string[]): number[] {
+  const wanted = new Set(query);
+  return [...keys.keys()].filter((v) => wanted.has(keys[v]));
+}

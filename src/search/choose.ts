@@ -1,0 +1,55 @@
+import type { Watch } from '../core/watch.js';
+import type { Firmness } from '../firmtruss/skyline.js';
+import { checkFirmness, checkQuery } from './arguments.js';
+import type { Distance } from './ball.js';
+import { type Approach, closestCommunity } from './closest.js';
+import type { Community, Outcome } from './community.js';
+import { modularity } from './measures/modularity.js';
+import { Reach } from './querySkyline.js';
+import type { GraphSource } from './source.js';
+
+export interface OpenSearch {
+  readonly query: readonly string[];
+  /** Chosen where left out. */
+  readonly k?: number | null;
+  readonly lambda?: number | null;
+  readonly distance: Distance;
+}
+
+/** FTCS, with k and λ given or chosen. */
+export async function findCommunity(
+  source: GraphSource,
+  search: OpenSearch,
+  approach: Approach,
+  watch: Watch,
+): Promise<Outcome> {
+  const query = checkQuery(search.query);
+  const { k, lambda, community } = await chooseFirmness(source, { ...search, query }, watch);
+  if (community && source.indexed && approach === 'LOCAL') return { community };
+  return closestCommunity(source, { query, k, lambda, distance: search.distance }, approach, watch);
+}
+
+/**
+ * The k and λ that a search runs at, with its FTCS answer if that was found on the way. Where no values have an
+ * answer, those left out are the weakest, so that the search fails for the plainest reason.
+ */
+export async function chooseFirmness(
+  source: GraphSource,
+  { query, k, lambda, distance }: OpenSearch,
+  watch: Watch,
+): Promise<Firmness & { community?: Community }> {
+  checkFirmness(k, lambda);
+  if (k != null && lambda != null) return { k, lambda };
+  const reach = await Reach.of(source, query, watch);
+  if (k != null) return { k, lambda: (await reach.largestLambda(k)) ?? 1 };
+  if (lambda != null) return { k: (await reach.largestK(lambda)) ?? 2, lambda };
+  const skyline = await reach.skyline();
+  if (skyline.length <= 1) return skyline[0] ?? { k: 2, lambda: 1 };
+  let best: (Firmness & { community?: Community; score: number }) | undefined;
+  for (const point of skyline.filter((point) => point.k > 2)) {
+    const { community } = await closestCommunity(reach.source, { ...point, query, distance }, 'LOCAL', watch);
+    const score = community ? await modularity(reach.source, community, watch) : -Infinity;
+    if (!best || score > best.score) best = { ...point, community, score };
+  }
+  return best ?? skyline[0];
+}

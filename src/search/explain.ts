@@ -1,0 +1,181 @@
+import { quote } from '../core/error.js';
+import type { Watch } from '../core/watch.js';
+import { kAt } from '../firmtruss/skyline.js';
+import type { AttributeReader, Similarity } from './attributed.js';
+import { Ball, type Distance, queryDistances, UNREACHED } from './ball.js';
+import { closestCommunity, maximalCommunity } from './closest.js';
+import type { Community, NoCommunity } from './community.js';
+import { connected } from './connected.js';
+import { bestLink, starOf } from './explain/bestLink.js';
+import { describeLikeness, explainPeeling } from './explain/likeness.js';
+import { counted, describeLink, type Explanation, trussName } from './explain/wording.js';
+import { wholeFirmTruss } from './firmTrusses.js';
+import { growBalls } from './join.js';
+import type { GraphSource, Region } from './source.js';
+
+export type { Explanation };
+
+/** The search that gave a community. COMPONENT is one of `firmTrusses`, whose query is not looked at. */
+export interface ExplainedSearch {
+  readonly kind: 'CLOSEST' | 'MAXIMAL' | 'ATTRIBUTED' | 'COMPONENT';
+  readonly query: readonly string[];
+  readonly distance: Distance;
+  readonly within?: 'MAXIMAL' | 'CLOSEST';
+  readonly p?: number;
+  readonly similarity?: Similarity;
+}
+
+/** Once a vertex is known to be too far, its exact distance is worth reading about this many vertices. */
+const WORTH_READING = 2000;
+
+/** Why a vertex is in a community, or the first step of the search that left it out. */
+export async function explain(
+  source: GraphSource,
+  search: ExplainedSearch,
+  community: Community,
+  key: string,
+  readAttributes: AttributeReader,
+  watch: Watch,
+): Promise<Explanation> {
+  const { query, p = 1, similarity = 'COSINE' } = search;
+  const attributed = search.kind === 'ATTRIBUTED';
+  const withLikeness = async ({ verdict, message }: Explanation) => ({
+    verdict,
+    message: `${message} ${await describeLikeness(community, key, similarity, readAttributes, watch)}`,
+  });
+  watch.spend(4 * community.keys.length);
+  if (community.keys.includes(key)) {
+    const explanation = explainMember(search, community, key, watch);
+    return attributed ? withLikeness(explanation) : explanation;
+  }
+
+  const truss = await trussHolding(source, community, key, watch);
+  if ('verdict' in truss) return truss;
+  const hasQuery = search.kind === 'CLOSEST' || attributed;
+  if (!hasQuery || !(await connected(truss, await truss.locate([key, query[0]]), watch))) {
+    const [vertex] = await truss.locate([key]);
+    const links = counted(truss.arcEnd[vertex] - truss.arcStart[vertex], 'link');
+    const message = `${quote(key)} has ${links} in the ${trussName(community)}, but no path there to this community.`;
+    return { verdict: 'NOT_CONNECTED', message };
+  }
+  if (!attributed) return explainDistance(truss, search, community, key, watch);
+
+  const fixed = { query, k: community.k, lambda: community.lambda, distance: search.distance };
+  const start = await (search.within === 'CLOSEST'
+    ? closestCommunity(source, fixed, 'LOCAL', watch)
+    : maximalCommunity(source, fixed, watch));
+  const candidates = start.community ?? community;
+  if (!candidates.keys.includes(key)) return explainDistance(truss, search, candidates, key, watch);
+  return withLikeness(await explainPeeling(candidates, { query, p, similarity }, key, readAttributes, watch));
+}
+
+export function describeNoCommunity(reason: NoCommunity): string {
+  const { code, k, lambda, outside } = reason;
+  const weakest = k === 2 && lambda === 1;
+  if (code === 'NOT_CONNECTED') {
+    if (weakest) return 'No path joins all the query vertices in these layers.';
+    return `Each query vertex is in the ${trussName(reason)}, but no connected part of it holds them all.`;
+  }
+  const who = outside === undefined ? 'A query vertex' : quote(outside);
+  if (weakest) return `${who} has no edge in these layers.`;
+  const triangles = k > 2 ? `lies in ${k - 2} or more triangles in` : 'exists in';
+  return `${who} is not in the ${trussName(reason)}, where every link ${triangles} at least ${counted(lambda, 'layer')}.`;
+}
+
+function explainMember(search: ExplainedSearch, community: Community, key: string, watch: Watch): Explanation {
+  const { graph, keys } = community;
+  const vertex = keys.indexOf(key);
+  const star = starOf(graph, vertex);
+  const link = bestLink(graph, star, community.k, (v) => keys[v], watch);
+  const query = new Set(search.kind === 'COMPONENT' ? [] : search.query);
+  const role = query.has(key) ? 'a query vertex' : 'a member';
+  let message = `${quote(key)} is ${role}, with ${counted(star.size, 'link')} in the community.`;
+  if (link) message += ` Its ${describeLink(link, community)}.`;
+  if (query.size > 0 && !query.has(key)) {
+    const distances = queryDistances(graph, [vertex], search.distance, watch);
+    const farthest = distances.reduce((most, distance, v) => (query.has(keys[v]) ? Math.max(most, distance) : most), 0);
+    message += ` It is at distance ${farthest} from the query; the farthest member is at ${community.queryDistance}.`;
+  }
+  return { verdict: 'MEMBER', message };
+}
+
+/** The exact region of the FirmTruss if that holds the vertex, or else why it does not. */
+async function trussHolding(
+  source: GraphSource,
+  community: Community,
+  key: string,
+  watch: Watch,
+): Promise<Region | Explanation> {
+  const firmness = { k: community.k, lambda: community.lambda };
+  const holding = async (truss: Region) => {
+    const [vertex] = await truss.locate([key]);
+    return truss.arcEnd[vertex] > truss.arcStart[vertex] ? truss : null;
+  };
+  const indexed = source.indexed ? await holding(await source.region(firmness)) : null;
+  if (indexed) return indexed;
+
+  const graph = await source.region({ k: 2, lambda: 1 });
+  const star = starOf(graph, (await graph.locate([key]))[0]);
+  if (firmness.k > 2) await graph.read([...star.keys()]);
+  const link = bestLink(graph, star, firmness.k, (v) => graph.keys.key(v), watch);
+  let why = link ? `its ${describeLink(link, firmness)}.` : 'it has no edge in these layers.';
+  if (link && link.firmLayers >= firmness.lambda) {
+    const peeled = source.indexed ? null : await holding(await wholeFirmTruss(source, firmness, watch));
+    if (peeled) return peeled;
+    why += ' But too many of those triangles rest on links that fall short themselves.';
+  }
+  const k = source.indexed ? kAt((await source.vertexSkylines([key]))[0], firmness.lambda) : 0;
+  if (k > 0) why += ` At this lambda it reaches k = ${k}.`;
+  return { verdict: 'NOT_IN_FIRMTRUSS', message: `${quote(key)} is not in the ${trussName(firmness)}: ${why}` };
+}
+
+/** For a vertex of the maximal FirmTruss that `closest`, the FTCS answer, lacks. */
+async function explainDistance(
+  truss: Region,
+  { query, distance }: ExplainedSearch,
+  closest: Community,
+  key: string,
+  watch: Watch,
+): Promise<Explanation> {
+  const bound = closest.queryDistance ?? 0;
+  const [vertex, ...targets] = await truss.locate([key, ...query]);
+  const ball = new Ball(truss, vertex, distance);
+  const unreached = () => targets.some((q) => ball.distanceTo(q) === UNREACHED);
+  while (unreached() && !ball.complete && (ball.radius < bound || ball.members.length < WORTH_READING)) {
+    await growBalls(truss, [ball], watch);
+  }
+  const distances = targets.map((q) => ball.distanceTo(q));
+  const farthest = distances.reduce((a, b) => Math.max(a, b));
+  if (farthest > bound) {
+    const far = farthest === UNREACHED ? `${ball.radius + 1} or more` : farthest;
+    const message =
+      `${quote(key)} is in the ${trussName(closest)}, but at distance ${far} from the query vertex ` +
+      `${quote(query[distances.indexOf(farthest)])}. The closest community lies within ${bound}.`;
+    return { verdict: 'TOO_FAR', message };
+  }
+
+  watch.spend(50 * closest.keys.length);
+  const memberOf = new Map(closest.keys.map((member, v) => [member, v]));
+  const layerOf = new Map(closest.layers.map((name, layer) => [name, layer]));
+  const star = new Map<number, number[]>();
+  for (const [neighbour, layers] of starOf(truss, vertex)) {
+    const member = memberOf.get(truss.keys.key(neighbour));
+    if (member === undefined) continue;
+    // The community may come from another read of the graph, which numbered the layers otherwise.
+    const renumbered = Array.from(layers, (layer) => layerOf.get(truss.layers[layer]) ?? -1);
+    star.set(
+      member,
+      renumbered.sort((a, b) => a - b),
+    );
+  }
+  const link = bestLink(closest.graph, star, closest.k, (v) => closest.keys[v], watch);
+  const left = !link
+    ? 'It has no firm link to a member.'
+    : link.firmLayers < closest.lambda
+      ? `Among the members, its ${describeLink(link, closest)}.`
+      : `Its ${counted(star.size, 'link')} to members cannot hold it that near.`;
+  const message =
+    `${quote(key)} is at distance ${farthest} from the query in the whole ${trussName(closest)}, but it relies on ` +
+    `triangles or paths that go when the vertices beyond ${bound} do. ${left}`;
+  return { verdict: 'LOST_SUPPORT', message };
+}

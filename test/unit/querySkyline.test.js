@@ -1,0 +1,156 @@
+import { describe, expect, test } from 'vitest';
+import { unwatched } from '../../src/core/watch.js';
+import { decompose } from '../../src/firmtruss/decompose.js';
+import { attributedCommunity } from '../../src/search/attributed.js';
+import { findCommunity } from '../../src/search/choose.js';
+import { maximalCommunity } from '../../src/search/closest.js';
+import { explain } from '../../src/search/explain.js';
+import { firmTrussAround, firmTrusses } from '../../src/search/firmTrusses.js';
+import { modularity } from '../../src/search/measures.js';
+import { MemorySource } from '../../src/search/memorySource.js';
+import { alternatives, querySkyline } from '../../src/search/querySkyline.js';
+import { clique, graphOf, listLinks } from '../support/graphs.js';
+import * as naive from '../support/naive.js';
+import { plain, randomAttributes, readerOf, searchCase, seeds, sourcesOf } from '../support/searchCases.js';
+
+const DENSE = { vertices: 16, layers: 4, groups: 7, groupSize: 7, strays: 4 };
+
+/** Every (k, λ) that has an answer. */
+function answered(links, query) {
+  const points = [];
+  for (let lambda = 1; naive.maximal(links, query, 2, lambda).links; lambda++) {
+    for (let k = 2; naive.maximal(links, query, k, lambda).links; k++) points.push({ k, lambda });
+  }
+  return points;
+}
+
+test("a query's skyline, and the alternatives to a search, are those of the definition", async () => {
+  const lengths = new Set();
+  for (const seed of seeds(120)) {
+    const { random, edges, links, search } = searchCase(seed, seed % 2 ? DENSE : undefined);
+    const points = answered(links, search.query);
+    const failed = { k: random.int(3, 6), lambda: random.int(1, 4) };
+    const weaker = points.filter(({ k, lambda }) => k <= failed.k && lambda <= failed.lambda);
+    for (const source of await sourcesOf(edges)) {
+      expect(await querySkyline(source, search.query, unwatched), `seed ${seed}`).toEqual(naive.undominated(points));
+      expect(await alternatives(source, search.query, failed, unwatched)).toEqual(naive.undominated(weaker));
+    }
+    lengths.add(Math.min(3, naive.undominated(points).length));
+  }
+  expect(lengths).toEqual(new Set([0, 1, 2, 3]));
+});
+
+describe('choosing k and λ', () => {
+  test('with one given, the other is the largest that has an answer', async () => {
+    for (const seed of seeds(60)) {
+      const { edges, links, search } = searchCase(seed, seed % 2 ? DENSE : undefined);
+      const points = answered(links, search.query);
+      const k = Math.max(2, ...points.filter((point) => point.lambda === search.lambda).map((point) => point.k));
+      const lambda = Math.max(1, ...points.filter((point) => point.k === search.k).map((point) => point.lambda));
+      for (const source of await sourcesOf(edges)) {
+        const find = async (values) => plain(await findCommunity(source, { ...search, ...values }, 'LOCAL', unwatched));
+        expect(await find({ k: null }), `seed ${seed}`).toEqual(await find({ k }));
+        expect(await find({ lambda: undefined })).toEqual(await find({ lambda }));
+      }
+    }
+  });
+
+  test('with neither, every source and approach takes the same values, and attributed search takes them too', async () => {
+    for (const seed of seeds(80)) {
+      const { edges, links, search } = searchCase(seed, seed % 2 ? DENSE : undefined);
+      const { query, distance } = search;
+      const sources = await sourcesOf(edges);
+      const found = [];
+      for (const source of sources) {
+        for (const approach of ['GLOBAL', 'LOCAL']) {
+          found.push(plain(await findCommunity(source, { query, distance }, approach, unwatched)));
+        }
+      }
+      const { k, lambda } = found[0];
+      const expected = { ...naive.closest(links, query, k, lambda, distance), k, lambda };
+      expect(found, `seed ${seed}`).toEqual(Array(6).fill(expected));
+      const skyline = naive.undominated(answered(links, query));
+      if (skyline.length === 0) expect({ k, lambda }).toEqual({ k: 2, lambda: 1 });
+      else expect(skyline).toContainEqual({ k, lambda });
+      expect(k > 2).toBe(skyline.some((point) => point.k > 2));
+      if (distance === 'HOPS') continue;
+      const attributed = { query, p: 1, similarity: 'COSINE', within: 'CLOSEST' };
+      expect(plain(await attributedCommunity(sources[2], attributed, readerOf(new Map()), unwatched))).toEqual(
+        expected,
+      );
+    }
+  });
+
+  test('an unknown key is refused before any decomposition', async () => {
+    const source = new MemorySource(graphOf(clique(['ann', 'bob', 'cy'], ['one'])), unwatched);
+    source.withIndex = () => expect.unreachable();
+    await expect(findCommunity(source, { query: ['anne'], distance: 'HOPS' }, 'LOCAL', unwatched)).rejects.toThrow(
+      'There is no vertex with the key "anne". Did you mean "ann"?',
+    );
+  });
+});
+
+test('the FirmTrusses of a graph come largest first, then by least key, in any pages', async () => {
+  let most = 0;
+  for (const seed of seeds(50)) {
+    const { random, edges, links, search } = searchCase(seed, { vertices: 80, groups: 14, groupSize: 4 });
+    const { k, lambda } = search;
+    const expected = [];
+    for (const key of naive.verticesOf(naive.firmTruss(links, k, lambda))) {
+      if (!expected.some((truss) => naive.holds(truss, [key])))
+        expected.push(naive.maximal(links, [key], k, lambda).links);
+    }
+    expected.sort((a, b) => naive.verticesOf(b).length - naive.verticesOf(a).length);
+    most = Math.max(most, expected.length);
+    for (const source of await sourcesOf(edges)) {
+      const page = { skip: random.int(0, 4), count: random.int(0, 6) };
+      const { communities, totalCount } = await firmTrusses(source, { k, lambda }, page, unwatched);
+      expect(totalCount).toBe(expected.length);
+      expect(communities.map(listLinks), `seed ${seed}`).toEqual(expected.slice(page.skip, page.skip + page.count));
+      for (const community of communities) {
+        const again = await firmTrussAround(source, { k, lambda }, community.keys[0], unwatched);
+        expect(plain(again)).toEqual({ links: listLinks(community), k, lambda, queryDistance: null });
+      }
+    }
+  }
+  expect(most).toBeGreaterThan(7);
+});
+
+test('every kind of search on some layers equals that search on a graph of just those layers', async () => {
+  let answers = 0;
+  for (const seed of seeds(80)) {
+    const { random, edges, links, search } = searchCase(seed, DENSE);
+    const named = graphOf(edges);
+    const layers = named.layers.filter((_, i) => i !== seed % named.layers.length && random.next() < 0.9);
+    const subset = edges.filter(([, , layer]) => layers.includes(layer));
+    const keys = naive.verticesOf(naive.linksOf(subset));
+    if (!search.query.every((q) => keys.includes(q))) continue;
+    const read = readerOf(randomAttributes(random, naive.verticesOf(links), 'mixed'));
+    const { query, distance } = search;
+    const [key, p] = [random.pick(keys), random.pick([-Infinity, 0, 1, 2])];
+    const everything = async (source) => {
+      const { community } = await findCommunity(source, search, 'LOCAL', unwatched);
+      if (community) answers++;
+      return [
+        plain(await findCommunity(source, search, 'GLOBAL', unwatched)),
+        community && plain({ community }),
+        community && (await modularity(source, community, unwatched)),
+        community && (await explain(source, { ...search, kind: 'CLOSEST' }, community, key, read, unwatched)),
+        plain(await findCommunity(source, { query, distance }, 'LOCAL', unwatched)),
+        plain(await maximalCommunity(source, search, unwatched)),
+        plain(
+          await attributedCommunity(source, { ...search, p, similarity: 'COSINE', within: 'AUTO' }, read, unwatched),
+        ),
+        await querySkyline(source, query, unwatched),
+        await alternatives(source, query, { k: 5, lambda: 2 }, unwatched),
+        (await firmTrusses(source, search, { skip: 0, count: 9 }, unwatched)).communities.map(listLinks),
+      ];
+    };
+    const expected = await everything(new MemorySource(graphOf(subset), unwatched));
+    for (const skylines of [undefined, decompose(named.graph)]) {
+      const source = new MemorySource(named, unwatched, { layers, skylines });
+      if (!source.indexed) expect(await everything(source), `seed ${seed}`).toEqual(expected);
+    }
+  }
+  expect(answers).toBeGreaterThan(120);
+});
