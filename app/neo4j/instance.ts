@@ -1,5 +1,8 @@
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
+import { readFile, stat } from 'node:fs/promises';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { programFailure } from './programs.js';
 import type { Memory } from './settings.js';
@@ -45,16 +48,34 @@ export async function untilStarted(running: RunningNeo4j, signal?: AbortSignal):
   throw programFailure('Neo4j did not start.', log);
 }
 
+/**
+ * Call before a start. Neo4j says "Started." even if it could not open its database, and tells of that in `debug.log`
+ * alone. The function returned throws if it has done so since.
+ */
+export async function watchForUnopenedStore(folder: string): Promise<() => Promise<void>> {
+  const file = join(folder, 'logs', 'debug.log');
+  const before = (await stat(file).catch(() => undefined))?.size ?? 0;
+  return async () => {
+    const bytes = await readFile(file).catch(() => Buffer.alloc(0));
+    // A shorter file has been rotated.
+    const log = bytes.toString('utf8', bytes.length < before ? 0 : before);
+    const failure = log.search(/^.*ERROR.*Failed to start DatabaseId/m);
+    if (failure >= 0) throw programFailure(`Neo4j could not open its database. See ${file}`, log.slice(failure));
+  };
+}
+
 /** A loopback port that nothing listens on: `preferred` if it is free. */
-export async function freePort(preferred = 0): Promise<number> {
-  const server = createServer().listen(preferred, '127.0.0.1');
-  try {
-    await once(server, 'listening');
-  } catch (error) {
-    if (preferred === 0) throw error;
-    return freePort();
+export async function freePort(preferred?: number): Promise<number> {
+  for (let attempt = 0; ; attempt++) {
+    // Below the range that systems lend to outgoing connections, one of which could take it while Neo4j is down.
+    const port = (attempt === 0 && preferred) || randomInt(20_000, 32_000);
+    const server = createServer().listen(port, '127.0.0.1');
+    try {
+      await once(server, 'listening');
+      await new Promise((resolve) => server.close(resolve));
+      return port;
+    } catch (error) {
+      if (attempt === 100) throw error;
+    }
   }
-  const { port } = server.address() as AddressInfo;
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }

@@ -7,7 +7,7 @@ import { chooseRoute, findDocker } from './chooseRoute.js';
 import { loopbackConnection } from './connection.js';
 import { findLeftContainer, startWithDocker } from './dockerServer.js';
 import { connectionFile, readConnection, readLastStart, writeConnection, writeLastStart } from './home.js';
-import { freePort, type RunningNeo4j, untilStarted } from './instance.js';
+import { freePort, type RunningNeo4j, untilStarted, watchForUnopenedStore } from './instance.js';
 import { findLeftJava, startWithJava } from './javaServer.js';
 import { chosenMemory } from './settings.js';
 import { chosenVersion } from './version.js';
@@ -49,10 +49,12 @@ export async function launch(home: string, env: Environment, occasion: Occasion)
   else writeConnection(home, loopbackConnection(port, password));
 
   const instance = { folder, port, password, memory };
+  const checkStore = await watchForUnopenedStore(folder);
   const running = await (route.through === 'Java'
     ? startWithJava(route, instance, { signal })
     : startWithDocker(route, instance, occasion));
   try {
+    await checkStore();
     writeConnection(home, loopbackConnection(port, password));
     rmSync(firstStart, { force: true });
   } catch (error) {

@@ -154,6 +154,16 @@ posix('the home', () => {
     expect(command.output).toContain(`${home} is in format 2, and this firmtruss reads format 1.`);
   });
 
+  test('whose store does not open is not called ready, until it does', async () => {
+    const { db, isUp } = dockerPlace();
+    // As Neo4j 5.26.30 logs it for a damaged store, before it goes on to say "Started."
+    const line = 'ERROR [o.n.d.d.DatabaseLifecycles] Failed to start DatabaseId{cedb082f[neo4j]}\n';
+    const command = db({ STAND_IN_DEBUG_LOG: line });
+    expect([await command.exited, isUp()]).toEqual([1, false]);
+    expect(command.output).toMatch(/could not open its database\. See .*debug\.log\n {2}ERROR/);
+    await db().ready();
+  });
+
   test('whose password is lost is refused, and keeps its data', async () => {
     const { db, home } = dockerPlace();
     await (await db().ready()).end();

@@ -20,7 +20,10 @@ await {
   info() {},
   image() {},
   pull() {},
-  run: () => writeFileSync(container, env.STAND_IN_LOG ?? '2026-01-01 INFO  Started.\n', { flag: 'wx' }),
+  run() {
+    writeFileSync(container, env.STAND_IN_LOG ?? '2026-01-01 INFO  Started.\n', { flag: 'wx' });
+    appendFileSync(join(env.FIRMTRUSS_HOME, 'neo4j', 'logs', 'debug.log'), env.STAND_IN_DEBUG_LOG ?? '');
+  },
   container: () => console.log(existsSync(container)),
   logs: () => console.log(readFileSync(container, 'utf8')),
   async wait() {

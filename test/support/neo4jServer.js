@@ -1,7 +1,10 @@
+import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { chooseRoute } from '../../dist/app/neo4j/chooseRoute.js';
 import { loopbackConnection } from '../../dist/app/neo4j/connection.js';
 import { freePort } from '../../dist/app/neo4j/instance.js';
@@ -10,6 +13,7 @@ import { sendSignal } from '../../dist/app/neo4j/programs.js';
 import { chosenMemory } from '../../dist/app/neo4j/settings.js';
 import { chosenVersion } from '../../dist/app/neo4j/version.js';
 
+const REAPER = fileURLToPath(new URL('neo4jReaper.js', import.meta.url));
 const SMALL = { FIRMTRUSS_NEO4J_HEAP: '1g', FIRMTRUSS_NEO4J_PAGE_CACHE: '512m' };
 const QUICK_START = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xmn128m'];
 
@@ -43,13 +47,10 @@ export async function startNeo4j({ small = Boolean(process.env.VITEST) } = {}) {
 
 function javaServer(route, instance, javaOptions) {
   const folder = mkdtempSync(join(tmpdir(), 'firmtruss-neo4j-'));
+  const reaper = spawn(process.execPath, [REAPER, folder], { detached: true, stdio: ['pipe', 'ignore', 'ignore'] });
+  const reaped = once(reaper, 'exit');
+  reaper.unref();
   let running;
-
-  function abandon() {
-    if (running) sendSignal(running.pid, 'SIGKILL');
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-  }
-  process.on('exit', abandon);
 
   async function kill() {
     if (running) sendSignal(running.pid, 'SIGKILL');
@@ -82,8 +83,9 @@ function javaServer(route, instance, javaOptions) {
     },
     async dispose() {
       await kill();
-      process.off('exit', abandon);
-      abandon();
+      reaper.ref();
+      reaper.stdin.destroy();
+      await reaped;
     },
   };
 }
