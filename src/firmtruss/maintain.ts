@@ -39,6 +39,7 @@ export async function maintainIndex(
   watch: Watch,
 ): Promise<IndexChange | null> {
   const region = new Region(new Effort(limits.edgeCount, watch));
+  if (!region.effort.isWorthStarting(changes.length)) return null;
   try {
     const edits = await readEdits(region, changes, read);
     const suspects = findSuspects(region, edits);
@@ -87,7 +88,7 @@ function findSuspects(region: Region, edits: readonly Edit[]): Link[][] {
       for (; link.k(lambda) > 2 && lambda <= before.length; lambda++) {
         if (link.k(lambda) <= Math.min(left.k(lambda), right.k(lambda))) suspects[lambda - 1].push(link);
       }
-      region.effort.spend(4 * lambda);
+      region.effort.spend(4 * lambda, 8 * lambda);
     }
   }
   return suspects;
@@ -116,7 +117,7 @@ function findGains(region: Region, edits: readonly Edit[]): Corner[] {
 /** The triangles on a link in these layers, as each of their other links sees them. */
 function corners(region: Region, edited: Link, layers: readonly number[]): Corner[] {
   const { sides } = listTriangles(region, edited, layerSetOf(layers), layers.length);
-  region.effort.spend(10 * sides.length);
+  region.effort.spend(10 * sides.length, 64 * sides.length);
   return sides.map((link, i) => ({ link, left: edited, right: sides[i ^ 1], layers }));
 }
 

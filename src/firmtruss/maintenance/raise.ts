@@ -1,6 +1,7 @@
+import { Candidates } from './candidates.js';
 import type { Corner, Link } from './link.js';
 import type { Region } from './region.js';
-import { firmSupport, isFirmInAny, type Members, supportingLinks, trianglesOf } from './support.js';
+import { isFirmInAny, supportingLinks, trianglesOf } from './support.js';
 
 /**
  * Raises k at λ wherever the gains allow, one level after the other. Smaller λ must have been raised already.
@@ -29,13 +30,13 @@ export function raise(region: Region, lambda: number, gains: readonly Corner[], 
   return certain;
 }
 
-/**
- * Finds the links that join the (k, λ)-FirmTruss. FirmTrusses nest, so a candidate lies in both the (k − 1, λ)- and
- * the (k, λ − 1)-FirmTruss. Candidates count as members until they are refused.
- */
-class Rise implements Members {
+/** How much farther each attempt at a proof looks than the one before. */
+const WIDENING = 4;
+
+/** Finds the links that join one (k, λ)-FirmTruss. */
+class Rise {
   certain = true;
-  private readonly level: number;
+  private readonly candidates: Candidates;
 
   constructor(
     private readonly region: Region,
@@ -43,95 +44,84 @@ class Rise implements Members {
     private readonly lambda: number,
     private readonly raised: Link[],
   ) {
-    this.level = region.newPass();
-  }
-
-  has(link: Link): boolean {
-    const k = link.k(this.lambda);
-    if (k !== this.k - 1) return k >= this.k;
-    return link.refusedIn !== this.level && (this.lambda === 1 || link.k(this.lambda - 1) >= this.k);
+    this.candidates = new Candidates(region, k, lambda);
   }
 
   /** Whatever rises, some link among it is firm in a layer where it has a new edge or a new triangle. */
   mayFollowFrom({ link, left, right, layers }: Corner): boolean {
-    if (!this.isCandidate(link) || !this.has(left) || !this.has(right)) return false;
-    return !this.region.canExamine(link) || isFirmInAny(this.region, link, layers, this.k - 2, this);
+    const { region, candidates } = this;
+    if (!candidates.isCandidate(link) || !candidates.has(left) || !candidates.has(right)) return false;
+    return !region.canExamine(link) || isFirmInAny(region, link, layers, this.k - 2, candidates);
   }
 
   /** Decides on the seed, and then on each candidate that shares a triangle with a link that rose. */
   spreadFrom(seed: Link): void {
-    const seeds = [seed];
-    for (const next of seeds) {
-      if (!this.isCandidate(next)) continue;
-      for (const link of this.prove(next)) {
-        const { sides } = trianglesOf(this.region, link);
-        this.region.effort.spend(2 * sides.length);
-        for (let i = 0; i < sides.length; i++) {
-          if (this.isCandidate(sides[i]) && this.has(sides[i ^ 1])) seeds.push(sides[i]);
-        }
-      }
+    const { region, candidates, raised } = this;
+    let next = raised.length;
+    for (this.decide(seed); next < raised.length; next++) {
+      const { sides } = trianglesOf(region, raised[next]);
+      region.effort.spend(2 * sides.length);
+      for (let i = 0; i < sides.length; i++) if (candidates.has(sides[i ^ 1])) this.decide(sides[i]);
     }
-  }
-
-  private isCandidate(link: Link): boolean {
-    return link.k(this.lambda) < this.k && this.has(link);
   }
 
   /**
-   * Examines the candidates that the seed leans on, nearest first, until the seed is refused or they all hold each
-   * other up. In that case raises them, and returns them.
+   * Raises or refuses a candidate. The candidates around it can be thousands where a few settle the matter, so it
+   * starts over with a wider limit each time, which also drops what only refused links had led it to.
    */
-  private prove(seed: Link): Link[] {
-    const { region, lambda, k } = this;
+  private decide(seed: Link): void {
+    const { region, candidates } = this;
+    for (let limit = 1; candidates.isCandidate(seed); limit *= WIDENING) {
+      const { supported, open, settled } = this.explore(seed, limit);
+      if (!candidates.isCandidate(seed)) return;
+      this.admit(open.length === 0 ? supported : candidates.selfSupporting(supported));
+      if (!settled || !candidates.isCandidate(seed)) continue;
+      for (const link of open) region.waitFor(link, this.lambda);
+      this.certain = false;
+      this.admit(supported.filter((link) => candidates.isCandidate(link)));
+      return;
+    }
+  }
+
+  /**
+   * Examines up to `limit` of the candidates that the seed leans on, nearest first. `open` are those reached but not
+   * examined. `settled` says that another attempt would find the same.
+   */
+  private explore(seed: Link, limit: number): { supported: Link[]; open: Link[]; settled: boolean } {
+    const { region, candidates } = this;
     const pass = region.newPass();
     const queue = [seed];
     seed.queuedIn = pass;
+    let examined = 0;
+    let settled = true;
     for (const link of queue) {
       if (!region.canExamine(link)) continue;
-      if (this.examine(link, pass)) {
-        for (const side of supportingLinks(link, k - 2)) {
-          if (side.queuedIn === pass || !this.isCandidate(side)) continue;
-          side.queuedIn = pass;
-          queue.push(side);
-        }
-      } else {
-        this.refuse(link, pass);
-        if (seed.refusedIn === this.level) return [];
+      if (examined++ === limit) {
+        settled = false;
+        break;
+      }
+      if (!candidates.examine(link, pass)) {
+        settled = false;
+        if (candidates.has(seed)) continue;
+        break;
+      }
+      for (const side of supportingLinks(link, this.k - 2)) {
+        if (side.queuedIn === pass || !candidates.isCandidate(side)) continue;
+        side.queuedIn = pass;
+        queue.push(side);
       }
     }
-    const proven: Link[] = [];
-    for (const link of queue) {
-      if (link.examinedIn !== pass) {
-        region.waitFor(link, lambda);
-        this.certain = false;
-      } else if (link.refusedIn !== this.level) {
-        region.setK(link, lambda, k);
-        this.raised.push(link);
-        proven.push(link);
-      }
-    }
-    return proven;
+    return {
+      supported: queue.filter((link) => link.examinedIn === pass && candidates.has(link)),
+      open: queue.filter((link) => link.examinedIn !== pass),
+      settled,
+    };
   }
 
-  private examine(link: Link, pass: number): boolean {
-    link.examinedIn = pass;
-    link.spare = firmSupport(this.region, link, this.lambda, this) - (this.k - 2);
-    return link.spare >= 0;
-  }
-
-  /** Refuses the link, and the examined candidates that cannot do without it. */
-  private refuse(first: Link, pass: number): void {
-    first.refusedIn = this.level;
-    const refused = [first];
-    for (const link of refused) {
-      const { sides } = trianglesOf(this.region, link);
-      this.region.effort.spend(sides.length);
-      for (const side of sides) {
-        if (side.examinedIn !== pass || side.refusedIn === this.level) continue;
-        if (--side.spare >= 0 || this.examine(side, pass)) continue;
-        side.refusedIn = this.level;
-        refused.push(side);
-      }
+  private admit(links: readonly Link[]): void {
+    for (const link of links) {
+      this.region.setK(link, this.lambda, this.k);
+      this.raised.push(link);
     }
   }
 }

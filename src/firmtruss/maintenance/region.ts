@@ -9,6 +9,7 @@ import { Link, sameNumbers } from './link.js';
 export type ReadPacks = (keys: string[]) => Promise<Uint8Array[]>;
 
 const STEPS_PER_UNPACKED_LINK = 50;
+const BYTES_PER_UNPACKED_LINK = 250;
 const reader = new PackReader();
 
 /**
@@ -117,6 +118,7 @@ export class Region {
     for (reader.open(pack); reader.nextGroup(); ) {
       const storedK = maxKOfGroup() ?? this.damaged(vertex, 'holds a skyline that is none');
       largestK = Math.max(largestK, storedK[0]);
+      this.effort.spend(storedK.length, 8 * storedK.length);
       while (reader.nextLink()) {
         const neighbour = this.keys.addBytes(pack, reader.keyStart, reader.keyEnd);
         if (neighbour === vertex || links.has(neighbour)) this.damaged(vertex, 'holds a loop or a repeated link');
@@ -134,7 +136,7 @@ export class Region {
           mentioned++;
           links.set(neighbour, link);
         }
-        this.effort.spend(STEPS_PER_UNPACKED_LINK + storedK.length);
+        this.effort.spend(STEPS_PER_UNPACKED_LINK + storedK.length, BYTES_PER_UNPACKED_LINK);
       }
     }
     if (mentioned !== (this.mentions[vertex] ?? 0)) this.damaged(vertex, 'lacks a link that a neighbour has');

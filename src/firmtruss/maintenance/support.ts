@@ -34,7 +34,7 @@ export function listTriangles(region: Region, link: Link, layers: LayerSet, laye
     sides[2 * count++ + 1] = right;
   }
   sides.length = 2 * count;
-  region.effort.spend(steps);
+  region.effort.spend(steps, 300 + 8 * sides.length + inLayer.byteLength);
   return { sides, words, inLayer };
 }
 

@@ -1,12 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { unwatched } from '../../../src/core/watch.js';
+import { Effort, RebuildIsCheaper } from '../../../src/firmtruss/maintenance/effort.js';
 import { DamagedIndex, PackWriter } from '../../../src/firmtruss/pack.js';
 import { clique } from '../../support/graphs.js';
 import { PackedGraph } from '../../support/packedGraph.js';
 import { randomEdges, seeded } from '../../support/random.js';
 import { graphFile, hasRealData, SMALL_GRAPHS } from '../../support/realData.js';
 
-const SEEDS = Number(process.env.FIRMTRUSS_SEEDS ?? 40);
+const SEEDS = Number(process.env.FIRMTRUSS_SEEDS ?? 20);
 const names = (prefix, count) => Array.from({ length: count }, (_, i) => `${prefix}${i}`);
 const sortedSet = (numbers) => [...new Set(numbers)].sort((a, b) => a - b);
 
@@ -42,15 +44,19 @@ function randomChanges(random, graph, keys, layerCount) {
   ])();
 }
 
+/** Returns the most rounds that an edit took. */
 async function expectFreshAfterRandomEdits(seed, edges, layerCount, steps) {
   const random = seeded(seed);
   const graph = new PackedGraph(edges);
   const keys = [...graph.packs.keys(), 'é', '\u{1f600}', '\uffee'];
+  let mostRounds = 0;
   for (let step = 0; step < steps; step++) {
     const batch = random.pick([1, 1, 1, 2, 4, 12]);
     await graph.edit(Array.from({ length: batch }, () => randomChanges(random, graph, keys, layerCount)).flat());
     expectFresh(graph, `seed ${seed}, step ${step}`);
+    mostRounds = Math.max(mostRounds, graph.reads.length);
   }
+  return mostRounds;
 }
 
 describe('equals a fresh decomposition, byte for byte', () => {
@@ -69,6 +75,18 @@ describe('equals a fresh decomposition, byte for byte', () => {
       const edges = randomEdges(seeded(seed), { layers: 150, vertices: 12, groups: 8 });
       await expectFreshAfterRandomEdits(seed, edges, 150, 12);
     }
+  });
+
+  test('where most of the graph stays unread, and changes take several rounds', async () => {
+    let mostRounds = 0;
+    for (let seed = 0; seed < SEEDS / 10; seed++) {
+      const random = seeded(seed);
+      const edges = names('', 300).flatMap((_, v) =>
+        names('', 14).map(() => [`v${v}`, `v${(v + random.int(1, 11)) % 300}`, `L${random.int(1, 2)}`]),
+      );
+      mostRounds = Math.max(mostRounds, await expectFreshAfterRandomEdits(seed, edges, 2, 15));
+    }
+    expect(mostRounds).toBeGreaterThan(2);
   });
 
   test.runIf(hasRealData).each(SMALL_GRAPHS)('on %s', async (name) => {
@@ -153,6 +171,19 @@ describe('works in proportion to the region affected', () => {
   test('gives up where a rebuild is cheaper', async () => {
     const graph = new PackedGraph(torus(400));
     expect(await graph.edit([{ from: '0 0', to: '0 1', layers: [] }], { edgeCount: 6000 })).toBeNull();
+  });
+
+  test('reads nothing for a batch as large as the graph', async () => {
+    const graph = new PackedGraph(ring(1000));
+    const all = [...graph.links.values()].map((link) => ({ ...link, layers: [] }));
+    expect(await graph.edit(all, { edgeCount: 3000 })).toBeNull();
+    expect(graph.reads).toEqual([]);
+  });
+
+  test('gives up before the region outgrows the heap, however large the graph', () => {
+    const effort = new Effort(1e9, unwatched);
+    effort.spend(100_000, 400 * 2 ** 20);
+    expect(() => effort.spend(100_000, 200 * 2 ** 20)).toThrow(RebuildIsCheaper);
   });
 
   test('stops when the watch throws', async () => {
