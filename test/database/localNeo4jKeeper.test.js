@@ -150,7 +150,7 @@ posix('the home', () => {
     mkdirSync(home);
     writeFileSync(join(home, 'format.json'), '{"format": 2}');
     const command = db();
-    expect([await command.exited, readdirSync(home)]).toEqual([1, ['format.json']]);
+    expect([await command.exited, readdirSync(home)]).toEqual([2, ['format.json']]);
     expect(command.output).toContain(`${home} is in format 2, and this firmtruss reads format 1.`);
   });
 
