@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { type ErrorCode, FirmTrussError } from '../src/core/error.js';
 import { dbCommand } from './commands/db.js';
 import { decomposeCommand } from './commands/decompose.js';
+import { searchCommand } from './commands/search.js';
 
 const [FAILURE, BAD_INPUT] = [1, 2];
 const USERS_FAULTS: readonly ErrorCode[] = [
@@ -38,6 +39,7 @@ const program = new Command('firmtruss')
 
 // A command imports what is heavy inside its action, so that all the others start fast.
 program.addCommand(dbCommand());
+program.addCommand(searchCommand());
 program.addCommand(decomposeCommand());
 
 // A reader that has seen enough, such as `head`, closes the pipe.

@@ -1,10 +1,9 @@
 import type { Watch } from '../core/watch.js';
-import type { Firmness } from '../firmtruss/skyline.js';
 import { checkFirmness, checkQuery } from './arguments.js';
 import type { Distance } from './ball.js';
+import { bestCandidate, type Choice } from './choose/bestCandidate.js';
 import { type Approach, closestCommunity } from './closest.js';
-import type { Community, Outcome } from './community.js';
-import { modularity } from './measures/modularity.js';
+import type { Outcome } from './community.js';
 import { Reach } from './querySkyline.js';
 import type { GraphSource } from './source.js';
 
@@ -37,19 +36,11 @@ export async function chooseFirmness(
   source: GraphSource,
   { query, k, lambda, distance }: OpenSearch,
   watch: Watch,
-): Promise<Firmness & { community?: Community }> {
+): Promise<Choice> {
   checkFirmness(k, lambda);
   if (k != null && lambda != null) return { k, lambda };
   const reach = await Reach.of(source, query, watch);
   if (k != null) return { k, lambda: (await reach.largestLambda(k)) ?? 1 };
   if (lambda != null) return { k: (await reach.largestK(lambda)) ?? 2, lambda };
-  const skyline = await reach.skyline();
-  if (skyline.length <= 1) return skyline[0] ?? { k: 2, lambda: 1 };
-  let best: (Firmness & { community?: Community; score: number }) | undefined;
-  for (const point of skyline.filter((point) => point.k > 2)) {
-    const { community } = await closestCommunity(reach.source, { ...point, query, distance }, 'LOCAL', watch);
-    const score = community ? await modularity(reach.source, community, watch) : -Infinity;
-    if (!best || score > best.score) best = { ...point, community, score };
-  }
-  return best ?? skyline[0];
+  return bestCandidate(reach.source, { query, distance }, await reach.skyline(), watch);
 }

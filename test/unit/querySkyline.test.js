@@ -71,7 +71,7 @@ describe('choosing k and λ', () => {
       expect(found, `seed ${seed}`).toEqual(Array(6).fill(expected));
       const skyline = naive.undominated(answered(links, query));
       if (skyline.length === 0) expect({ k, lambda }).toEqual({ k: 2, lambda: 1 });
-      else expect(skyline).toContainEqual({ k, lambda });
+      else expect(skyline.map((point) => point.lambda)).toContain(lambda);
       expect(k > 2).toBe(skyline.some((point) => point.k > 2));
       if (distance === 'HOPS') continue;
       const attributed = { query, p: 1, similarity: 'COSINE', within: 'CLOSEST' };
@@ -79,6 +79,38 @@ describe('choosing k and λ', () => {
         expected,
       );
     }
+  });
+
+  test.each([10, 30])('a ring of 5 in two layers is taken over a block of %d in one', async (size) => {
+    const block = seeds(size - 1).map((i) => `neighbour${i}`);
+    const elsewhere = clique(seeds(40).map(String), ['address']);
+    for (const ring of [
+      ['q', 'r1', 'r2', 'r3', 'r4'],
+      ['q', ...block.slice(0, 4)],
+    ]) {
+      const edges = [...clique(['q', ...block], ['address']), ...clique(ring, ['device', 'phone']), ...elsewhere];
+      const source = new MemorySource(graphOf(edges), unwatched);
+      const { community } = await findCommunity(source, { query: ['q'], distance: 'MULTILAYER' }, 'LOCAL', unwatched);
+      expect([community.k, community.keys.toSorted()]).toEqual([5, ring.toSorted()]);
+    }
+  });
+
+  test('a k below the skyline is taken where the firmest answer is only the core of a group', async () => {
+    const core = [...'abcde'];
+    const edges = [...clique(core, ['one']), ...clique([...'abcx'], ['one']), ...clique([...'pqrstuvw'], ['one'])];
+    const source = new MemorySource(graphOf(edges), unwatched);
+    const { community } = await findCommunity(source, { query: ['a'], distance: 'MULTILAYER' }, 'LOCAL', unwatched);
+    expect([community.k, community.keys.toSorted()]).toEqual([4, [...core, 'x']]);
+  });
+
+  test('a candidate that would read too much is given up, by every source alike', async () => {
+    const fans = seeds(1500).flatMap((i) => clique(['q', `a${i}`, `b${i}`], ['one']));
+    const sources = await sourcesOf([...clique(['q', 'x', 'y', 'z'], ['one']), ...fans]);
+    for (const source of sources) {
+      const { community } = await findCommunity(source, { query: ['q'], distance: 'HOPS' }, 'LOCAL', unwatched);
+      expect(community.keys.toSorted()).toEqual(['q', 'x', 'y', 'z']);
+    }
+    expect(sources[2].counts.keys.size).toBe(4);
   });
 
   test('an unknown key is refused before any decomposition', async () => {

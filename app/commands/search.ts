@@ -1,0 +1,166 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { badInput, quote } from '../../src/core/error.js';
+import type { Search } from '../../src/library/answer.js';
+import type { MultilayerGraph } from '../../src/library/multilayerGraph.js';
+import {
+  ALGORITHMS,
+  type AttributedOptions,
+  CANDIDATES,
+  type CommunityOptions,
+  DISTANCES,
+  EXPORT_FORMATS,
+  SIMILARITIES,
+} from '../../src/library/options.js';
+import { checkFirmness } from '../../src/search/arguments.js';
+import { loadEnvironment } from '../environment.js';
+import { addFileFlags, type FileFlags, readFiles } from '../fileFlags.js';
+import { progressBar } from '../progressBar.js';
+import { describeResult, resultOf } from './searchResult.js';
+
+const NO_COMMUNITY = 3;
+
+const EXAMPLES = `
+Examples:
+  firmtruss search edges.csv --query ann,bob                      k and λ are chosen
+  firmtruss search edges.csv --query ann -k 4 --lambda 2 --json
+  firmtruss search edges.csv --key "Lee, Ann" --explain bob       a key that holds a comma
+  firmtruss search edges.csv people.csv --query ann --attributed -p -Infinity
+
+The exit code is 3 where there is no community.`;
+
+type Flags = FileFlags &
+  Pick<CommunityOptions, 'k' | 'lambda' | 'distance' | 'algorithm'> &
+  Pick<AttributedOptions, 'p' | 'similarity' | 'within'> & {
+    query?: string[];
+    key?: string[];
+    layers?: string[];
+    layer?: string[];
+    attributed?: boolean;
+    maximal?: boolean;
+    skyline?: boolean;
+    beta?: number;
+    compare?: string[];
+    explain?: string[];
+    export?: (typeof EXPORT_FORMATS)[number];
+  };
+
+const ATTRIBUTED = ['attributed', 'p', 'similarity', 'within'] as const;
+const MEASURES = ['beta', 'compare', 'explain'];
+
+export function searchCommand(): Command {
+  const command = new Command('search')
+    .description('find the community around some vertices in graph files; needs no database')
+    .argument('<files...>', 'edge tables, vertex tables, .mpx, GraphML or Cytoscape JSON; also gzipped')
+    .option('-q, --query <keys>', 'the vertices that it must hold, with commas between', split)
+    .option('--key <key>', 'one more query vertex, taken as it is; can be repeated', whole)
+    .option('-k, --k <number>', 'every link lies in k − 2 triangles… (default: chosen)', number)
+    .option('--lambda <number>', '…in each of this many layers (default: chosen)', number)
+    .option('--layers <names>', 'use only these layers, with commas between', split)
+    .option('--layer <name>', 'one more layer to use, taken as it is; can be repeated', whole)
+    .addHelpText('after', EXAMPLES);
+  const add = (group: string, ...options: Option[]) => {
+    for (const option of options) command.addOption(option.helpGroup(group));
+  };
+  add(
+    'Kinds of search:',
+    choice('--distance', DISTANCES, 'whether a change of layer costs a step').conflicts([...ATTRIBUTED, 'maximal']),
+    choice('--algorithm', ALGORITHMS, 'all give the same answer').conflicts([...ATTRIBUTED, 'maximal']),
+    new Option('--attributed', 'prefer members with like attributes; the next three imply it'),
+    new Option('-p, --p <exponent>', 'of the mean similarity, from -Infinity to Infinity (default: 1)').argParser(
+      number,
+    ),
+    choice('--similarity', SIMILARITIES, 'of attributes'),
+    choice('--within', CANDIDATES, 'where attributed peeling starts'),
+    new Option('--maximal', 'the whole connected FirmTruss; needs -k and --lambda').conflicts([...ATTRIBUTED]),
+    new Option('--skyline', 'only list the strongest (k, λ) that have an answer').conflicts([
+      ...ATTRIBUTED,
+      ...MEASURES,
+      ...['k', 'lambda', 'distance', 'algorithm', 'maximal', 'export'],
+    ]),
+  );
+  add(
+    'Output:',
+    new Option('--json', 'print the result as JSON'),
+    new Option('--explain <key>', 'say why this vertex is in or out; can be repeated').argParser(whole),
+    new Option('--compare <keys>', 'measure the answer against a known group').argParser(split),
+    new Option('--beta <number>', "the density's weight on layers (default: 1)").argParser(number),
+    choice('--export', EXPORT_FORMATS, 'print only the community, as a graph file').conflicts([...MEASURES, 'json']),
+  );
+  return addFileFlags(command).action(run);
+}
+
+async function run(paths: string[], flags: Flags): Promise<void> {
+  const query = [...(flags.query ?? []), ...(flags.key ?? [])];
+  const layers = (flags.layers ?? flags.layer) && [...(flags.layers ?? []), ...(flags.layer ?? [])];
+  if (query.length === 0 && !flags.dryRun) throw badInput('Name the vertices to search around, as in --query ann,bob.');
+  checkFirmness(flags.k, flags.lambda);
+  if (flags.maximal && (flags.k == null || flags.lambda == null)) throw badInput('--maximal needs -k and --lambda.');
+  const bar = progressBar();
+  const read = await readFiles(paths, flags, bar);
+  if (!read) return;
+  const { MultilayerGraph } = await import('../../src/library/multilayerGraph.js');
+  const graph = new MultilayerGraph(read.dataset, bar);
+  const print = (text: string) => {
+    bar.clear();
+    process.stdout.write(text);
+  };
+
+  try {
+    if (flags.skyline) {
+      const skyline = await graph.skyline({ query, layers });
+      print(`${flags.json ? JSON.stringify({ skyline }) : describeResult({ skyline })}\n`);
+      if (skyline.length === 0) process.exitCode = NO_COMMUNITY;
+      return;
+    }
+    const found = await search(graph, { query, layers }, flags);
+    if (!found.community) process.exitCode = NO_COMMUNITY;
+    if (found.community && flags.export) return print(found.community.export(flags.export));
+    const result = await resultOf(found, flags);
+    bar.clear();
+    const text = flags.json ? JSON.stringify(result) : describeResult(result);
+    (flags.export ? process.stderr : process.stdout).write(`${text}\n`);
+  } finally {
+    bar.clear();
+  }
+}
+
+function search(graph: MultilayerGraph, where: { query: string[]; layers?: string[] }, flags: Flags): Promise<Search> {
+  const { k, lambda, distance, algorithm, p, similarity, within } = flags;
+  if (flags.maximal && k != null && lambda != null) return graph.maximalFirmTruss({ ...where, k, lambda });
+  if (ATTRIBUTED.some((flag) => flags[flag] !== undefined)) {
+    return graph.attributedCommunity({ ...where, k, lambda, p, similarity, within, workLimit: workLimit() });
+  }
+  if (flags.attributes !== undefined) process.stderr.write('Attributes are compared only with --attributed.\n');
+  return graph.community({ ...where, k, lambda, distance, algorithm });
+}
+
+function workLimit(): number | undefined {
+  const text = loadEnvironment().FIRMTRUSS_MAX_ATTRIBUTED_WORK;
+  if (!text) return undefined;
+  if (Number(text) > 0) return Number(text);
+  throw badInput(`FIRMTRUSS_MAX_ATTRIBUTED_WORK must be a number above 0, but is ${quote(text)}.`);
+}
+
+/** Takes the API's names in any case, and with `-` for `_`. */
+function choice(flag: string, names: readonly string[], help: string): Option {
+  const listed = names.map((name) => name.toLowerCase().replaceAll('_', '-')).join(', ');
+  return new Option(`${flag} <name>`, `${help}: ${listed}`).argParser((text) => {
+    const name = text.toUpperCase().replaceAll('-', '_');
+    if (!names.includes(name)) throw new InvalidArgumentError(`It takes ${listed}.`);
+    return name;
+  });
+}
+
+function number(text: string): number {
+  const value = Number(text.replace(/^([+-]?)inf(inity)?$/i, '$1Infinity'));
+  if (text.trim() === '' || Number.isNaN(value)) throw new InvalidArgumentError('It takes a number.');
+  return value;
+}
+
+function split(text: string, before: string[] = []): string[] {
+  return [...before, ...text.split(',').flatMap((item) => item.trim() || [])];
+}
+
+function whole(text: string, before: string[] = []): string[] {
+  return [...before, text];
+}
