@@ -5,6 +5,8 @@ import { EdgeList } from '../graph/edgeList.js';
 import { edgeCountByLayer } from '../graph/graph.js';
 import { KeyTable } from '../graph/keyTable.js';
 import { columnNamed } from './columnNames.js';
+import { MAX_VERTEX_VALUES } from './limits.js';
+import { lookAlikes } from './lookAlikes.js';
 import type { ReadOptions } from './readOptions.js';
 import { type FileReport, figure, type ReadReport } from './report.js';
 import type { Row } from './rows.js';
@@ -28,8 +30,9 @@ export class DatasetBuilder {
   readonly layers = new KeyTable();
   /** A layer's number in the files → its name. */
   readonly layerNames = new Map<string, string>();
-  /** Every column that vertex tables have offered. */
+  /** Every column of values that vertices have, and apart from those, the columns read as keys and names. */
   readonly vertexColumns = new Set<string>();
+  readonly namingColumns = new Set<string>();
   readonly files: FileReport[] = [];
   readonly notes: string[] = [];
   private readonly edges = new EdgeList();
@@ -43,14 +46,22 @@ export class DatasetBuilder {
   private readonly relabelled = new Map<string, number>();
   /** Key → its ID space, in files for neo4j-admin. */
   private readonly idSpaces = new Map<string, string>();
+  private readonly filesByStem = new Map<string, string[]>();
+  private valueCount = 0;
   private fileLayer: string | undefined;
   /** The file being read. */
   file!: FileReport;
 
   constructor(
     readonly options: ReadOptions,
-    private readonly fileNames: readonly string[],
-  ) {}
+    fileNames: readonly string[],
+  ) {
+    for (const name of fileNames) {
+      const alike = this.filesByStem.get(stemOf(name)) ?? [];
+      this.filesByStem.set(stemOf(name), alike);
+      alike.push(name);
+    }
+  }
 
   begin(file: FileReport): void {
     this.files.push(file);
@@ -62,7 +73,7 @@ export class DatasetBuilder {
   layerOfFile(): string {
     if (this.fileLayer !== undefined) return this.fileLayer;
     const { name } = this.file;
-    const alike = this.fileNames.filter((other) => stemOf(other) === stemOf(name));
+    const alike = this.filesByStem.get(stemOf(name)) ?? [];
     if (alike.indexOf(name) !== alike.lastIndexOf(name))
       throw this.failure('Two files of this name would form one layer.');
     this.fileLayer = alike.length > 1 ? name : stemOf(name);
@@ -97,6 +108,13 @@ export class DatasetBuilder {
     this.idSpaces.set(key, space);
   }
 
+  /** Accounts for values of vertices that a reader is about to keep. */
+  holdValues(count: number): void {
+    this.valueCount += count;
+    if (this.valueCount > MAX_VERTEX_VALUES)
+      throw this.overLimit(`Vertices can have ${figure(MAX_VERTEX_VALUES)} values in all.`);
+  }
+
   isAttribute(column: string): boolean {
     const wanted = this.options.attributeColumns;
     return wanted === undefined || columnNamed(wanted, column) >= 0;
@@ -105,6 +123,10 @@ export class DatasetBuilder {
   /** A fault of the whole file, or of a line that cannot be skipped. */
   failure(cause: string, line?: number): FirmTrussError {
     return badInput(`${this.file.name}${line === undefined ? '' : `, line ${line}`}: ${cause}`);
+  }
+
+  overLimit(cause: string, line?: number): FirmTrussError {
+    return new FirmTrussError('LIMIT_EXCEEDED', this.failure(cause, line).message);
   }
 
   /** Stops the read, unless the user asked to skip such rows. `place` is a line, or words such as "edge 3". */
@@ -210,7 +232,7 @@ export class DatasetBuilder {
         layers: layers.map((name, layer) => ({ name, edgeCount: edgeCounts[layer] })),
         attributes: [...this.kinds].map(([name, kind]) => ({ name, kind: kind.replace(/^a /, '') })),
         leftOut,
-        notes: [...this.notes, ...lookAlikes(layers)],
+        notes: [...this.notes, ...lookAlikes('vertices', keys), ...lookAlikes('layers', this.layers)],
         skippedRows: this.skippedRows,
       },
     };
@@ -234,26 +256,15 @@ export class DatasetBuilder {
 
   private bounded(layer: number): number {
     if (layer < MAX_LAYERS) return layer;
-    const cause = `A graph can have at most ${figure(MAX_LAYERS)} layers. Is the right column read as the layer?`;
-    throw new FirmTrussError('LIMIT_EXCEEDED', `${this.file.name}: ${cause}`);
+    throw this.overLimit(
+      `A graph can have at most ${figure(MAX_LAYERS)} layers. Is the right column read as the layer?`,
+    );
   }
 }
 
 function stemOf(name: string): string {
   const base = name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
   return base.replace(/\.gz$/i, '').replace(/\.[a-z]\w{0,7}$/i, '') || base || 'layer';
-}
-
-/** A note on the first two layers that differ only as typing slips do. */
-function lookAlikes(layers: readonly string[]): string[] {
-  const seen = new Map<string, string>();
-  for (const layer of layers) {
-    const plain = layer.normalize().trim().toLowerCase().replace(/\.0$/, '');
-    const twin = seen.get(plain);
-    if (twin !== undefined) return [`${quote(twin)} and ${quote(layer)} are different layers.`];
-    seen.set(plain, layer);
-  }
-  return [];
 }
 
 function fits(row: Row, cell: number, most: number): boolean {
@@ -274,5 +285,7 @@ function kindOf(value: AttributeValue): string {
 
 /** Plain assignment would lose a column called `__proto__`. */
 function withValue<T>(values: Record<string, T> = {}, name: string, value: T): Record<string, T> {
-  return Object.defineProperty(values, name, { value, enumerable: true, writable: true, configurable: true });
+  if (name !== '__proto__') values[name] = value;
+  else Object.defineProperty(values, name, { value, enumerable: true, writable: true, configurable: true });
+  return values;
 }

@@ -15,7 +15,8 @@ import type { DatasetBuilder } from './datasetBuilder.js';
 import { inferRoles, looksLikeHeader, type PaperHeader, paperHeaderOf } from './inferColumns.js';
 import type { Role } from './readOptions.js';
 import { listed } from './report.js';
-import { headerOf, isComment, isNumeric, type SampleRow, type Table, usualWidth } from './sampleTable.js';
+import { isComment, isNumeric, type SampleRow, usualWidth } from './sampleRows.js';
+import { headerOf, type Table } from './sampleTable.js';
 
 export type Column = Role | 'direction' | 'source name' | 'target name' | 'source (layer) target';
 
@@ -29,12 +30,15 @@ export interface EdgePlan {
   readonly numeric: boolean;
 }
 
+/** Under a header, this many rows show what a column holds. */
+const ROWS_JUDGED = 500;
+
 /** `alone` says that no other file can hold further layers. */
 export function planEdges(table: Table, builder: DatasetBuilder, alone: boolean): EdgePlan {
   const { options } = builder;
   const width = usualWidth(table.rows);
   const numeric = isNumeric(table.rows.slice(table.rows.length > 1 ? 1 : 0));
-  const rows = table.rows.filter(({ cells }, i) => i === 0 || !isComment(cells, width, numeric));
+  const rows = table.rows.filter(({ cells }, i) => i === 0 || !isComment(cells, cells.length === width, numeric));
   const paperHeader = table.kind === 'unknown' ? paperHeaderOf(rows, builder) : undefined;
   const plan = (format: string, columns: readonly Column[], header?: readonly string[]): EdgePlan => ({
     format,
@@ -53,7 +57,7 @@ export function planEdges(table: Table, builder: DatasetBuilder, alone: boolean)
   const header = headed ? headerOf(table) : undefined;
   const data = headed ? rows.slice(1) : rows;
   if (options.columns) return plan('edge table', options.columns, header);
-  const columns = header && columnsByName(header, data, builder, alone);
+  const columns = header && columnsByName(header, data.slice(0, ROWS_JUDGED), builder, alone);
   if (columns) return plan('edge table', columns, header);
   const inferred = inferRoles(data, builder, alone, header);
   return plan(inferred.format, inferred.roles, header);
@@ -68,13 +72,7 @@ function columnsByName(
 ): Column[] | null {
   const { options } = builder;
   const columns: Column[] = header.map(() => 'skip');
-  const flagged = (name: string | undefined) => {
-    const column = name === undefined ? undefined : columnNamed(header, name);
-    if (name === undefined || column !== -1) return column;
-    throw builder.failure(
-      `There is no column ${quote(name)}.${didYouMean(name, header) || ` It has ${quoted(header)}.`}`,
-    );
-  };
+  const flagged = (name: string | undefined) => flaggedColumn(header, name, builder);
   const assign = (column: number | undefined, role: Column) => {
     if (column === undefined || column < 0) return;
     if (columns[column] !== 'skip') {
@@ -138,6 +136,20 @@ function columnsByName(
     );
   }
   return columns;
+}
+
+/** The column that a flag names, if the flag is given. */
+export function flaggedColumn(
+  header: readonly string[],
+  name: string | undefined,
+  builder: DatasetBuilder,
+): number | undefined {
+  if (name === undefined) return undefined;
+  const column = columnNamed(header, name);
+  if (column >= 0) return column;
+  throw builder.failure(
+    `There is no column ${quote(name)}.${didYouMean(name, header) || ` It has ${quoted(header)}.`}`,
+  );
 }
 
 /** Words on every row, which repeat: no dates, amounts or remarks. */

@@ -39,6 +39,7 @@ export function storeNodeFields(fields: readonly VertexColumn[], builder: Datase
   const each = (field: number, readAs: string, store: (vertex: number, text: string) => string | null) => {
     if (field < 0) return;
     const { vertices, texts, places } = fields[field];
+    builder.namingColumns.add(names[field]);
     builder.file.columns.push({ column: names[field], readAs });
     texts.forEach((text, i) => {
       const fault = store(vertices[i], text);

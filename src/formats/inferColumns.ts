@@ -3,7 +3,7 @@ import { quote } from '../core/error.js';
 import type { DatasetBuilder } from './datasetBuilder.js';
 import type { Role } from './readOptions.js';
 import { listed } from './report.js';
-import { isNumeric, NUMERAL, type SampleRow, usualWidth } from './sampleTable.js';
+import { isNumeric, NUMERAL, type SampleRow, usualWidth } from './sampleRows.js';
 
 /** The first line of the paper's format. */
 export interface PaperHeader {
@@ -12,6 +12,8 @@ export interface PaperHeader {
   readonly largestId: number;
   /** Otherwise the line may be an edge, and only the counts at the end of the file can tell. */
   readonly sure: boolean;
+  /** Whether the keys are whole numbers, as the format intends. Then other text is a fault. */
+  readonly integers: boolean;
 }
 
 const INTEGER = /^\d+$/;
@@ -34,16 +36,18 @@ export function paperHeaderOf(rows: readonly SampleRow[], builder: DatasetBuilde
     throw builder.failure("The paper's format starts with three numbers: layers, vertices and the largest id.", line);
   }
   const [layers, vertices, largestId] = cells.map(Number);
-  if (format === 'paper') return { layers, vertices, largestId, sure: true };
   const edges = rows.slice(1).flatMap((row) => (row.cells.length === 3 ? [row.cells] : []));
   const numbered = edges.filter((edge) => edge.every((cell) => INTEGER.test(cell)));
-  const judged = 2 * numbered.length >= edges.length ? numbered : edges;
+  const integers = 2 * numbered.length >= edges.length;
+  const found = (sure: boolean) => ({ layers, vertices, largestId, sure, integers });
+  if (format === 'paper') return found(true);
+  const judged = integers ? numbered : edges;
   const ids = new Set(judged.flatMap((edge) => edge.slice(1)));
   const fits = new Set(judged.map((edge) => edge[0])).size <= layers && ids.size <= vertices;
   // As an edge, `2 9 9` would be a self-loop: nothing is lost by taking it for the header.
-  if (vertices === largestId && vertices > 1) return fits ? { layers, vertices, largestId, sure: true } : undefined;
+  if (vertices === largestId && vertices > 1) return fits ? found(true) : undefined;
   const bounded = numbered.every((edge) => Math.max(Number(edge[1]), Number(edge[2])) <= largestId);
-  return fits && bounded && vertices <= largestId + 1 ? { layers, vertices, largestId, sure: false } : undefined;
+  return fits && bounded && vertices <= largestId + 1 ? found(false) : undefined;
 }
 
 /** For a first row with no familiar name in it. */

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { open } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
+import { createGunzip, type Gunzip } from 'node:zlib';
 import { badInput, FirmTrussError } from '../core/error.js';
 import type { Watch } from '../core/watch.js';
 import { HARMLESS_BYTES, MAX_GZIP_RATIO, sizeInWords } from './limits.js';
@@ -84,11 +84,13 @@ async function* unpacked(file: InputFile, report: FileReport, budget: ByteBudget
     }
   }
   const disk = fromDisk();
+  let gunzip: Gunzip | undefined;
   async function* plain(): Chunks {
     try {
       const { head, all } = await peek(disk, 2);
       report.gzip = head[0] === 0x1f && head[1] === 0x8b;
-      yield* report.gzip ? pipeline(Readable.from(all, { highWaterMark: 1 }), gunzip(), () => {}) : all;
+      if (report.gzip) gunzip = createGunzip({ chunkSize: 2 ** 16 });
+      yield* gunzip ? pipeline(Readable.from(all, { highWaterMark: 1 }), gunzip, () => {}) : all;
     } catch (error) {
       throw readFailure(file.name, error);
     } finally {
@@ -102,7 +104,7 @@ async function* unpacked(file: InputFile, report: FileReport, budget: ByteBudget
       const limit = `the limit of ${sizeInWords(budget.most)} (--max-bytes)`;
       throw new FirmTrussError('LIMIT_EXCEEDED', `${file.name}: The unpacked input is larger than ${limit}.`);
     }
-    if (bytes > HARMLESS_BYTES && bytes > MAX_GZIP_RATIO * packedBytes) {
+    if (gunzip && bytes > HARMLESS_BYTES && bytes > MAX_GZIP_RATIO * gunzip.bytesWritten) {
       const cause = `The file unpacks to over ${MAX_GZIP_RATIO} times its size. If that is right, unpack it first.`;
       throw new FirmTrussError('LIMIT_EXCEEDED', `${file.name}: ${cause}`);
     }
@@ -110,10 +112,6 @@ async function* unpacked(file: InputFile, report: FileReport, budget: ByteBudget
     watch.progress(`Reading ${file.name}`, size > 0 ? Math.min(1, packedBytes / size) : 0);
     yield chunk;
   }
-}
-
-function gunzip() {
-  return createGunzip({ chunkSize: 2 ** 16 });
 }
 
 /** The system's own message would show the path. */

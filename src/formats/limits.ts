@@ -9,6 +9,8 @@ export const MAX_GZIP_RATIO = 200;
 export const HARMLESS_BYTES = 16 * 2 ** 20;
 /** JSON is parsed in one piece. */
 export const MAX_JSON_BYTES = 256 * 2 ** 20;
+/** Cells of vertex tables, and fields of nodes. Unlike edges, they are held as JavaScript values. */
+export const MAX_VERTEX_VALUES = 20_000_000;
 export const MAX_XML_DEPTH = 100;
 
 export function sizeInWords(bytes: number): string {

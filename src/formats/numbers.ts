@@ -4,13 +4,18 @@ export type DecimalMark = 'point' | 'comma';
 
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = {
-  point: /^[+-]?[1-9](\d{0,2}([,'’ \u00a0\u202f]\d{3})+|\d?(,\d\d)+,\d{3})(\.\d+)?$/,
-  comma: /^[+-]?[1-9]\d{0,2}([.'’ \u00a0\u202f]\d{3})+(,\d+)?$/,
+  point: /^[+-]?[1-9](\d{0,2}([,'’ ]\d{3})+|\d?(,\d\d)+,\d{3})(\.\d+)?$/,
+  comma: /^[+-]?[1-9]\d{0,2}([.'’ ]\d{3})+(,\d+)?$/,
 };
 
 /** A number as a spreadsheet shows it, with or without groups of thousands. NaN where the text is none. */
 export function numberOf(cell: string, mark: DecimalMark): number {
-  let text = cell.replace('−', '-');
+  if (mark === 'point' && PLAIN.test(cell)) return Number(cell);
+  // Accountants write a negative number as (5) or 5-.
+  let text = cell
+    .normalize('NFKC')
+    .replace(/^[−–]/, '-')
+    .replace(/^\(([^()]+)\)$|^([^-]+)-$/, '-$1$2');
   if (GROUPED[mark].test(text)) text = text.replace(mark === 'point' ? /[^\d.+-]/g : /[^\d,+-]/g, '');
   if (mark === 'comma') text = text.includes('.') ? '' : text.replace(',', '.');
   return PLAIN.test(text) ? Number(text) : Number.NaN;
@@ -18,7 +23,7 @@ export function numberOf(cell: string, mark: DecimalMark): number {
 
 /** What R, pandas, databases and spreadsheets write for a number that is not known. */
 export function isMissing(text: string): boolean {
-  return /^(na|n\/a|#n\/a|<na>|nan|null|none|\\n|[-–—?.])$/i.test(text);
+  return /^(na|n\/a|#(n\/a|div\/0!|value!|ref!|num!|null!|name\?)|<na>|nan|null|none|\\n|[-–—?.])$/i.test(text);
 }
 
 export function isNotFinite(text: string): boolean {

@@ -8,6 +8,8 @@ import { type ValueType, VertexColumn } from './vertexColumn.js';
 
 type Fields = Readonly<Record<string, unknown>>;
 
+const TYPES: Record<string, ValueType> = { number: 'number', boolean: 'boolean', object: 'json' };
+
 export function isJson(head: string): boolean {
   return /^\s*(\{\s*["}]|\[\s*[{\]])/.test(head);
 }
@@ -18,7 +20,7 @@ export async function readCytoscape(text: InputText, builder: DatasetBuilder): P
   const { nodes, edges } = elementsOf(await parsed(text, builder), builder);
   builder.file.rowCount = nodes.length + edges.length;
 
-  const columns = fieldNames(nodes, ['id'], builder).map((name) => new VertexColumn(name, typeOf(name, nodes)));
+  const columns = [...fieldTypes(nodes, ['id'], builder)].map(([name, type]) => new VertexColumn(name, type));
   const byName = new Map(columns.map((column) => [column.name, column]));
   for (const [i, node] of nodes.entries()) {
     const [key, place] = [scalar(node.id), `node ${i + 1}`];
@@ -31,7 +33,7 @@ export async function readCytoscape(text: InputText, builder: DatasetBuilder): P
     for (const [name, value] of Object.entries(node)) byName.get(name)?.add(vertex, textOf(value, builder), place);
   }
 
-  const names = fieldNames(edges, ['id', 'source', 'target'], builder);
+  const names = [...fieldTypes(edges, ['id', 'source', 'target'], builder).keys()];
   const { layer, weight } = edgeFields(names, builder);
   edges.forEach((edge, i) => {
     const name = layer < 0 ? builder.layerOfFile() : scalar(edge[names[layer]]);
@@ -51,8 +53,7 @@ async function parsed(text: InputText, builder: DatasetBuilder): Promise<unknown
   for await (const chunk of text.chunks) {
     bytes += chunks[chunks.push(chunk) - 1].length;
     if (bytes <= MAX_JSON_BYTES) continue;
-    const cause = `JSON can be ${sizeInWords(MAX_JSON_BYTES)} at most. CSV and GraphML can be larger.`;
-    throw new FirmTrussError('LIMIT_EXCEEDED', `${builder.file.name}: ${cause}`);
+    throw builder.overLimit(`JSON can be ${sizeInWords(MAX_JSON_BYTES)} at most. CSV and GraphML can be larger.`);
   }
   try {
     return JSON.parse(Buffer.concat(chunks).toString());
@@ -81,16 +82,22 @@ function fieldsOf(value: unknown): Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Fields) : {};
 }
 
-function fieldNames(elements: readonly Fields[], except: readonly string[], builder: DatasetBuilder): string[] {
-  const names = new Set<string>();
-  for (const element of elements) for (const name of Object.keys(element)) names.add(name);
-  if (names.size > MAX_COLUMNS) {
-    throw new FirmTrussError(
-      'LIMIT_EXCEEDED',
-      `${builder.file.name}: Elements can have ${MAX_COLUMNS} fields at most.`,
-    );
+/** A field whose values are of several types is text. */
+function fieldTypes(
+  elements: readonly Fields[],
+  except: readonly string[],
+  builder: DatasetBuilder,
+): Map<string, ValueType> {
+  const types = new Map<string, ValueType>();
+  for (const element of elements) {
+    for (const [name, value] of Object.entries(element)) {
+      if (value === null || except.includes(name)) continue;
+      const type = TYPES[typeof value] ?? 'text';
+      types.set(name, (types.get(name) ?? type) === type ? type : 'text');
+    }
+    if (types.size > MAX_COLUMNS) throw builder.overLimit(`Elements can have ${MAX_COLUMNS} fields at most.`);
   }
-  return [...names].filter((name) => !except.includes(name));
+  return types;
 }
 
 function scalar(value: unknown): string {
@@ -103,12 +110,4 @@ function textOf(value: unknown, builder: DatasetBuilder): string {
   } catch {
     throw builder.failure('A value is nested too deeply.');
   }
-}
-
-function typeOf(name: string, nodes: readonly Fields[]): ValueType {
-  const types = new Set(
-    nodes.flatMap((node) => (Object.hasOwn(node, name) && node[name] !== null ? typeof node[name] : [])),
-  );
-  const [type] = types;
-  return types.size > 1 ? 'text' : type === 'number' || type === 'boolean' ? type : type === 'object' ? 'list' : 'text';
 }

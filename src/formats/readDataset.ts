@@ -4,7 +4,7 @@ import { badInput, quote } from '../core/error.js';
 import { didYouMean } from '../core/suggest.js';
 import type { Watch } from '../core/watch.js';
 import type { Dataset } from '../graph/dataset.js';
-import { plainName } from './columnNames.js';
+import { columnNamed } from './columnNames.js';
 import { DatasetBuilder } from './datasetBuilder.js';
 import { planEdges } from './edgePlan.js';
 import { type ByteBudget, type InputText, openText } from './inputText.js';
@@ -36,28 +36,39 @@ export async function readDataset(
   watch: Watch,
 ): Promise<{ dataset: Dataset; report: ReadReport }> {
   if (files.length === 0) throw badInput('Name at least one file.');
-  const data = files.filter((file) => files.length === 1 || !PAPERWORK.test(basename(file.name)));
+  const isPaperwork = ({ name }: InputFile) => files.length > 1 && PAPERWORK.test(basename(name));
+  const data = files.filter((file) => !isPaperwork(file));
   const reading = new Reading(data, options, watch);
   const { builder } = reading;
-  for (const file of files) if (!data.includes(file)) builder.notes.push(`${file.name} was passed over.`);
+  for (const file of files) if (isPaperwork(file)) builder.notes.push(`${file.name} was passed over.`);
   for (const file of data) await reading.read(file, 'listed');
   for (const file of await reading.siblings()) await reading.read(file, 'sibling');
   reading.storeVertexTables();
   if (options.attributes) await reading.read(options.attributes, 'attributes');
   reading.storeVertexTables();
 
-  const offered = new Set([...builder.vertexColumns].flatMap((name) => [name, plainName(name)]));
-  const unknown = options.attributeColumns?.find((name) => !offered.has(name) && !offered.has(plainName(name)));
-  if (unknown !== undefined) {
-    throw badInput(`No vertex has a column ${quote(unknown)}.${didYouMean(unknown, builder.vertexColumns)}`);
-  }
+  refuseUnusedFlags(builder);
   if (!reading.metEdges) {
     const hint = 'If one is an edge table, name its columns with --source-column and --target-column.';
     const formats = listed(builder.files.map(({ name, format }) => `${name} (${format})`));
     throw badInput(`No file holds edges: ${formats}. ${hint}`);
   }
   watch.progress('Sorting the edges', 0);
-  return builder.build();
+  const read = builder.build();
+  if (read.report.vertexCount > 0) return read;
+  const [skipped] = read.report.skippedRows;
+  throw badInput(`No edge was found in ${listed(data.map(({ name }) => name))}.${skipped ? ` ${skipped}` : ''}`);
+}
+
+/** A misspelt column must not pass as if it had been used. */
+function refuseUnusedFlags({ options, vertexColumns, namingColumns }: DatasetBuilder): void {
+  const all = [...namingColumns, ...vertexColumns];
+  const missing = (name: string | undefined, among: readonly string[]) =>
+    name !== undefined && columnNamed(among, name) < 0;
+  const unknown =
+    options.attributeColumns?.find((name) => missing(name, [...vertexColumns])) ??
+    [options.keyColumn, options.nameColumn].find((name) => missing(name, [...namingColumns]));
+  if (unknown !== undefined) throw badInput(`No vertex has a column ${quote(unknown)}.${didYouMean(unknown, all)}`);
 }
 
 class Reading {

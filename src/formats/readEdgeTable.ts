@@ -4,9 +4,10 @@ import { type DatasetBuilder, DIRECTIONS, INTER_LAYER, sameCells, WEIGHTS } from
 import type { Column, EdgePlan } from './edgePlan.js';
 import { PAPER_HINT, type PaperHeader, THREE_COLUMNS } from './inferColumns.js';
 import type { InputText } from './inputText.js';
-import { counted, figure } from './report.js';
+import { counted, figure, listed } from './report.js';
 import { type Row, splitRows } from './rows.js';
-import { isComment, type Table } from './sampleTable.js';
+import { isComment } from './sampleRows.js';
+import type { Table } from './sampleTable.js';
 import { CSV_EXPORT_COLUMNS, unguarded } from './writeCsv.js';
 
 const [HASH, PERCENT, MINUS, ZERO, NINE] = [35, 37, 45, 48, 57];
@@ -36,16 +37,12 @@ export async function readEdgeTable(
   );
   rows.finish();
   if (plan.paperHeader) checkPaperHeader(plan.paperHeader, table, first, builder);
-  const float = table.rows.find(
-    ({ cells }) => /^\d+\.0$/.test(cells[rows.source] ?? '') || /^\d+\.0$/.test(cells[rows.target] ?? ''),
-  );
-  if (float) builder.note(`Keys are text, so a key such as 7.0 (line ${float.line}) is not the vertex 7.`);
 }
 
 /** The hot path: a plain row makes no string and no object. Cells are -1 where the table has no such column. */
 class EdgeRows {
-  readonly source: number;
-  readonly target: number;
+  private readonly source: number;
+  private readonly target: number;
   private readonly layer: number | Buffer;
   private readonly targetLayer: number;
   private readonly weight: number;
@@ -80,7 +77,7 @@ class EdgeRows {
     this.exported = CSV_EXPORT_COLUMNS.every((name, i) => header?.[i] === name);
     const spaced = header?.some((cell) => headingOf(cell).idSpace !== undefined) ?? false;
     this.asText = this.exported || spaced || this.source < 0 || columns.includes('source name');
-    this.integersOnly = plan.numeric && plan.paperHeader !== undefined && !builder.options.columns;
+    this.integersOnly = plan.paperHeader?.integers === true && !builder.options.columns;
     this.headerStart = header && Buffer.from(table.rows[0].cells[0]);
   }
 
@@ -123,8 +120,7 @@ class EdgeRows {
     const { headerStart } = this;
     const first = row.start[0] < row.end[0] ? row.bytes[row.start[0]] : undefined;
     if ((first === HASH || first === PERCENT) && !this.exported) {
-      const width = row.length >= this.fewest && row.length <= this.most ? row.length : this.most;
-      if (isComment(row.cells(), width, this.plan.numeric)) {
+      if (isComment(row.cells(), row.length >= this.fewest && row.length <= this.most, this.plan.numeric)) {
         this.builder.drop('comment lines');
         return true;
       }
@@ -139,22 +135,23 @@ class EdgeRows {
   private shapeFault(row: Row): string | null {
     const { columns } = this.plan;
     if (row.length > this.most || (row.length < this.fewest && this.table.separator === ' ')) {
-      const expected = `${this.most} columns (${this.builder.file.columns
-        .map(({ column }, i) => (this.plan.header ? quote(column) : columns[i]))
-        .slice(0, 8)
-        .join(', ')})`;
-      return `Expected ${expected}, but found ${row.length}: ${quote(row.cells().join(this.table.separator))}.`;
+      const names = listed(this.plan.header ?? columns);
+      return `Expected ${this.most} columns (${names}), but found ${row.length}: ${this.shown(row)}.`;
     }
     for (let cell = 0; cell < this.fewest; cell++) {
       const empty = cell >= row.length || row.start[cell] === row.end[cell];
       if (empty && /^(source|target|layer|target-layer)$/.test(columns[cell])) {
-        return `The ${columns[cell]} is missing in ${quote(row.cells().join(this.table.separator))}.`;
+        return `The ${columns[cell]} is missing in ${this.shown(row)}.`;
       }
       if (this.integersOnly && !isInteger(row, cell)) {
         return `The paper's format holds whole numbers, but the ${columns[cell]} is ${quote(row.text(cell))}.`;
       }
     }
     return null;
+  }
+
+  private shown(row: Row): string {
+    return quote(row.cells().join(this.table.separator));
   }
 
   private addAsText(row: Row): string | null {

@@ -25,6 +25,8 @@ interface Element {
   readonly values: Map<Key, string>;
 }
 
+const TOO_LONG = `A tag or text is longer than the limit of ${sizeInWords(MAX_ROW_LENGTH)}.`;
+
 export function isXml(head: string): boolean {
   return /^\s*<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf|html)\b)/i.test(head);
 }
@@ -33,8 +35,7 @@ export async function readGraphml(text: InputText, builder: DatasetBuilder): Pro
   builder.file.format = 'GraphML';
   const parser = new SaxesParser();
   const document = new GraphmlDocument(builder);
-  const overLimit = (cause: string) =>
-    new FirmTrussError('LIMIT_EXCEEDED', `${builder.file.name}, line ${parser.line}: ${cause}`);
+  const overLimit = (cause: string) => builder.overLimit(cause, parser.line);
   let sinceTag = 0;
   parser.on('error', (error) => {
     throw builder.failure(
@@ -58,8 +59,7 @@ export async function readGraphml(text: InputText, builder: DatasetBuilder): Pro
   for await (const chunk of text.chunks) {
     const xml: string = started ? chunk.toString() : chunk.toString().trimStart();
     started ||= xml !== '';
-    if (sinceTag > MAX_ROW_LENGTH)
-      throw overLimit(`A tag or text is longer than the limit of ${sizeInWords(MAX_ROW_LENGTH)}.`);
+    if (sinceTag > MAX_ROW_LENGTH) throw overLimit(TOO_LONG);
     sinceTag += xml.length;
     parser.write(xml);
   }
@@ -118,6 +118,7 @@ class GraphmlDocument {
   addText(content: string): void {
     const name = this.path.at(-1);
     if (name === 'data' || name === 'default') this.text += content;
+    if (this.text.length > MAX_ROW_LENGTH) throw this.builder.overLimit(TOO_LONG);
   }
 
   close(): void {
@@ -156,7 +157,7 @@ class GraphmlDocument {
     const name = attributes['attr.name'] ?? (attributes['yfiles.type'] ? '' : id);
     const numeric = /^(int|integer|long|float|double)$/.test(type);
     let valueType: ValueType = numeric ? 'number' : type === 'boolean' ? 'boolean' : 'text';
-    if (new RegExp(`^${JSON_KEY_PREFIX}\\d+$`).test(id)) valueType = 'list';
+    if (new RegExp(`^${JSON_KEY_PREFIX}\\d+$`).test(id)) valueType = 'json';
     this.key = { name, domain, numeric, column: new VertexColumn(name, valueType) };
     this.keys.set(`${domain} ${id}`, this.key);
   }
@@ -164,6 +165,7 @@ class GraphmlDocument {
   private addNode({ attributes: { id = '' }, values, line }: Element): string | null {
     const fault = keyFault(id);
     if (fault) return fault;
+    this.builder.holdValues(values.size + this.defaults.length);
     const vertex = this.builder.vertex(id);
     for (const [key, text] of values) key.column.add(vertex, text, line);
     for (const key of this.defaults) {

@@ -90,10 +90,12 @@ class Network {
     }
     const fault = keyFault(key);
     if (fault) return fault;
+    builder.holdValues(values.length);
     const vertex = builder.vertex(key);
     values.forEach((value, i) => {
       if (value === 'NA') builder.drop('missing values');
       else if (attributes[i].name === (builder.options.nameColumn ?? 'name') && value !== '') {
+        builder.namingColumns.add(attributes[i].name);
         const clash = builder.setName(vertex, value);
         if (clash) builder.badRow(line, clash);
       } else attributes[i].add(vertex, value, line);

@@ -1,88 +1,89 @@
 import { quote } from '../core/error.js';
 import { keyFault, nameFault } from '../core/names.js';
-import { didYouMean } from '../core/suggest.js';
-import { columnNamed, headingOf, isBookkeeping, keyColumn, nameColumn, plainName } from './columnNames.js';
+import { headingOf, isBookkeeping, keyColumn, nameColumn, plainName } from './columnNames.js';
 import type { DatasetBuilder } from './datasetBuilder.js';
+import { flaggedColumn } from './edgePlan.js';
 import type { InputText } from './inputText.js';
 import { parseVector } from './numbers.js';
-import { counted, figure } from './report.js';
+import { counted } from './report.js';
 import { type Row, splitRows } from './rows.js';
-import { headerOf, isComment, NUMERAL, type SampleRow, type Table } from './sampleTable.js';
+import { isComment, NUMERAL, type SampleRow } from './sampleRows.js';
+import { headerOf, type Table } from './sampleTable.js';
 import { storeColumns, type ValueType, VertexColumn } from './vertexColumn.js';
 
 /** Reads the rows, and returns the step that stores them. That comes after all edges, whose keys it must know. */
 export async function readVertexTable(text: InputText, table: Table, builder: DatasetBuilder): Promise<() => void> {
-  const { file, options } = builder;
-  file.format = 'vertex table';
-  if (
-    table.kind === 'unknown' &&
-    table.rows[0].cells.slice(1).some((cell) => NUMERAL.test(cell)) &&
-    table.rows[0].cells[0] !== ''
-  ) {
+  const { file } = builder;
+  const first = table.rows[0].cells;
+  if (table.kind === 'unknown' && first[0] !== '' && first.slice(1).some((cell) => NUMERAL.test(cell))) {
     await readBareVectors(text, table, builder);
     return () => {};
   }
+  file.format = 'vertex table';
   const header = headerOf(table);
-  const flagged = (name: string | undefined) => {
-    const column = name === undefined ? undefined : columnNamed(header, name);
-    if (name === undefined || column !== -1) return column;
-    throw builder.failure(`There is no column ${quote(name)}.${didYouMean(name, header)}`);
-  };
-  const key = flagged(options.keyColumn) ?? keyOf(header, table, builder);
-  const name = flagged(options.nameColumn) ?? nameColumn(header, key);
-  const [keyName, labelName] = [header[key], header[name] ?? ''].map((cell) => cell.toLowerCase());
-  const comune = keyName === 'nodeid' && labelName === 'nodelabel';
-
+  const spaced = table.separator === ' ';
+  const last = header.length - 1;
+  const endsInName = spaced && last > 0 && nameColumn(header, 0) === last;
   const rows: SampleRow[] = [];
   await eachRow(text, table, true, builder, (row) => {
     const cells = row.cells();
-    if (
-      isComment(cells, Math.min(cells.length, header.length), false) ||
-      (cells.length === 1 && header.length > 1 && /^[#%]/.test(cells[0]))
-    ) {
-      return builder.drop('comment lines');
-    }
-    if (cells.join() === table.rows[0].cells.join()) return builder.drop('repeated headers');
+    if (isComment(cells, cells.length > 1 || last === 0, false)) return builder.drop('comment lines');
+    if (cells.join() === first.join()) return builder.drop('repeated headers');
     file.rowCount++;
-    if (table.separator === ' ' && name === header.length - 1 && cells.length > header.length)
-      cells.splice(name, Infinity, row.rest(name));
-    const fits = table.separator === ' ' ? cells.length === header.length : cells.length <= header.length;
-    const fault = fits
-      ? keyFault(cells[key] ?? '')
-      : `The header has ${counted(header.length, 'column')}, but this row has ${cells.length}.`;
-    if (fault) builder.badRow(row.line, fault);
-    else rows.push({ line: row.line, cells });
+    builder.holdValues(cells.length);
+    if (endsInName && cells.length > header.length) cells.splice(last, Infinity, row.rest(last));
+    if (spaced ? cells.length === header.length : cells.length <= header.length) rows.push({ line: row.line, cells });
+    else
+      builder.badRow(row.line, `The header has ${counted(header.length, 'column')}, but this row has ${cells.length}.`);
   });
+  return () => storeRows(header, rows, table, builder);
+}
 
-  return () => {
-    const labels = new Set(rows.map(({ cells }) => cells[name] ?? ''));
-    const byLabel =
-      comune && !options.keyColumn && labels.size === rows.length && [...labels].every((label) => !keyFault(label));
-    if (byLabel)
-      builder.note(`Each ${header[name]} is its vertex's key. --key-column ${header[key]} keeps the numbers.`);
-    else if (comune && !options.keyColumn)
-      builder.note('Some labels repeat or are missing, so the numbers stay the keys.');
-    file.columns.push({ column: header[key] || `${key + 1}`, readAs: byLabel ? 'number in the edges' : 'key' });
-    if (name >= 0) file.columns.push({ column: header[name], readAs: byLabel ? 'key and name' : 'name' });
-    const columns = valueColumns(header, [key, name], builder);
-    const known = builder.keys.size;
-    const vertices = new Set<number>();
-    const { idSpace } = headingOf(header[key]);
-    for (const { line, cells } of rows) {
+function storeRows(header: readonly string[], rows: SampleRow[], table: Table, builder: DatasetBuilder): void {
+  const { file, options } = builder;
+  const key = flaggedColumn(header, options.keyColumn, builder) ?? keyOf(header, table, builder);
+  const name = flaggedColumn(header, options.nameColumn, builder) ?? nameColumn(header, key);
+  builder.namingColumns.add(header[key]).add(header[name] ?? '');
+  const lastKey = rows.at(-1)?.cells[key] ?? '';
+  if (/^((grand )?totals?|sum):?$/i.test(lastKey) && builder.keys.find(lastKey) < 0) {
+    builder.drop('total rows');
+    rows.pop();
+  }
+  const byLabel = !options.keyColumn && labelsAreKeys(header, key, name, rows, builder);
+  file.columns.push({ column: header[key] || `${key + 1}`, readAs: byLabel ? 'number in the edges' : 'key' });
+  if (name >= 0) file.columns.push({ column: header[name], readAs: byLabel ? 'key and name' : 'name' });
+  const columns = valueColumns(header, [key, name], builder);
+  const { idSpace } = headingOf(header[key]);
+  const known = builder.keys.size;
+  for (const { line, cells } of rows) {
+    let fault = keyFault(cells[key] ?? '');
+    if (!fault) {
       builder.claimIdSpace(cells[key], idSpace, line);
       const vertex = byLabel ? builder.relabel(cells[key], cells[name]) : builder.vertex(cells[key]);
-      vertices.add(vertex);
-      const fault = cells[name] ? builder.setName(vertex, cells[name]) : null;
-      if (fault) builder.badRow(line, fault);
-      else for (const [cell, column] of columns) column.add(vertex, cells[cell] ?? '', line);
+      fault = cells[name] ? builder.setName(vertex, cells[name]) : null;
+      if (!fault) for (const [cell, value] of cells.entries()) columns.get(cell)?.add(vertex, value, line);
     }
-    storeColumns([...columns.values()], builder, table.separator === ';' ? undefined : 'point');
-    const added = builder.keys.size - known;
-    if (added > 0)
-      builder.note(
-        `${figure(added)} of its ${counted(vertices.size, 'key')} ${added === 1 ? 'is' : 'are'} on no edge.`,
-      );
-  };
+    if (fault) builder.badRow(line, fault);
+  }
+  storeColumns([...columns.values()], builder, table.separator === ';' ? undefined : 'point');
+  const added = builder.keys.size - known;
+  if (added > 0) builder.note(`${counted(added, 'key is', 'keys are')} on no edge.`);
+}
+
+/** CoMuNe and muxViz number their vertices only for the sake of the format. */
+function labelsAreKeys(
+  header: readonly string[],
+  key: number,
+  name: number,
+  rows: readonly SampleRow[],
+  builder: DatasetBuilder,
+): boolean {
+  if (!/^nodeid$/i.test(header[key]) || !/^nodelabel$/i.test(header[name] ?? '')) return false;
+  const distinct = (column: number) => new Set(rows.map(({ cells }) => cells[column])).size === rows.length;
+  const usable = distinct(name) && distinct(key) && rows.every(({ cells }) => !keyFault(cells[name] ?? ''));
+  if (usable) builder.note(`Each ${header[name]} is its vertex's key. --key-column ${header[key]} keeps the numbers.`);
+  else builder.note('Some labels repeat or are missing, so the numbers stay the keys.');
+  return usable;
 }
 
 /** By its name, or else the first column that is not just row numbers. */
@@ -94,7 +95,7 @@ function keyOf(header: readonly string[], table: Table, builder: DatasetBuilder)
   if (named === 0 || (named > 0 && (!/name|label/.test(plainName(header[named])) || onEdges(named) >= onEdges(0))))
     return named;
   const column = header[0] === '' && onEdges(1) >= onEdges(0) && header.length > 1 ? 1 : 0;
-  if (named < 0 && builder.keys.find(header[column]) >= 0) {
+  if (named < 0 && !builder.options.keyColumn && builder.keys.find(header[column]) >= 0) {
     throw builder.failure(
       'A vertex table needs a header that names its columns, such as id,name,team.',
       table.rows[0].line,

@@ -158,7 +158,8 @@ class QuotedRows {
   private readonly parser: Parser;
   private readonly dialect;
   private scratch = Buffer.alloc(1024);
-  private nextLine: number;
+  /** Where the next row starts, less the empty lines that the parser has passed over. */
+  private linesOfRows: number;
   /** Bytes written since the last row ended. */
   private pending = 0;
 
@@ -167,11 +168,16 @@ class QuotedRows {
     private readonly row: Row,
     private readonly visit: (row: Row) => void,
   ) {
-    this.nextLine = row.line + 1;
-    this.dialect = { delimiter: layout.separator, record_delimiter: ['\r\n', '\n', '\r'], trim: true };
+    this.linesOfRows = row.line + 1;
+    this.dialect = {
+      delimiter: layout.separator,
+      record_delimiter: ['\r\n', '\n', '\r'],
+      trim: true,
+      relax_column_count: true,
+      skip_empty_lines: true,
+    };
     this.parser = new Parser({
       ...this.dialect,
-      relax_column_count: true,
       relax_quotes: true,
       raw: true,
       on_record: (record) => this.take(record as unknown as { record: string[]; raw: string }),
@@ -194,6 +200,10 @@ class QuotedRows {
     });
   }
 
+  private get nextLine(): number {
+    return this.linesOfRows + this.parser.info.empty_lines;
+  }
+
   private take({ record, raw }: { record: string[]; raw: string }): null {
     const { row, layout } = this;
     row.line = this.nextLine;
@@ -212,7 +222,7 @@ class QuotedRows {
     // A stray quotation mark within a line is harmless. One that swallows the lines after it is not.
     if (breaks > 0) parse(raw, this.dialect);
     if (row.length > 0) this.visit(row);
-    this.nextLine += breaks + 1;
+    this.linesOfRows += breaks + 1;
     this.pending = 0;
     return null;
   }
