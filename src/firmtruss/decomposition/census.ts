@@ -66,6 +66,8 @@ class TriangleFinder {
   readonly support: Int32Array;
   /** Vertex of the layer → 1 + the edge to it from the vertex at hand, or 0. */
   private readonly edgeTo: Int32Array;
+  /** The arcs that close a triangle on the arc at hand. */
+  private readonly closing: Int32Array;
   private pieces: Int32Array[] | null = [];
   private piece: Int32Array = new Int32Array(FIRST_PIECE);
   private filled = 0;
@@ -77,6 +79,7 @@ class TriangleFinder {
     private room: number,
   ) {
     this.support = new Int32Array(edgeCount);
+    this.closing = new Int32Array(Math.ceil(Math.sqrt(2 * edgeCount)));
     this.edgeTo = new Int32Array(layer.arcStart.length);
   }
 
@@ -101,31 +104,40 @@ class TriangleFinder {
   /** Finds the triangles on two of one vertex's arcs, and returns the steps taken. */
   private findAt(first: number, end: number): number {
     const { arcStart, arcTo, arcEdge } = this.layer;
-    const { edgeTo, support } = this;
+    const { edgeTo, closing } = this;
     let steps = end - first;
     for (let arc = first; arc < end; arc++) edgeTo[arcTo[arc]] = arcEdge[arc] + 1;
     for (let arc = first; arc < end; arc++) {
-      const edge = arcEdge[arc];
-      const onward = arcStart[arcTo[arc]];
       const onwardEnd = arcStart[arcTo[arc] + 1];
-      if (this.filled + 3 * (onwardEnd - onward) > this.piece.length) this.startPiece(3 * (onwardEnd - onward));
-      const { piece } = this;
-      let { filled } = this;
-      for (let next = onward; next < onwardEnd; next++) {
-        const closing = edgeTo[arcTo[next]] - 1;
-        if (closing < 0) continue;
-        support[edge]++;
-        support[arcEdge[next]]++;
-        support[closing]++;
-        piece[filled++] = edge;
-        piece[filled++] = arcEdge[next];
-        piece[filled++] = closing;
+      let onward = arcStart[arcTo[arc]];
+      let count = 0;
+      // The sign bit spares a branch that the processor cannot predict.
+      for (steps += onwardEnd - onward; onward < onwardEnd; onward++) {
+        closing[count] = onward;
+        count += (0 - edgeTo[arcTo[onward]]) >>> 31;
       }
-      this.filled = filled;
-      steps += onwardEnd - onward;
+      if (count > 0) this.record(arcEdge[arc], count);
     }
     for (let arc = first; arc < end; arc++) edgeTo[arcTo[arc]] = 0;
     return steps;
+  }
+
+  /** Counts and keeps the triangles of `edge` with the first `count` of `closing`. */
+  private record(edge: number, count: number): void {
+    if (this.filled + 3 * count > this.piece.length) this.startPiece(3 * count);
+    const { arcTo, arcEdge } = this.layer;
+    const { edgeTo, closing, support, piece } = this;
+    support[edge] += count;
+    for (let i = 0, at = this.filled; i < count; i++) {
+      const far = arcEdge[closing[i]];
+      const near = edgeTo[arcTo[closing[i]]] - 1;
+      support[far]++;
+      support[near]++;
+      piece[at++] = edge;
+      piece[at++] = far;
+      piece[at++] = near;
+    }
+    this.filled += 3 * count;
   }
 
   private startPiece(atLeast: number): void {

@@ -4,6 +4,8 @@ import { inSlices, SLICE } from './slices.js';
 import type { Triangles } from './triangles.js';
 
 const GONE = -1;
+/** With so many links going for each that stays, counting the supports anew is faster than updating them. */
+const MOSTLY_GOING = 3;
 
 /** A (k, λ)-FirmTruss that shrinks as k or λ is raised. */
 export class ShrinkingTruss {
@@ -73,7 +75,10 @@ export class ShrinkingTruss {
     this.listed = this.removedCount = 0;
     inSlices(listed, this.watch, (from, to) => (kRose ? this.siftByK(from, to) : this.siftByLambda(from, to)));
     if (!kRose) this.lambda++;
-    for (let next = 0; next < this.removedCount; ) next = this.removeSome(next);
+    for (let next = 0; next < this.removedCount; ) {
+      const mostlyGoing = this.removedCount - next > MOSTLY_GOING * (this.size - this.removedCount);
+      next = mostlyGoing ? this.removeAllAndRecount(next) : this.removeSome(next);
+    }
     this.size -= this.removedCount;
   }
 
@@ -99,7 +104,7 @@ export class ShrinkingTruss {
     }
   }
 
-  /** Counts firm layers anew for the k just raised, and sorts links into those that stay listed and those that go. */
+  /** Counts firm layers anew, and sorts links into those that stay listed and those that go. */
   private siftByK(from: number, to: number): void {
     const { edgeStart, support, firmLayers, links, removed, lambda } = this;
     const tooLittle = this.k - 3;
@@ -135,13 +140,50 @@ export class ShrinkingTruss {
       const link = removed[next];
       const intact = this.erase(link);
       steps += 1 + this.edgeStart[link + 1] - this.edgeStart[link];
-      // Once every link is going, no support matters any more.
-      if (intact === 0 || this.removedCount === this.size) continue;
+      if (intact === 0) continue;
       steps += triangles.find(link, support) + triangles.end - triangles.start;
       this.breakTriangles(triangles.sides, triangles.start, intact);
     }
     this.watch.spend(steps);
     return next;
+  }
+
+  /** As `removeSome`, for all of `removed` so far, at the cost of the triangles of the links that stay. */
+  private removeAllAndRecount(next: number): number {
+    const { removed, removedCount, listed, watch } = this;
+    inSlices(removedCount - next, watch, (from, to) => {
+      for (let i = next + from; i < next + to; i++) this.erase(removed[i]);
+    });
+    if (removedCount === this.size) return removedCount;
+    inSlices(listed, watch, (from, to) => this.scaleSupports(from, to, 0));
+    for (let i = 0; i < listed; i++)
+      if (this.firmLayers[this.links[i]] >= this.lambda) this.supportSides(this.links[i]);
+    // Each triangle reached an edge from both its other links.
+    inSlices(listed, watch, (from, to) => this.scaleSupports(from, to, 0.5));
+    this.listed = 0;
+    inSlices(listed, watch, (from, to) => this.siftByK(from, to));
+    return removedCount;
+  }
+
+  private scaleSupports(from: number, to: number, factor: number): void {
+    const { edgeStart, support, links } = this;
+    for (let i = from; i < to; i++) {
+      for (let edge = edgeStart[links[i]], end = edgeStart[links[i] + 1]; edge < end; edge++) {
+        if (support[edge] > 0) support[edge] *= factor;
+      }
+    }
+  }
+
+  /** Adds one to the support of both other edges of each intact triangle on the link. */
+  private supportSides(link: number): void {
+    const { triangles, support } = this;
+    this.watch.spend(triangles.find(link, support) + triangles.end - triangles.start);
+    const { sides, start, end } = triangles;
+    for (let at = start; at < end; at += 2) {
+      const intact = ~(support[sides[at]] | support[sides[at + 1]]) >>> 31;
+      support[sides[at]] += intact;
+      support[sides[at + 1]] += intact;
+    }
   }
 
   /** Marks the link's edges as gone, and returns the number of triangles that were on them. */

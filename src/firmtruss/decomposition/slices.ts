@@ -1,7 +1,7 @@
 import type { Watch } from '../../core/watch.js';
 
 /** Inner-loop steps between two calls of `watch.spend`: well under a millisecond. */
-export const SLICE = 1 << 15;
+export const SLICE = 1 << 12;
 
 /** Runs a loop over [0, count) piece by piece, so that it can be stopped. Short calls are also compiled sooner. */
 export function inSlices(count: number, watch: Watch, run: (from: number, to: number) => void): void {
