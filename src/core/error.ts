@@ -39,3 +39,7 @@ export function badInput(message: string, field?: readonly string[]): FirmTrussE
 export function quote(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 80).toWellFormed()}…` : text);
 }
+
+export function hasCode(error: unknown, code: ErrorCode): error is FirmTrussError {
+  return error instanceof FirmTrussError && error.code === code;
+}

@@ -1,0 +1,1 @@
+MATCH (chore:_FirmTrussChore {id: $id}) DETACH DELETE chore

@@ -1,0 +1,1 @@
+MATCH (:{{label}})-[{{types}}]->(:{{label}}) RETURN 1 LIMIT 1

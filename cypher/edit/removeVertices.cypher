@@ -1,0 +1,1 @@
+MATCH (vertex:{{label}}) WHERE vertex.key IN $keys DETACH DELETE vertex

@@ -1,0 +1,1 @@
+CREATE (graph:_FirmTrussGraph) SET graph = $properties, graph.updated = timestamp()

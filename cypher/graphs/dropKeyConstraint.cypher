@@ -1,0 +1,1 @@
+DROP CONSTRAINT {{label}} IF EXISTS

@@ -1,0 +1,1 @@
+SHOW INDEXES YIELD entityType, labelsOrTypes WHERE entityType = 'NODE' AND labelsOrTypes IS NOT NULL RETURN labelsOrTypes

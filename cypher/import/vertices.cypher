@@ -1,0 +1,1 @@
+UNWIND $rows AS row CREATE (vertex:{{label}}) SET vertex = row

@@ -1,0 +1,1 @@
+MATCH (job:_FirmTrussJob {graph: $graph}) WHERE job.kind = 'INDEX' OR job.leaseUntil <= timestamp() DETACH DELETE job

@@ -1,0 +1,1 @@
+MATCH (ledger:_FirmTrussLedger) SET ledger.commits = ledger.commits + 1

@@ -1,0 +1,1 @@
+SHOW DATABASES YIELD name, lastStartTime WHERE name = $name RETURN toString(lastStartTime)

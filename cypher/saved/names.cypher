@@ -1,0 +1,1 @@
+MATCH (community:FirmTrussCommunity {graph: $graph}) RETURN community.name

@@ -1,0 +1,154 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { FirmTrussError, hasCode, quote } from '../core/error.js';
+import { isUnderWay, type Job, type JobKind, JobNodes } from '../store/jobs.js';
+import type { Store } from '../store/store.js';
+import type { Update } from './envelope.js';
+import type { Limits } from './limits.js';
+
+/** Roughly what share of a job is done when each phase starts. The first pattern that matches counts. */
+const PHASES: Record<JobKind, [phase: RegExp, from: number, to: number][]> = {
+  IMPORT: [
+    [/^Reading/, 0, 0.08],
+    [/^(Sorting|Counting)/, 0.08, 0.1],
+    [/^Peeling/, 0.1, 0.15],
+    [/^Writing vertices/, 0.15, 0.45],
+    [/^Writing edges/, 0.45, 0.9],
+    [/./, 0.9, 1],
+  ],
+  INDEX: [
+    [/^Reading/, 0, 0.3],
+    [/^Counting/, 0.3, 0.35],
+    [/^Peeling/, 0.35, 0.45],
+    [/^Comparing/, 0.45, 0.55],
+    [/./, 0.55, 1],
+  ],
+};
+
+export interface Started {
+  readonly job: Job;
+  /** Resolves with what made it fail, if anything did. */
+  readonly ended: Promise<unknown>;
+}
+
+export type Work = (job: string, signal: AbortSignal, onUpdate: (update: Update) => void) => Promise<unknown>;
+
+interface Local {
+  job: Job;
+  readonly controller: AbortController;
+  ended: Promise<unknown>;
+}
+
+/** Runs this server's jobs, keeps their leases, and shows everyone's. */
+export class Jobs {
+  private readonly nodes: JobNodes;
+  private readonly local = new Map<string, Local>();
+  private readonly beatMilliseconds: number;
+
+  constructor(
+    store: Store,
+    { leaseSeconds }: Limits,
+    private readonly onFault: (error: unknown) => void,
+  ) {
+    this.nodes = new JobNodes(store.database, Math.ceil(1000 * leaseSeconds));
+    this.beatMilliseconds = Math.min(1000, 250 * leaseSeconds);
+  }
+
+  get runningHere(): number {
+    return this.local.size;
+  }
+
+  /** Null where such a job is already under way on the graph, on any server. */
+  async start(graph: string, kind: JobKind, work: Work, onUpdate?: (update: Update) => void): Promise<Started | null> {
+    const job = await this.nodes.create(graph, kind);
+    if (!job) return null;
+    const local: Local = { job, controller: new AbortController(), ended: Promise.resolve() };
+    this.local.set(job.id, local);
+    local.ended = this.see(local, work, onUpdate);
+    return { job, ended: local.ended };
+  }
+
+  async list(filter: { id?: string; graph?: string | null }): Promise<Job[]> {
+    const stored = await this.nodes.list(filter);
+    return stored.map((job) => (isUnderWay(job) && this.local.get(job.id)?.job) || job);
+  }
+
+  async underWay(graph: string, kind: JobKind): Promise<Job | null> {
+    return (await this.list({ graph })).find((job) => job.kind === kind && isUnderWay(job)) ?? null;
+  }
+
+  /** Waits for a job of any server to end. */
+  async end(id: string, signal?: AbortSignal): Promise<Job | undefined> {
+    await this.local.get(id)?.ended;
+    for (;;) {
+      const [job] = await this.list({ id });
+      if (!job || !isUnderWay(job)) return job;
+      signal?.throwIfAborted();
+      await sleep(100);
+    }
+  }
+
+  /** A job of this server has ended when this returns. Another server's stops at its next heartbeat. */
+  async cancel(id: string): Promise<Job> {
+    const local = this.local.get(id);
+    local?.controller.abort(new FirmTrussError('CANCELLED', 'The job was cancelled.'));
+    if (local) await Promise.race([local.ended, sleep(5000, undefined, { ref: false })]);
+    else if ((await this.list({ id })).some(isUnderWay)) await this.nodes.cancel(id);
+    const [job] = await this.list({ id });
+    if (!job) throw new FirmTrussError('NOT_FOUND', `There is no job ${quote(id)}.`, ['id']);
+    return job;
+  }
+
+  async close(): Promise<void> {
+    const running = [...this.local.values()];
+    for (const { controller } of running) controller.abort(new FirmTrussError('CANCELLED', 'The server is stopping.'));
+    await Promise.race([Promise.all(running.map(({ ended }) => ended)), sleep(30_000, undefined, { ref: false })]);
+  }
+
+  private async see(local: Local, work: Work, onUpdate?: (update: Update) => void): Promise<unknown> {
+    const { id } = local.job;
+    let beat: Promise<void> | null = null;
+    const heart = setInterval(() => {
+      beat ??= this.renew(local).finally(() => {
+        beat = null;
+      });
+    }, this.beatMilliseconds);
+    const failure = await work(id, local.controller.signal, (update) => {
+      local.job = updated(local.job, update);
+      onUpdate?.(update);
+    }).then(
+      () => undefined,
+      (error: unknown) => error,
+    );
+    clearInterval(heart);
+    const cancelled = hasCode(failure, 'CANCELLED');
+    const known = failure instanceof FirmTrussError;
+    if (failure && !known) this.onFault(failure);
+    const error =
+      !failure || cancelled ? null : known ? failure.message : 'An internal error; the server has logged it.';
+    await beat;
+    // Where Neo4j cannot be told, the lease runs out, which shows the job as failed.
+    await this.nodes
+      .finish({
+        id,
+        status: cancelled ? 'CANCELLED' : failure ? 'FAILED' : 'SUCCEEDED',
+        error,
+        report: local.job.report,
+      })
+      .catch(() => {});
+    this.local.delete(id);
+    return failure;
+  }
+
+  private async renew({ job, controller }: Local): Promise<void> {
+    // One missed beat does no harm, and the work itself will notice a lost database.
+    if (!(await this.nodes.renew(job).catch(() => true)))
+      controller.abort(new FirmTrussError('CANCELLED', 'The job was cancelled.'));
+  }
+}
+
+function updated(job: Job, update: Update): Job {
+  if ('report' in update) return { ...job, report: update.report };
+  const [, from = 0, to = 0] = PHASES[job.kind].find(([phase]) => phase.test(update.phase)) ?? [];
+  const progress = Math.max(job.progress, from + (to - from) * Math.min(1, update.fraction || 0));
+  return { ...job, status: 'RUNNING', phase: update.phase, progress };
+}

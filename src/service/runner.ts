@@ -1,0 +1,70 @@
+import type { Watch } from '../core/watch.js';
+import { enforce } from './limits.js';
+import { Outgrown } from './signals.js';
+import { type InputOf, type OutputOf, runTask, type TaskName, type Thread } from './tasks.js';
+import type { Workers } from './workers.js';
+
+/** About ten milliseconds of work, spread between the task's reads. */
+const MAIN_THREAD_STEPS = 3_000_000;
+
+/**
+ * Most searches and edits take less time than handing them to another thread would. So each starts on the main thread
+ * with a small budget, and starts again on a worker if it asks for more.
+ */
+export class TaskRunner {
+  private readonly turns = new Map<string, Promise<unknown>>();
+
+  constructor(
+    readonly thread: Thread,
+    private readonly workers: Workers,
+  ) {}
+
+  /** `large` skips the main thread; `onOutgrown` learns that it should have. */
+  async run<T extends TaskName>(
+    name: T,
+    input: InputOf<T>,
+    signal: AbortSignal | undefined,
+    { large = false, onOutgrown }: { large?: boolean; onOutgrown?: () => void } = {},
+  ): Promise<OutputOf<T>> {
+    if (!large) {
+      try {
+        return await runTask(this.thread, name, input, budget(signal));
+      } catch (error) {
+        if (!(error instanceof Outgrown)) throw error;
+        onOutgrown?.();
+      }
+    }
+    const waiting = this.workers.pending + 1 - this.thread.limits.workers;
+    enforce(
+      this.thread.limits,
+      'maxWaiting',
+      waiting,
+      `The server is busy: ${waiting} searches would be waiting for a worker`,
+    );
+    return this.workers.run(name, input, signal);
+  }
+
+  /** For work that takes a graph's lock. Waiting here and not in Neo4j leaves the connections to whoever holds it. */
+  inTurn<T>(graph: string, work: () => Promise<T>): Promise<T> {
+    const done = (this.turns.get(graph) ?? Promise.resolve()).then(work);
+    const turn = done
+      .catch(() => {})
+      .then(() => {
+        if (this.turns.get(graph) === turn) this.turns.delete(graph);
+      });
+    this.turns.set(graph, turn);
+    return done;
+  }
+}
+
+function budget(signal: AbortSignal | undefined): Watch {
+  let left = MAIN_THREAD_STEPS;
+  return {
+    spend(steps) {
+      left -= steps;
+      if (left < 0) throw new Outgrown();
+      signal?.throwIfAborted();
+    },
+    progress() {},
+  };
+}

@@ -1,0 +1,184 @@
+import { DamagedIndex, maxKOfPack } from '../firmtruss/pack.js';
+import { type Firmness, type Skyline, skylineOfMaxK } from '../firmtruss/skyline.js';
+import { checkLayers, MemorySource } from '../search/memorySource.js';
+import { type GraphSource, type Region, UnknownVertex, type WholeSource } from '../search/source.js';
+import { edgeCountOf, type Summary } from '../store/definition.js';
+import { NO_LINKS } from '../store/packs.js';
+import { readDetails } from '../store/vertices.js';
+import { isVerified } from '../store/view.js';
+import { scoped } from './cache.js';
+import type { Reading } from './reading.js';
+import { RegionArcs } from './regionArcs.js';
+import { namedGraphOf } from './snapshot.js';
+
+/** A graph in Neo4j as a source for searches, which pulls in what they ask for and no more. */
+export class StoredSource implements GraphSource {
+  readonly indexed: boolean;
+
+  private constructor(
+    private readonly reading: Reading,
+    /** Sorted; null for all. */
+    private readonly layers: readonly string[] | null,
+  ) {
+    this.indexed = reading.plan.indexed && layers === null;
+  }
+
+  static async open(reading: Reading, wanted: readonly string[] | null): Promise<StoredSource> {
+    if (wanted === null) return new StoredSource(reading, null);
+    const { definition, state } = reading.plan.view;
+    // Layers that a split makes come and go with the data, so one that the last full read did not see may be there now.
+    const open = definition.layers.some((layer) => layer.splitBy !== undefined) && !isCurrent(reading);
+    let known = state.summary.layers.map((layer) => layer.name);
+    if (open && wanted.some((name) => !known.includes(name)))
+      known = (await summaryOf(reading)).layers.map((layer) => layer.name);
+    const layers = [...new Set(checkLayers(wanted, known))].sort();
+    return new StoredSource(reading, !open && layers.length === known.length ? null : layers);
+  }
+
+  async region({ k, lambda }: Firmness): Promise<Region> {
+    const { reading, layers } = this;
+    const firmness = { k: reading.plan.indexed ? k : 2, lambda };
+    const name = `region ${firmness.k} ${lambda} ${JSON.stringify(layers)}`;
+    const known = reading.memo.get<RegionArcs>(name);
+    // A region's layer numbers are those of the shelf that it was filled from, and that may have been dropped since.
+    const arcs =
+      known?.layers === reading.shelf.layers
+        ? known
+        : new RegionArcs(firmness, reading.shelf.layers, layers && new Set(layers));
+    return new StoredRegion(reading, name, arcs, this.indexed);
+  }
+
+  async vertexSkylines(keys: readonly string[]): Promise<Skyline[]> {
+    const packs = await packsOfVertices(this.reading, keys);
+    if (!this.indexed) return (await this.whole()).vertexSkylines(keys);
+    return packs.map((pack) => skylineOfMaxK(maxKOfPack(pack)));
+  }
+
+  async withIndex(): Promise<GraphSource> {
+    return this.indexed ? this : (await this.whole()).withIndex();
+  }
+
+  async edgeCount(): Promise<number> {
+    const summary = await summaryOf(this.reading);
+    return edgeCountOf({
+      ...summary,
+      layers: summary.layers.filter(({ name }) => this.layers?.includes(name) ?? true),
+    });
+  }
+
+  async whole(): Promise<WholeSource> {
+    const { reading } = this;
+    const snapshot = await reading.whole();
+    // A layer may have no place in the table while it has no edge.
+    const missing = (this.layers ?? []).filter((name) => !snapshot.layers.includes(name));
+    const named = { ...namedGraphOf(snapshot), layers: [...snapshot.layers, ...missing] };
+    const memo = scoped(reading.memo, `${snapshot.keys.seed} ${missing.length}`);
+    return new MemorySource(named, reading.watch, { skylines: snapshot.skylines, layers: this.layers, memo });
+  }
+}
+
+/** The stored summary goes with the index, whatever its age. */
+function isCurrent({ plan }: Reading): boolean {
+  return plan.indexed || isVerified(plan.view);
+}
+
+export async function summaryOf(reading: Reading): Promise<Summary> {
+  const stored = reading.plan.view.state.summary;
+  if (isCurrent(reading)) return reading.snapshot?.summary ?? stored;
+  return (await reading.whole()).summary ?? stored;
+}
+
+/** Throws `UnknownVertex`. */
+async function packsOfVertices(reading: Reading, keys: readonly string[]): Promise<Uint8Array[]> {
+  const packs = await reading.packs(keys);
+  // The index does not tell a vertex without links from a node that the graph's conditions exclude.
+  const filtered = reading.plan.indexed && reading.plan.view.definition.where?.length;
+  const doubtful = filtered ? keys.filter((_, i) => packs[i]?.length === 0) : [];
+  const admitted = doubtful.length > 0 ? await reading.read((source) => readDetails(source, doubtful)) : null;
+  return packs.map((pack, i) => {
+    if (!pack || (pack.length === 0 && admitted && !admitted.has(keys[i]))) throw new UnknownVertex(keys[i]);
+    return pack;
+  });
+}
+
+/** The pack, its arcs, and the arrays that a search makes for them. */
+const BYTES_PER_PACK_BYTE = 10;
+
+/** One search's handle on arcs that others may share. */
+class StoredRegion implements Region {
+  private bytesDecoded = 0;
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly name: string,
+    private readonly arcs: RegionArcs,
+    readonly exact: boolean,
+  ) {}
+
+  async locate(keys: readonly string[]): Promise<number[]> {
+    const packs = await packsOfVertices(this.reading, keys);
+    const vertices = keys.map((key) => this.arcs.add(key));
+    this.fill(vertices, packs);
+    return vertices;
+  }
+
+  async read(vertices: readonly number[]): Promise<void> {
+    const { arcs, reading } = this;
+    const unread = vertices.filter((vertex) => arcs.isRead[vertex] === 0);
+    if (unread.length === 0) return;
+    const packs = await reading.packs(
+      unread.map((vertex) => arcs.keys.key(vertex)),
+      true,
+    );
+    // Without the index, a neighbour that is missing was deleted by another program a moment ago.
+    if (reading.plan.indexed && packs.some((pack) => !pack?.length)) throw new DamagedIndex('A neighbour has no pack.');
+    this.fill(unread, packs);
+  }
+
+  private fill(vertices: readonly number[], packs: readonly (Uint8Array | undefined)[]): void {
+    const { arcs, reading } = this;
+    const bytes = vertices.reduce(
+      (sum, vertex, i) => sum + (arcs.isRead[vertex] === 0 ? 1 + (packs[i]?.length ?? 0) : 0),
+      0,
+    );
+    if (bytes === 0) return;
+    this.bytesDecoded += bytes;
+    reading.needMemory(BYTES_PER_PACK_BYTE * this.bytesDecoded);
+    reading.watch.spend(3 * bytes);
+    vertices.forEach((vertex, i) => {
+      if (arcs.isRead[vertex] === 0) arcs.fill(vertex, packs[i] ?? NO_LINKS);
+    });
+    reading.memo.set(this.name, arcs, arcs.byteSize);
+  }
+
+  get vertexCount() {
+    return this.arcs.keys.size;
+  }
+  get layerCount() {
+    return this.arcs.layers.length;
+  }
+  get keys() {
+    return this.arcs.keys;
+  }
+  get layers() {
+    return this.arcs.layers;
+  }
+  get arcStart() {
+    return this.arcs.arcStart;
+  }
+  get arcEnd() {
+    return this.arcs.arcEnd;
+  }
+  get arcTo() {
+    return this.arcs.arcTo;
+  }
+  get arcLink() {
+    return this.arcs.arcLink;
+  }
+  get edgeStart() {
+    return this.arcs.edgeStart;
+  }
+  get edgeLayer() {
+    return this.arcs.edgeLayer;
+  }
+}

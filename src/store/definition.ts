@@ -1,0 +1,133 @@
+// What is stored about a graph. Every field here is part of the stored format; see docs/storage.md.
+import { RESERVED_PREFIX } from '../core/names.js';
+import type { LeftOut } from '../graph/dataset.js';
+import type { Names } from './statement.js';
+
+export const FORMAT_VERSION = 1;
+
+export interface Condition {
+  readonly on?: string;
+  readonly property: string;
+  readonly equals?: unknown;
+  readonly notEquals?: unknown;
+  readonly atLeast?: unknown;
+  readonly atMost?: unknown;
+  readonly withinDays?: number;
+}
+
+export interface Hop {
+  readonly types: readonly string[];
+  readonly label?: string;
+}
+
+/** Which ways between two vertices make an edge. A created graph's layer has a name and that one type. */
+export interface LayerDefinition {
+  readonly name: string;
+  readonly types?: readonly string[];
+  readonly path?: readonly Hop[];
+  readonly through?: string;
+  readonly maxShared?: number;
+  readonly minShared?: number;
+  readonly overlap?: { readonly start: string; readonly end: string };
+  readonly splitBy?: string;
+  readonly splitEvery?: 'DAY' | 'WEEK' | 'MONTH' | 'YEAR';
+  readonly where?: readonly Condition[];
+}
+
+export interface Definition {
+  /** New with each import, so nothing known of a replaced graph is taken for its successor's. */
+  readonly id: string;
+  readonly name: string;
+  readonly origin: 'CREATED' | 'LINKED';
+  readonly label: string;
+  /** A created graph's second label, for people who write Cypher. */
+  readonly readableLabel?: string;
+  readonly keyProperty: string;
+  readonly nameProperty?: string;
+  readonly where?: readonly Condition[];
+  readonly layers: readonly LayerDefinition[];
+  readonly attributeProperties: readonly string[];
+  readonly indexStorage: 'NODES' | 'MEMORY';
+}
+
+export interface Summary {
+  readonly vertexCount: number;
+  readonly linkCount: number;
+  readonly layers: readonly { readonly name: string; readonly edgeCount: number }[];
+  readonly leftOut: readonly LeftOut[];
+  readonly warnings: readonly string[];
+}
+
+/** When the summary and the index were last known to match the data. */
+export interface Verification {
+  /** The graph's stamp then, carried forward by each edit that keeps them right. */
+  readonly stamp: string;
+  readonly epoch: string | null;
+  /** Commits by others until then; never too high. */
+  readonly foreign: number | null;
+  /** By the database's clock, in milliseconds. */
+  readonly at: number;
+}
+
+export interface StoredIndex {
+  /** The names behind the packs' layer numbers. Only ever appended to. */
+  readonly layers: readonly string[];
+  /** [k, λ, number of links with that skyline point]. Null until a build has finished. */
+  readonly points: readonly (readonly [number, number, number])[] | null;
+  /** Whether the packs are all of one state of the graph. If not, nobody may read them. */
+  readonly whole: boolean;
+  /** The only job that may write packs while they are not whole. */
+  readonly builder?: string;
+}
+
+export interface GraphState {
+  readonly summary: Summary;
+  readonly verified: Verification | null;
+  readonly index: StoredIndex | null;
+}
+
+export interface GraphRecord {
+  readonly definition: Definition;
+  readonly state: GraphState;
+  /** Random, and new with every write of ours that may change the graph or its packs. */
+  readonly stamp: string;
+  /** Random, and new whenever `definition` or `state` is. */
+  readonly revision: string;
+}
+
+/** Several linked graphs may share a node, so each has properties of its own. */
+export function indexProperties({ origin, id }: Pick<Definition, 'origin' | 'id'>): { links: string; maxK: string } {
+  const suffix = origin === 'LINKED' ? `_${id}` : '';
+  return { links: `${RESERVED_PREFIX}links${suffix}`, maxK: `${RESERVED_PREFIX}maxK${suffix}` };
+}
+
+/** The values of the placeholders that most statements about a graph's nodes use. */
+export function namesOf(definition: Definition): Names {
+  const { label, keyProperty, readableLabel = label } = definition;
+  return { label, readableLabel, key: keyProperty, ...indexProperties(definition) };
+}
+
+/** Whether the graph changes at midnight UTC with no write at all. */
+export function movesDaily({ where = [], layers }: Definition): boolean {
+  return [...where, ...layers.flatMap((layer) => layer.where ?? [])].some(
+    (condition) => condition.withinDays !== undefined,
+  );
+}
+
+/**
+ * What a linked graph reads, for `touch.cypher`: the labels on its ways, and the types of the paths that pass through a
+ * node of any label.
+ */
+export function footprint({ origin, label, layers }: Definition): { labels: string[]; openTypes: string[] } {
+  if (origin === 'CREATED') return { labels: [], openTypes: [] };
+  const labels = [label, ...layers.flatMap((layer) => [layer.through, ...(layer.path ?? []).map((hop) => hop.label)])];
+  const open = layers.filter(({ path = [] }) => path.slice(0, -1).some((hop) => hop.label === undefined));
+  return {
+    labels: [...new Set(labels.filter((name) => name !== undefined))],
+    openTypes: [...new Set(open.flatMap(({ path = [] }) => path.flatMap((hop) => hop.types)))],
+  };
+}
+
+export function edgeCountOf({ layers }: Summary): number {
+  return layers.reduce((sum, layer) => sum + layer.edgeCount, 0);
+}
