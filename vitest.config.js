@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 300_000,
+    // Node runs the build as it is, so the server and Apollo share one copy of graphql.
+    server: { deps: { external: [/\/dist\//] } },
     projects: [
       // Needs no database.
       { extends: true, test: { name: 'unit', include: ['test/unit/**/*.test.js'] } },

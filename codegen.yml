@@ -1,0 +1,26 @@
+# Writes the resolvers' types from the schema: npm run codegen
+schema: schema/*.graphql
+generates:
+  resolvers/generated.ts:
+    plugins: [typescript, typescript-resolvers]
+    config:
+      enumsAsTypes: true
+      useTypeImports: true
+      immutableTypes: true
+      disableDescriptions: true
+      contextType: ./context.js#Context
+      scalars: { ID: string, JSON: unknown, Exponent: number }
+      mapperTypeSuffix: Parent
+      mappers:
+        Graph: ./parents.js#Graph
+        Index: ./parents.js#Graph
+        Vertex: ./parents.js#Vertex
+        Link: ./parents.js#Link
+        Search: ./parents.js#Search
+        NoCommunity: ./parents.js#NoCommunity
+        Community: ./parents.js#Community
+        Job: ./parents.js#Job
+        VertexConnection: ./parents.js#VertexConnection
+        LinkConnection: ./parents.js#LinkConnection
+        CommunityConnection: ./parents.js#CommunityConnection
+        EditPayload: ./parents.js#EditPayload

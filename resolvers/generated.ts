@@ -1,0 +1,1026 @@
+import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
+import type { Graph as GraphParent, Vertex as VertexParent, Link as LinkParent, Search as SearchParent, NoCommunity as NoCommunityParent, Community as CommunityParent, Job as JobParent, VertexConnection as VertexConnectionParent, LinkConnection as LinkConnectionParent, CommunityConnection as CommunityConnectionParent, EditPayload as EditPayloadParent } from './parents.js';
+import type { Context } from './context.js';
+export type Maybe<T> = T | null;
+export type InputMaybe<T> = Maybe<T>;
+export type Omit<T, K extends keyof T> = Pick<T, Exclude<keyof T, K>>;
+export type RequireFields<T, K extends keyof T> = Omit<T, K> & { [P in K]-?: NonNullable<T[P]> };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  ID: { input: string; output: string; }
+  String: { input: string; output: string; }
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+  Exponent: { input: number; output: number; }
+  JSON: { input: unknown; output: unknown; }
+};
+
+export type Algorithm =
+  | 'AUTO'
+  | 'GLOBAL'
+  | 'INDEXED_GLOBAL'
+  | 'INDEXED_LOCAL'
+  | 'LOCAL';
+
+export type Candidates =
+  | 'AUTO'
+  | 'CLOSEST'
+  | 'MAXIMAL';
+
+export type Community = {
+  readonly __typename?: 'Community';
+  readonly compare?: Maybe<Comparison>;
+  readonly density?: Maybe<Scalars['Float']['output']>;
+  readonly diameter?: Maybe<Scalars['Int']['output']>;
+  readonly edgeCount: Scalars['Int']['output'];
+  readonly explain?: Maybe<Explanation>;
+  readonly export?: Maybe<Scalars['String']['output']>;
+  readonly homophily?: Maybe<Scalars['Float']['output']>;
+  readonly id: Scalars['ID']['output'];
+  readonly k: Scalars['Int']['output'];
+  readonly lambda: Scalars['Int']['output'];
+  readonly layers: ReadonlyArray<Layer>;
+  readonly linkCount: Scalars['Int']['output'];
+  readonly links?: Maybe<LinkConnection>;
+  readonly modularity?: Maybe<Scalars['Float']['output']>;
+  readonly queryDistance?: Maybe<Scalars['Int']['output']>;
+  readonly vertexCount: Scalars['Int']['output'];
+  readonly vertexKeys: ReadonlyArray<Scalars['ID']['output']>;
+  readonly vertices?: Maybe<VertexConnection>;
+};
+
+
+export type CommunityCompareArgs = {
+  keys: ReadonlyArray<Scalars['ID']['input']>;
+};
+
+
+export type CommunityDensityArgs = {
+  beta?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type CommunityExplainArgs = {
+  key: Scalars['ID']['input'];
+};
+
+
+export type CommunityExportArgs = {
+  format: ExportFormat;
+};
+
+
+export type CommunityHomophilyArgs = {
+  p?: InputMaybe<Scalars['Exponent']['input']>;
+  similarity?: InputMaybe<Similarity>;
+};
+
+
+export type CommunityLinksArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type CommunityVerticesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type CommunityConnection = {
+  readonly __typename?: 'CommunityConnection';
+  readonly edges: ReadonlyArray<CommunityEdge>;
+  readonly nodes: ReadonlyArray<Community>;
+  readonly pageInfo: PageInfo;
+  readonly totalCount?: Maybe<Scalars['Int']['output']>;
+};
+
+export type CommunityEdge = {
+  readonly __typename?: 'CommunityEdge';
+  readonly cursor: Scalars['String']['output'];
+  readonly node: Community;
+};
+
+export type Comparison = {
+  readonly __typename?: 'Comparison';
+  readonly f1: Scalars['Float']['output'];
+  readonly jaccard: Scalars['Float']['output'];
+  readonly overlap: Scalars['Float']['output'];
+  readonly precision: Scalars['Float']['output'];
+  readonly recall: Scalars['Float']['output'];
+};
+
+export type Distance =
+  | 'HOPS'
+  | 'MULTILAYER';
+
+export type EdgeInput = {
+  readonly from: Scalars['ID']['input'];
+  readonly layer: Scalars['String']['input'];
+  readonly to: Scalars['ID']['input'];
+};
+
+export type EditPayload = {
+  readonly __typename?: 'EditPayload';
+  readonly changed: Scalars['Int']['output'];
+  readonly graph?: Maybe<Graph>;
+  readonly skipped: Scalars['Int']['output'];
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type Evidence = {
+  readonly __typename?: 'Evidence';
+  readonly layer: Scalars['String']['output'];
+  readonly properties: Scalars['JSON']['output'];
+};
+
+export type Explanation = {
+  readonly __typename?: 'Explanation';
+  readonly message: Scalars['String']['output'];
+  readonly verdict: Verdict;
+};
+
+export type ExportFormat =
+  | 'CSV'
+  | 'CYTOSCAPE_JSON'
+  | 'GRAPHML';
+
+export type Firmness = {
+  readonly __typename?: 'Firmness';
+  readonly k: Scalars['Int']['output'];
+  readonly lambda: Scalars['Int']['output'];
+};
+
+export type Graph = {
+  readonly __typename?: 'Graph';
+  readonly attributeNames?: Maybe<ReadonlyArray<Scalars['String']['output']>>;
+  readonly attributedCommunity?: Maybe<Search>;
+  readonly communities?: Maybe<ReadonlyArray<Maybe<Search>>>;
+  readonly community?: Maybe<Search>;
+  readonly edgeCount?: Maybe<Scalars['Int']['output']>;
+  readonly firmTrusses?: Maybe<CommunityConnection>;
+  readonly id: Scalars['ID']['output'];
+  readonly index: Index;
+  readonly label: Scalars['String']['output'];
+  readonly layers?: Maybe<ReadonlyArray<Layer>>;
+  readonly leftOut?: Maybe<ReadonlyArray<LeftOut>>;
+  readonly link?: Maybe<Link>;
+  readonly linkCount?: Maybe<Scalars['Int']['output']>;
+  readonly maximalFirmTruss?: Maybe<Search>;
+  readonly name: Scalars['String']['output'];
+  readonly origin: GraphOrigin;
+  readonly skyline?: Maybe<ReadonlyArray<Firmness>>;
+  readonly vertex?: Maybe<Vertex>;
+  readonly vertexCount?: Maybe<Scalars['Int']['output']>;
+  readonly vertices?: Maybe<VertexConnection>;
+  readonly warnings?: Maybe<ReadonlyArray<Scalars['String']['output']>>;
+};
+
+
+export type GraphAttributedCommunityArgs = {
+  attributes?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  k?: InputMaybe<Scalars['Int']['input']>;
+  lambda?: InputMaybe<Scalars['Int']['input']>;
+  layers?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
+  p?: InputMaybe<Scalars['Exponent']['input']>;
+  query: ReadonlyArray<Scalars['ID']['input']>;
+  similarity?: InputMaybe<Similarity>;
+  within?: InputMaybe<Candidates>;
+};
+
+
+export type GraphCommunitiesArgs = {
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
+  searches: ReadonlyArray<SearchInput>;
+};
+
+
+export type GraphCommunityArgs = {
+  algorithm?: InputMaybe<Algorithm>;
+  distance?: InputMaybe<Distance>;
+  k?: InputMaybe<Scalars['Int']['input']>;
+  lambda?: InputMaybe<Scalars['Int']['input']>;
+  layers?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
+  query: ReadonlyArray<Scalars['ID']['input']>;
+};
+
+
+export type GraphFirmTrussesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  k: Scalars['Int']['input'];
+  lambda: Scalars['Int']['input'];
+  layers?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+};
+
+
+export type GraphLinkArgs = {
+  from: Scalars['ID']['input'];
+  to: Scalars['ID']['input'];
+};
+
+
+export type GraphMaximalFirmTrussArgs = {
+  k: Scalars['Int']['input'];
+  lambda: Scalars['Int']['input'];
+  layers?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
+  query: ReadonlyArray<Scalars['ID']['input']>;
+};
+
+
+export type GraphSkylineArgs = {
+  layers?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
+  query: ReadonlyArray<Scalars['ID']['input']>;
+};
+
+
+export type GraphVertexArgs = {
+  key: Scalars['ID']['input'];
+};
+
+
+export type GraphVerticesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  firmestAt?: InputMaybe<Scalars['Int']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  search?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type GraphDeletePayload = {
+  readonly __typename?: 'GraphDeletePayload';
+  readonly deletedName?: Maybe<Scalars['String']['output']>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type GraphOrigin =
+  | 'CREATED'
+  | 'LINKED';
+
+export type GraphPayload = {
+  readonly __typename?: 'GraphPayload';
+  readonly graph?: Maybe<Graph>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type Index = {
+  readonly __typename?: 'Index';
+  readonly job?: Maybe<Job>;
+  readonly maxKByLambda?: Maybe<ReadonlyArray<Scalars['Int']['output']>>;
+  readonly maxKProperty?: Maybe<Scalars['String']['output']>;
+  readonly skylinePointCount?: Maybe<Scalars['Int']['output']>;
+  readonly status: IndexStatus;
+  readonly storage: IndexStorage;
+};
+
+export type IndexStatus =
+  | 'BUILDING'
+  | 'FRESH'
+  | 'NONE'
+  | 'STALE';
+
+export type IndexStorage =
+  | 'MEMORY'
+  | 'NODES';
+
+export type Job = {
+  readonly __typename?: 'Job';
+  readonly error?: Maybe<Scalars['String']['output']>;
+  readonly graphName: Scalars['String']['output'];
+  readonly id: Scalars['ID']['output'];
+  readonly kind: JobKind;
+  readonly phase?: Maybe<Scalars['String']['output']>;
+  readonly progress: Scalars['Float']['output'];
+  readonly report?: Maybe<Scalars['String']['output']>;
+  readonly status: JobStatus;
+};
+
+export type JobKind =
+  | 'IMPORT'
+  | 'INDEX';
+
+export type JobPayload = {
+  readonly __typename?: 'JobPayload';
+  readonly job?: Maybe<Job>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type JobStatus =
+  | 'CANCELLED'
+  | 'FAILED'
+  | 'QUEUED'
+  | 'RUNNING'
+  | 'SUCCEEDED';
+
+export type Layer = {
+  readonly __typename?: 'Layer';
+  readonly edgeCount: Scalars['Int']['output'];
+  readonly name: Scalars['String']['output'];
+};
+
+export type LeftOut = {
+  readonly __typename?: 'LeftOut';
+  readonly count: Scalars['Int']['output'];
+  readonly reason: Scalars['String']['output'];
+};
+
+export type Link = {
+  readonly __typename?: 'Link';
+  readonly evidence?: Maybe<ReadonlyArray<Evidence>>;
+  readonly from: Vertex;
+  readonly layers: ReadonlyArray<Scalars['String']['output']>;
+  readonly skyline?: Maybe<ReadonlyArray<Firmness>>;
+  readonly to: Vertex;
+};
+
+
+export type LinkEvidenceArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type LinkConnection = {
+  readonly __typename?: 'LinkConnection';
+  readonly edges: ReadonlyArray<LinkEdge>;
+  readonly nodes: ReadonlyArray<Link>;
+  readonly pageInfo: PageInfo;
+  readonly totalCount?: Maybe<Scalars['Int']['output']>;
+};
+
+export type LinkEdge = {
+  readonly __typename?: 'LinkEdge';
+  readonly cursor: Scalars['String']['output'];
+  readonly node: Link;
+};
+
+export type Mutation = {
+  readonly __typename?: 'Mutation';
+  readonly communitySave?: Maybe<SavePayload>;
+  readonly communityUnsave?: Maybe<SavePayload>;
+  readonly edgesAdd?: Maybe<EditPayload>;
+  readonly edgesRemove?: Maybe<EditPayload>;
+  readonly graphCreate?: Maybe<GraphPayload>;
+  readonly graphDelete?: Maybe<GraphDeletePayload>;
+  readonly indexBuild?: Maybe<JobPayload>;
+  readonly jobCancel?: Maybe<JobPayload>;
+  readonly verticesRemove?: Maybe<EditPayload>;
+  readonly verticesSet?: Maybe<EditPayload>;
+};
+
+
+export type MutationCommunitySaveArgs = {
+  id: Scalars['ID']['input'];
+  name: Scalars['String']['input'];
+};
+
+
+export type MutationCommunityUnsaveArgs = {
+  graph: Scalars['String']['input'];
+  name: Scalars['String']['input'];
+};
+
+
+export type MutationEdgesAddArgs = {
+  edges: ReadonlyArray<EdgeInput>;
+  graph: Scalars['String']['input'];
+};
+
+
+export type MutationEdgesRemoveArgs = {
+  edges: ReadonlyArray<EdgeInput>;
+  graph: Scalars['String']['input'];
+};
+
+
+export type MutationGraphCreateArgs = {
+  name: Scalars['String']['input'];
+};
+
+
+export type MutationGraphDeleteArgs = {
+  force?: InputMaybe<Scalars['Boolean']['input']>;
+  name: Scalars['String']['input'];
+};
+
+
+export type MutationIndexBuildArgs = {
+  graph: Scalars['String']['input'];
+};
+
+
+export type MutationJobCancelArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationVerticesRemoveArgs = {
+  graph: Scalars['String']['input'];
+  keys: ReadonlyArray<Scalars['ID']['input']>;
+};
+
+
+export type MutationVerticesSetArgs = {
+  graph: Scalars['String']['input'];
+  vertices: ReadonlyArray<VertexInput>;
+};
+
+export type NoCommunity = {
+  readonly __typename?: 'NoCommunity';
+  readonly alternatives?: Maybe<ReadonlyArray<Firmness>>;
+  readonly code: NoCommunityCode;
+  readonly message: Scalars['String']['output'];
+};
+
+export type NoCommunityCode =
+  | 'NOT_CONNECTED'
+  | 'NOT_IN_FIRMTRUSS';
+
+export type PageInfo = {
+  readonly __typename?: 'PageInfo';
+  readonly endCursor?: Maybe<Scalars['String']['output']>;
+  readonly hasNextPage: Scalars['Boolean']['output'];
+  readonly hasPreviousPage: Scalars['Boolean']['output'];
+  readonly startCursor?: Maybe<Scalars['String']['output']>;
+};
+
+export type Query = {
+  readonly __typename?: 'Query';
+  readonly community?: Maybe<Community>;
+  readonly graph?: Maybe<Graph>;
+  readonly graphs: ReadonlyArray<Graph>;
+  readonly job?: Maybe<Job>;
+  readonly jobs?: Maybe<ReadonlyArray<Job>>;
+};
+
+
+export type QueryCommunityArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryGraphArgs = {
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
+  name: Scalars['String']['input'];
+};
+
+
+export type QueryGraphsArgs = {
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryJobArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryJobsArgs = {
+  graph?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type SavePayload = {
+  readonly __typename?: 'SavePayload';
+  readonly cypher?: Maybe<Scalars['String']['output']>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type Search = {
+  readonly __typename?: 'Search';
+  readonly community?: Maybe<Community>;
+  readonly reason?: Maybe<NoCommunity>;
+  readonly stats: SearchStats;
+};
+
+export type SearchInput = {
+  readonly distance?: InputMaybe<Distance>;
+  readonly k?: InputMaybe<Scalars['Int']['input']>;
+  readonly lambda?: InputMaybe<Scalars['Int']['input']>;
+  readonly layers?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  readonly query: ReadonlyArray<Scalars['ID']['input']>;
+};
+
+export type SearchStats = {
+  readonly __typename?: 'SearchStats';
+  readonly ageSeconds: Scalars['Float']['output'];
+  readonly algorithm?: Maybe<Algorithm>;
+  readonly computeMs: Scalars['Float']['output'];
+  readonly readMs: Scalars['Float']['output'];
+  readonly verticesRead: Scalars['Int']['output'];
+  readonly within?: Maybe<Candidates>;
+};
+
+export type Similarity =
+  | 'COSINE'
+  | 'JACCARD';
+
+export type UserError = {
+  readonly __typename?: 'UserError';
+  readonly code: UserErrorCode;
+  readonly field?: Maybe<ReadonlyArray<Scalars['String']['output']>>;
+  readonly message: Scalars['String']['output'];
+};
+
+export type UserErrorCode =
+  | 'ALREADY_EXISTS'
+  | 'INVALID'
+  | 'IN_USE'
+  | 'NOT_FOUND'
+  | 'READ_ONLY';
+
+export type Verdict =
+  | 'DISSIMILAR'
+  | 'LOST_SUPPORT'
+  | 'MEMBER'
+  | 'NOT_CONNECTED'
+  | 'NOT_IN_FIRMTRUSS'
+  | 'TOO_FAR';
+
+export type Vertex = {
+  readonly __typename?: 'Vertex';
+  readonly id: Scalars['ID']['output'];
+  readonly key: Scalars['ID']['output'];
+  readonly links?: Maybe<LinkConnection>;
+  readonly name?: Maybe<Scalars['String']['output']>;
+  readonly properties?: Maybe<Scalars['JSON']['output']>;
+  readonly skyline?: Maybe<ReadonlyArray<Firmness>>;
+};
+
+
+export type VertexLinksArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  layers?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+};
+
+export type VertexConnection = {
+  readonly __typename?: 'VertexConnection';
+  readonly edges: ReadonlyArray<VertexEdge>;
+  readonly nodes: ReadonlyArray<Vertex>;
+  readonly pageInfo: PageInfo;
+  readonly totalCount?: Maybe<Scalars['Int']['output']>;
+};
+
+export type VertexEdge = {
+  readonly __typename?: 'VertexEdge';
+  readonly cursor: Scalars['String']['output'];
+  readonly node: Vertex;
+};
+
+export type VertexInput = {
+  readonly attributes?: InputMaybe<Scalars['JSON']['input']>;
+  readonly key: Scalars['ID']['input'];
+  readonly name?: InputMaybe<Scalars['String']['input']>;
+  readonly properties?: InputMaybe<Scalars['JSON']['input']>;
+};
+
+
+
+export type ResolverTypeWrapper<T> = Promise<T> | T;
+
+
+export type ResolverWithResolve<TResult, TParent, TContext, TArgs> = {
+  resolve: ResolverFn<TResult, TParent, TContext, TArgs>;
+};
+export type Resolver<TResult, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = ResolverFn<TResult, TParent, TContext, TArgs> | ResolverWithResolve<TResult, TParent, TContext, TArgs>;
+
+export type ResolverFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => Promise<TResult> | TResult;
+
+export type SubscriptionSubscribeFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => AsyncIterable<TResult> | Promise<AsyncIterable<TResult>>;
+
+export type SubscriptionResolveFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => TResult | Promise<TResult>;
+
+export interface SubscriptionSubscriberObject<TResult, TKey extends string, TParent, TContext, TArgs> {
+  subscribe: SubscriptionSubscribeFn<{ [key in TKey]: TResult }, TParent, TContext, TArgs>;
+  resolve?: SubscriptionResolveFn<TResult, { [key in TKey]: TResult }, TContext, TArgs>;
+}
+
+export interface SubscriptionResolverObject<TResult, TParent, TContext, TArgs> {
+  subscribe: SubscriptionSubscribeFn<any, TParent, TContext, TArgs>;
+  resolve: SubscriptionResolveFn<TResult, any, TContext, TArgs>;
+}
+
+export type SubscriptionObject<TResult, TKey extends string, TParent, TContext, TArgs> =
+  | SubscriptionSubscriberObject<TResult, TKey, TParent, TContext, TArgs>
+  | SubscriptionResolverObject<TResult, TParent, TContext, TArgs>;
+
+export type SubscriptionResolver<TResult, TKey extends string, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> =
+  | ((...args: any[]) => SubscriptionObject<TResult, TKey, TParent, TContext, TArgs>)
+  | SubscriptionObject<TResult, TKey, TParent, TContext, TArgs>;
+
+export type TypeResolveFn<TTypes, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>> = (
+  parent: TParent,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => Maybe<TTypes> | Promise<Maybe<TTypes>>;
+
+export type IsTypeOfResolverFn<T = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>> = (obj: T, context: TContext, info: GraphQLResolveInfo) => boolean | Promise<boolean>;
+
+export type NextResolverFn<T> = () => Promise<T>;
+
+export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = (
+  next: NextResolverFn<TResult>,
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => TResult | Promise<TResult>;
+
+
+
+
+
+/** Mapping between all available schema types and the resolvers types */
+export type ResolversTypes = {
+  Algorithm: Algorithm;
+  Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
+  Candidates: Candidates;
+  Community: ResolverTypeWrapper<CommunityParent>;
+  CommunityConnection: ResolverTypeWrapper<CommunityConnectionParent>;
+  CommunityEdge: ResolverTypeWrapper<Omit<CommunityEdge, 'node'> & { node: ResolversTypes['Community'] }>;
+  Comparison: ResolverTypeWrapper<Comparison>;
+  Distance: Distance;
+  EdgeInput: EdgeInput;
+  EditPayload: ResolverTypeWrapper<EditPayloadParent>;
+  Evidence: ResolverTypeWrapper<Evidence>;
+  Explanation: ResolverTypeWrapper<Explanation>;
+  Exponent: ResolverTypeWrapper<Scalars['Exponent']['output']>;
+  ExportFormat: ExportFormat;
+  Firmness: ResolverTypeWrapper<Firmness>;
+  Float: ResolverTypeWrapper<Scalars['Float']['output']>;
+  Graph: ResolverTypeWrapper<GraphParent>;
+  GraphDeletePayload: ResolverTypeWrapper<GraphDeletePayload>;
+  GraphOrigin: GraphOrigin;
+  GraphPayload: ResolverTypeWrapper<Omit<GraphPayload, 'graph'> & { graph?: Maybe<ResolversTypes['Graph']> }>;
+  ID: ResolverTypeWrapper<Scalars['ID']['output']>;
+  Index: ResolverTypeWrapper<GraphParent>;
+  IndexStatus: IndexStatus;
+  IndexStorage: IndexStorage;
+  Int: ResolverTypeWrapper<Scalars['Int']['output']>;
+  JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
+  Job: ResolverTypeWrapper<JobParent>;
+  JobKind: JobKind;
+  JobPayload: ResolverTypeWrapper<Omit<JobPayload, 'job'> & { job?: Maybe<ResolversTypes['Job']> }>;
+  JobStatus: JobStatus;
+  Layer: ResolverTypeWrapper<Layer>;
+  LeftOut: ResolverTypeWrapper<LeftOut>;
+  Link: ResolverTypeWrapper<LinkParent>;
+  LinkConnection: ResolverTypeWrapper<LinkConnectionParent>;
+  LinkEdge: ResolverTypeWrapper<Omit<LinkEdge, 'node'> & { node: ResolversTypes['Link'] }>;
+  Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  NoCommunity: ResolverTypeWrapper<NoCommunityParent>;
+  NoCommunityCode: NoCommunityCode;
+  PageInfo: ResolverTypeWrapper<PageInfo>;
+  Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  SavePayload: ResolverTypeWrapper<SavePayload>;
+  Search: ResolverTypeWrapper<SearchParent>;
+  SearchInput: SearchInput;
+  SearchStats: ResolverTypeWrapper<SearchStats>;
+  Similarity: Similarity;
+  String: ResolverTypeWrapper<Scalars['String']['output']>;
+  UserError: ResolverTypeWrapper<UserError>;
+  UserErrorCode: UserErrorCode;
+  Verdict: Verdict;
+  Vertex: ResolverTypeWrapper<VertexParent>;
+  VertexConnection: ResolverTypeWrapper<VertexConnectionParent>;
+  VertexEdge: ResolverTypeWrapper<Omit<VertexEdge, 'node'> & { node: ResolversTypes['Vertex'] }>;
+  VertexInput: VertexInput;
+};
+
+/** Mapping between all available schema types and the resolvers parents */
+export type ResolversParentTypes = {
+  Boolean: Scalars['Boolean']['output'];
+  Community: CommunityParent;
+  CommunityConnection: CommunityConnectionParent;
+  CommunityEdge: Omit<CommunityEdge, 'node'> & { node: ResolversParentTypes['Community'] };
+  Comparison: Comparison;
+  EdgeInput: EdgeInput;
+  EditPayload: EditPayloadParent;
+  Evidence: Evidence;
+  Explanation: Explanation;
+  Exponent: Scalars['Exponent']['output'];
+  Firmness: Firmness;
+  Float: Scalars['Float']['output'];
+  Graph: GraphParent;
+  GraphDeletePayload: GraphDeletePayload;
+  GraphPayload: Omit<GraphPayload, 'graph'> & { graph?: Maybe<ResolversParentTypes['Graph']> };
+  ID: Scalars['ID']['output'];
+  Index: GraphParent;
+  Int: Scalars['Int']['output'];
+  JSON: Scalars['JSON']['output'];
+  Job: JobParent;
+  JobPayload: Omit<JobPayload, 'job'> & { job?: Maybe<ResolversParentTypes['Job']> };
+  Layer: Layer;
+  LeftOut: LeftOut;
+  Link: LinkParent;
+  LinkConnection: LinkConnectionParent;
+  LinkEdge: Omit<LinkEdge, 'node'> & { node: ResolversParentTypes['Link'] };
+  Mutation: Record<PropertyKey, never>;
+  NoCommunity: NoCommunityParent;
+  PageInfo: PageInfo;
+  Query: Record<PropertyKey, never>;
+  SavePayload: SavePayload;
+  Search: SearchParent;
+  SearchInput: SearchInput;
+  SearchStats: SearchStats;
+  String: Scalars['String']['output'];
+  UserError: UserError;
+  Vertex: VertexParent;
+  VertexConnection: VertexConnectionParent;
+  VertexEdge: Omit<VertexEdge, 'node'> & { node: ResolversParentTypes['Vertex'] };
+  VertexInput: VertexInput;
+};
+
+export type CommunityResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Community'] = ResolversParentTypes['Community']> = {
+  compare?: Resolver<Maybe<ResolversTypes['Comparison']>, ParentType, ContextType, RequireFields<CommunityCompareArgs, 'keys'>>;
+  density?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType, RequireFields<CommunityDensityArgs, 'beta'>>;
+  diameter?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  edgeCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  explain?: Resolver<Maybe<ResolversTypes['Explanation']>, ParentType, ContextType, RequireFields<CommunityExplainArgs, 'key'>>;
+  export?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<CommunityExportArgs, 'format'>>;
+  homophily?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType, Partial<CommunityHomophilyArgs>>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  k?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  lambda?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  layers?: Resolver<ReadonlyArray<ResolversTypes['Layer']>, ParentType, ContextType>;
+  linkCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  links?: Resolver<Maybe<ResolversTypes['LinkConnection']>, ParentType, ContextType, RequireFields<CommunityLinksArgs, 'first'>>;
+  modularity?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  queryDistance?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  vertexCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  vertexKeys?: Resolver<ReadonlyArray<ResolversTypes['ID']>, ParentType, ContextType>;
+  vertices?: Resolver<Maybe<ResolversTypes['VertexConnection']>, ParentType, ContextType, RequireFields<CommunityVerticesArgs, 'first'>>;
+};
+
+export type CommunityConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CommunityConnection'] = ResolversParentTypes['CommunityConnection']> = {
+  edges?: Resolver<ReadonlyArray<ResolversTypes['CommunityEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<ReadonlyArray<ResolversTypes['Community']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
+export type CommunityEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CommunityEdge'] = ResolversParentTypes['CommunityEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Community'], ParentType, ContextType>;
+};
+
+export type ComparisonResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Comparison'] = ResolversParentTypes['Comparison']> = {
+  f1?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  jaccard?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  overlap?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  precision?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  recall?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
+
+export type EditPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EditPayload'] = ResolversParentTypes['EditPayload']> = {
+  changed?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  graph?: Resolver<Maybe<ResolversTypes['Graph']>, ParentType, ContextType>;
+  skipped?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type EvidenceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Evidence'] = ResolversParentTypes['Evidence']> = {
+  layer?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  properties?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+};
+
+export type ExplanationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Explanation'] = ResolversParentTypes['Explanation']> = {
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  verdict?: Resolver<ResolversTypes['Verdict'], ParentType, ContextType>;
+};
+
+export interface ExponentScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['Exponent'], any> {
+  name: 'Exponent';
+}
+
+export type FirmnessResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Firmness'] = ResolversParentTypes['Firmness']> = {
+  k?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  lambda?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type GraphResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Graph'] = ResolversParentTypes['Graph']> = {
+  attributeNames?: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
+  attributedCommunity?: Resolver<Maybe<ResolversTypes['Search']>, ParentType, ContextType, RequireFields<GraphAttributedCommunityArgs, 'maxAgeSeconds' | 'p' | 'query' | 'similarity' | 'within'>>;
+  communities?: Resolver<Maybe<ReadonlyArray<Maybe<ResolversTypes['Search']>>>, ParentType, ContextType, RequireFields<GraphCommunitiesArgs, 'maxAgeSeconds' | 'searches'>>;
+  community?: Resolver<Maybe<ResolversTypes['Search']>, ParentType, ContextType, RequireFields<GraphCommunityArgs, 'algorithm' | 'distance' | 'maxAgeSeconds' | 'query'>>;
+  edgeCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  firmTrusses?: Resolver<Maybe<ResolversTypes['CommunityConnection']>, ParentType, ContextType, RequireFields<GraphFirmTrussesArgs, 'first' | 'k' | 'lambda'>>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  index?: Resolver<ResolversTypes['Index'], ParentType, ContextType>;
+  label?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  layers?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Layer']>>, ParentType, ContextType>;
+  leftOut?: Resolver<Maybe<ReadonlyArray<ResolversTypes['LeftOut']>>, ParentType, ContextType>;
+  link?: Resolver<Maybe<ResolversTypes['Link']>, ParentType, ContextType, RequireFields<GraphLinkArgs, 'from' | 'to'>>;
+  linkCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  maximalFirmTruss?: Resolver<Maybe<ResolversTypes['Search']>, ParentType, ContextType, RequireFields<GraphMaximalFirmTrussArgs, 'k' | 'lambda' | 'maxAgeSeconds' | 'query'>>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  origin?: Resolver<ResolversTypes['GraphOrigin'], ParentType, ContextType>;
+  skyline?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Firmness']>>, ParentType, ContextType, RequireFields<GraphSkylineArgs, 'maxAgeSeconds' | 'query'>>;
+  vertex?: Resolver<Maybe<ResolversTypes['Vertex']>, ParentType, ContextType, RequireFields<GraphVertexArgs, 'key'>>;
+  vertexCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  vertices?: Resolver<Maybe<ResolversTypes['VertexConnection']>, ParentType, ContextType, RequireFields<GraphVerticesArgs, 'first'>>;
+  warnings?: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
+};
+
+export type GraphDeletePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['GraphDeletePayload'] = ResolversParentTypes['GraphDeletePayload']> = {
+  deletedName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type GraphPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['GraphPayload'] = ResolversParentTypes['GraphPayload']> = {
+  graph?: Resolver<Maybe<ResolversTypes['Graph']>, ParentType, ContextType>;
+  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type IndexResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Index'] = ResolversParentTypes['Index']> = {
+  job?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType>;
+  maxKByLambda?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Int']>>, ParentType, ContextType>;
+  maxKProperty?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  skylinePointCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['IndexStatus'], ParentType, ContextType>;
+  storage?: Resolver<ResolversTypes['IndexStorage'], ParentType, ContextType>;
+};
+
+export interface JsonScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['JSON'], any> {
+  name: 'JSON';
+}
+
+export type JobResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Job'] = ResolversParentTypes['Job']> = {
+  error?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  graphName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['JobKind'], ParentType, ContextType>;
+  phase?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  progress?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  report?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['JobStatus'], ParentType, ContextType>;
+};
+
+export type JobPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['JobPayload'] = ResolversParentTypes['JobPayload']> = {
+  job?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType>;
+  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type LayerResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Layer'] = ResolversParentTypes['Layer']> = {
+  edgeCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type LeftOutResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LeftOut'] = ResolversParentTypes['LeftOut']> = {
+  count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  reason?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type LinkResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Link'] = ResolversParentTypes['Link']> = {
+  evidence?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Evidence']>>, ParentType, ContextType, RequireFields<LinkEvidenceArgs, 'first'>>;
+  from?: Resolver<ResolversTypes['Vertex'], ParentType, ContextType>;
+  layers?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
+  skyline?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Firmness']>>, ParentType, ContextType>;
+  to?: Resolver<ResolversTypes['Vertex'], ParentType, ContextType>;
+};
+
+export type LinkConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LinkConnection'] = ResolversParentTypes['LinkConnection']> = {
+  edges?: Resolver<ReadonlyArray<ResolversTypes['LinkEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<ReadonlyArray<ResolversTypes['Link']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
+export type LinkEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LinkEdge'] = ResolversParentTypes['LinkEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Link'], ParentType, ContextType>;
+};
+
+export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
+  communitySave?: Resolver<Maybe<ResolversTypes['SavePayload']>, ParentType, ContextType, RequireFields<MutationCommunitySaveArgs, 'id' | 'name'>>;
+  communityUnsave?: Resolver<Maybe<ResolversTypes['SavePayload']>, ParentType, ContextType, RequireFields<MutationCommunityUnsaveArgs, 'graph' | 'name'>>;
+  edgesAdd?: Resolver<Maybe<ResolversTypes['EditPayload']>, ParentType, ContextType, RequireFields<MutationEdgesAddArgs, 'edges' | 'graph'>>;
+  edgesRemove?: Resolver<Maybe<ResolversTypes['EditPayload']>, ParentType, ContextType, RequireFields<MutationEdgesRemoveArgs, 'edges' | 'graph'>>;
+  graphCreate?: Resolver<Maybe<ResolversTypes['GraphPayload']>, ParentType, ContextType, RequireFields<MutationGraphCreateArgs, 'name'>>;
+  graphDelete?: Resolver<Maybe<ResolversTypes['GraphDeletePayload']>, ParentType, ContextType, RequireFields<MutationGraphDeleteArgs, 'force' | 'name'>>;
+  indexBuild?: Resolver<Maybe<ResolversTypes['JobPayload']>, ParentType, ContextType, RequireFields<MutationIndexBuildArgs, 'graph'>>;
+  jobCancel?: Resolver<Maybe<ResolversTypes['JobPayload']>, ParentType, ContextType, RequireFields<MutationJobCancelArgs, 'id'>>;
+  verticesRemove?: Resolver<Maybe<ResolversTypes['EditPayload']>, ParentType, ContextType, RequireFields<MutationVerticesRemoveArgs, 'graph' | 'keys'>>;
+  verticesSet?: Resolver<Maybe<ResolversTypes['EditPayload']>, ParentType, ContextType, RequireFields<MutationVerticesSetArgs, 'graph' | 'vertices'>>;
+};
+
+export type NoCommunityResolvers<ContextType = Context, ParentType extends ResolversParentTypes['NoCommunity'] = ResolversParentTypes['NoCommunity']> = {
+  alternatives?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Firmness']>>, ParentType, ContextType>;
+  code?: Resolver<ResolversTypes['NoCommunityCode'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type PageInfoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PageInfo'] = ResolversParentTypes['PageInfo']> = {
+  endCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  hasNextPage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  hasPreviousPage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  startCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  community?: Resolver<Maybe<ResolversTypes['Community']>, ParentType, ContextType, RequireFields<QueryCommunityArgs, 'id'>>;
+  graph?: Resolver<Maybe<ResolversTypes['Graph']>, ParentType, ContextType, RequireFields<QueryGraphArgs, 'maxAgeSeconds' | 'name'>>;
+  graphs?: Resolver<ReadonlyArray<ResolversTypes['Graph']>, ParentType, ContextType, RequireFields<QueryGraphsArgs, 'maxAgeSeconds'>>;
+  job?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<QueryJobArgs, 'id'>>;
+  jobs?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Job']>>, ParentType, ContextType, Partial<QueryJobsArgs>>;
+};
+
+export type SavePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SavePayload'] = ResolversParentTypes['SavePayload']> = {
+  cypher?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type SearchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Search'] = ResolversParentTypes['Search']> = {
+  community?: Resolver<Maybe<ResolversTypes['Community']>, ParentType, ContextType>;
+  reason?: Resolver<Maybe<ResolversTypes['NoCommunity']>, ParentType, ContextType>;
+  stats?: Resolver<ResolversTypes['SearchStats'], ParentType, ContextType>;
+};
+
+export type SearchStatsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchStats'] = ResolversParentTypes['SearchStats']> = {
+  ageSeconds?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  algorithm?: Resolver<Maybe<ResolversTypes['Algorithm']>, ParentType, ContextType>;
+  computeMs?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  readMs?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  verticesRead?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  within?: Resolver<Maybe<ResolversTypes['Candidates']>, ParentType, ContextType>;
+};
+
+export type UserErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserError'] = ResolversParentTypes['UserError']> = {
+  code?: Resolver<ResolversTypes['UserErrorCode'], ParentType, ContextType>;
+  field?: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type VertexResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Vertex'] = ResolversParentTypes['Vertex']> = {
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  key?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  links?: Resolver<Maybe<ResolversTypes['LinkConnection']>, ParentType, ContextType, RequireFields<VertexLinksArgs, 'first'>>;
+  name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  properties?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  skyline?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Firmness']>>, ParentType, ContextType>;
+};
+
+export type VertexConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VertexConnection'] = ResolversParentTypes['VertexConnection']> = {
+  edges?: Resolver<ReadonlyArray<ResolversTypes['VertexEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<ReadonlyArray<ResolversTypes['Vertex']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
+export type VertexEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VertexEdge'] = ResolversParentTypes['VertexEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Vertex'], ParentType, ContextType>;
+};
+
+export type Resolvers<ContextType = Context> = {
+  Community?: CommunityResolvers<ContextType>;
+  CommunityConnection?: CommunityConnectionResolvers<ContextType>;
+  CommunityEdge?: CommunityEdgeResolvers<ContextType>;
+  Comparison?: ComparisonResolvers<ContextType>;
+  EditPayload?: EditPayloadResolvers<ContextType>;
+  Evidence?: EvidenceResolvers<ContextType>;
+  Explanation?: ExplanationResolvers<ContextType>;
+  Exponent?: GraphQLScalarType;
+  Firmness?: FirmnessResolvers<ContextType>;
+  Graph?: GraphResolvers<ContextType>;
+  GraphDeletePayload?: GraphDeletePayloadResolvers<ContextType>;
+  GraphPayload?: GraphPayloadResolvers<ContextType>;
+  Index?: IndexResolvers<ContextType>;
+  JSON?: GraphQLScalarType;
+  Job?: JobResolvers<ContextType>;
+  JobPayload?: JobPayloadResolvers<ContextType>;
+  Layer?: LayerResolvers<ContextType>;
+  LeftOut?: LeftOutResolvers<ContextType>;
+  Link?: LinkResolvers<ContextType>;
+  LinkConnection?: LinkConnectionResolvers<ContextType>;
+  LinkEdge?: LinkEdgeResolvers<ContextType>;
+  Mutation?: MutationResolvers<ContextType>;
+  NoCommunity?: NoCommunityResolvers<ContextType>;
+  PageInfo?: PageInfoResolvers<ContextType>;
+  Query?: QueryResolvers<ContextType>;
+  SavePayload?: SavePayloadResolvers<ContextType>;
+  Search?: SearchResolvers<ContextType>;
+  SearchStats?: SearchStatsResolvers<ContextType>;
+  UserError?: UserErrorResolvers<ContextType>;
+  Vertex?: VertexResolvers<ContextType>;
+  VertexConnection?: VertexConnectionResolvers<ContextType>;
+  VertexEdge?: VertexEdgeResolvers<ContextType>;
+};
+

@@ -1,0 +1,14 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { packageFile } from '../src/packageFile.js';
+import { community } from './community.js';
+import { edits } from './edits.js';
+import { graphs } from './graphs.js';
+import { jobs } from './jobs.js';
+import { search } from './search.js';
+import { vertices } from './vertices.js';
+
+export const resolvers = [graphs, vertices, search, community, edits, jobs];
+
+export const typeDefs = readdirSync(packageFile('schema'))
+  .filter((file) => file.endsWith('.graphql'))
+  .map((file) => readFileSync(packageFile(`schema/${file}`), 'utf8'));

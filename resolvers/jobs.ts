@@ -1,0 +1,34 @@
+import { maxKByLambda } from '../src/firmtruss/skyline.js';
+import { indexProperties } from '../src/service/service.js';
+import type { Resolvers } from './generated.js';
+import { payload } from './userErrors.js';
+
+export const jobs: Resolvers = {
+  Query: {
+    job: async (_, { id }, { service }) => (await service.jobs.list({ id }))[0] ?? null,
+    jobs: (_, { graph }, { service }) => service.jobs.list({ graph }),
+  },
+
+  Mutation: {
+    indexBuild: (_, { graph }, { service }) =>
+      payload(async () => ({ job: await service.indexes.build(await service.graph(graph)) }), {}),
+    jobCancel: (_, { id }, { service }) => payload(async () => ({ job: await service.jobs.cancel(id) }), {}),
+  },
+
+  Graph: { index: (graph) => graph },
+
+  Index: {
+    status: ({ view }, _, { service }) => service.indexes.status(view),
+    storage: ({ view }) => view.definition.indexStorage,
+    job: ({ view }, _, { service }) => service.jobs.underWay(view.definition.name, 'INDEX'),
+    maxKByLambda({ view }) {
+      const points = view.state.index?.points;
+      return points ? maxKByLambda(points.map(([k, lambda]) => ({ k, lambda }))) : null;
+    },
+    skylinePointCount: ({ view }) => view.state.index?.points?.reduce((sum, [, , count]) => sum + count, 0) ?? null,
+    maxKProperty: ({ view: { definition } }) =>
+      definition.indexStorage === 'NODES' ? indexProperties(definition).maxK : null,
+  },
+
+  Job: { graphName: ({ graph }) => graph },
+};

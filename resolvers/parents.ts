@@ -1,0 +1,43 @@
+// What stands behind each of the schema's types; codegen.yml ties them together.
+import type { Answer, NamedLink } from '../src/service/answer.js';
+import type { Found } from '../src/service/searches.js';
+import type { GraphScope } from './graphScope.js';
+import type { Connection } from './paging.js';
+
+export type { Job } from '../src/service/service.js';
+
+export type Graph = GraphScope;
+
+export interface Vertex {
+  readonly graph: GraphScope;
+  readonly key: string;
+}
+
+export interface Link extends NamedLink {
+  readonly graph: GraphScope;
+}
+
+export interface Search extends Found {
+  readonly graph: GraphScope;
+}
+
+export interface NoCommunity {
+  readonly graph: GraphScope;
+  readonly reason: NonNullable<Found['reason']>;
+  readonly maxAgeSeconds: number;
+}
+
+export interface Community {
+  readonly graph: GraphScope;
+  readonly answer: Answer;
+  readonly maxAgeSeconds: number;
+}
+
+export type VertexConnection = Connection<Vertex>;
+export type LinkConnection = Connection<Link>;
+export type CommunityConnection = Connection<Community>;
+
+export interface EditPayload {
+  /** The graph's name, unless the edit failed. */
+  readonly edited: string | null;
+}
