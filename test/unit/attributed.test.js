@@ -243,6 +243,18 @@ describe('the work limit', () => {
     }
   });
 
+  test('the steps grow far slower than the pairs, also where nearly all are peeled and many are equal', async () => {
+    const random = seeded(1);
+    for (const noise of [0, 0.001]) {
+      const vectorOf = (v) =>
+        seeds(32).map((d) => (d === (v < 600 ? 0 : 1 + (v % 31)) ? 1 : 0.001 + noise * random.next()));
+      const attributes = new Map(keys.map((key, v) => [key, { vector: vectorOf(v) }]));
+      const fan = keys.slice(2).flatMap((key) => clique([keys[0], keys[1], key], ['one']));
+      const { community } = await run(fan, attributes, { ...search, p: 1, workLimit: 2.5e8 });
+      expect(community.keys.toSorted()).toEqual(keys.slice(0, 600));
+    }
+  });
+
   test('what the watch throws ends the search, and is not taken for a reason to fall back', async () => {
     const stop = new Error('stopped');
     let thrown = 0;

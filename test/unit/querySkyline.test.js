@@ -113,6 +113,23 @@ describe('choosing k and λ', () => {
     expect(sources[2].counts.keys.size).toBe(4);
   });
 
+  test('two neighbours whose triangles join only by a long way round get their own link, not the detour', async () => {
+    const keys = seeds(1500).map(String);
+    const strip = keys.slice(2).flatMap((key, i) => clique([keys[i], keys[i + 1], key], ['one']));
+    const search = { query: ['0', '1499'], distance: 'HOPS' };
+    const find = async (edges) => {
+      const { community } = await findCommunity(
+        new MemorySource(graphOf(edges), unwatched),
+        search,
+        'LOCAL',
+        unwatched,
+      );
+      return [community.k, community.keys.length];
+    };
+    expect(await find([...strip, ['0', '1499', 'one']])).toEqual([2, 2]);
+    expect(await find(strip)).toEqual([3, 1500]);
+  });
+
   test('an unknown key is refused before any decomposition', async () => {
     const source = new MemorySource(graphOf(clique(['ann', 'bob', 'cy'], ['one'])), unwatched);
     source.withIndex = () => expect.unreachable();

@@ -25,6 +25,7 @@ export function objectiveOf(features: Features, p: number, meter: Meter): Object
   if (p === 1) {
     return {
       score: () => totals.sum() / totals.size,
+      ceiling: () => totals.ceiling(),
       next: (locked) => totals.least(locked),
       remove: (vertex) => totals.remove(vertex),
     };
@@ -36,6 +37,7 @@ export function objectiveOf(features: Features, p: number, meter: Meter): Object
   };
   return {
     score: () => totals.of(weakest()),
+    ceiling: () => totals.ceiling(),
     // Totals only fall, so once the weakest member must stay, nothing later can score higher.
     next: (locked) => (locked[weakest()] === 1 ? -1 : weakest()),
     remove(vertex) {

@@ -59,6 +59,13 @@ export class PairwiseTotals implements Totals {
     return sum;
   }
 
+  ceiling(): number {
+    this.meter.spend(2 * this.size);
+    let most = 0;
+    for (const v of this.members) most = Math.max(most, this.sums.get(v));
+    return most;
+  }
+
   least(skipped?: Uint8Array): number {
     this.meter.spend(4 * this.size);
     let least = Infinity;

@@ -77,7 +77,9 @@ function departures(
   const truss = new AnchoredTruss(candidates.graph, candidates, query, watch);
   const gone: Departure[] = [];
   let best = { score: objective.score(), gone: 0 };
-  for (let place = objective.next(locked); place >= 0; place = objective.next(locked)) {
+  while (objective.ceiling() > best.score * (1 + TIE)) {
+    const place = objective.next(locked);
+    if (place < 0) break;
     // The estimate holds for ordinary attributes. Masses of near-ties defeat the bounds that it counts on.
     if (meter.spent > workLimit) return { steps: meter.spent };
     const after = vertexAt[place];

@@ -2,6 +2,7 @@ import type { Features } from './features.js';
 import { PairwiseTotals } from './pairwiseTotals.js';
 import { boxCox, powerMean, scaleOf, TIE } from './powerMean.js';
 import type { Meter, Objective } from './totals.js';
+import { twins } from './twins.js';
 
 /** Steps for a logarithm and a power. */
 const POWER_STEPS = 40;
@@ -34,6 +35,10 @@ export class PowerObjective implements Objective {
     return powerMean(this.values(), this.p);
   }
 
+  ceiling(): number {
+    return this.totals.ceiling();
+  }
+
   next(locked: Uint8Array): number {
     const { totals, p, twin } = this;
     const { members } = totals;
@@ -41,7 +46,6 @@ export class PowerObjective implements Objective {
     const zeros = p <= 0 ? members.filter((v) => totals.of(v) === 0) : [];
     // A total of 0 stays 0, so where such a member must stay, every later score is 0.
     if (zeros.length > 0) return zeros.some((v) => locked[v] === 1) ? -1 : zeros[0];
-    if (totals.sum() === 0) return -1;
 
     this.round ??= this.bounds();
     const { scale, bound, tried } = this.round;
@@ -114,14 +118,4 @@ function weightedSum(row: Float64Array, members: Int32Array, weights: Float64Arr
   let sum = 0;
   for (let i = 0; i < members.length; i++) sum += row[members[i]] * weights[i];
   return sum;
-}
-
-function twins({ vertexCount, start, dimension, value }: Features, meter: Meter): Int32Array {
-  const firstWith = new Map<string, number>();
-  return Int32Array.from({ length: vertexCount }, (_, v) => {
-    meter.spend(100 * (start[v + 1] - start[v]));
-    const text = `${dimension.subarray(start[v], start[v + 1])} ${value.subarray(start[v], start[v + 1])}`;
-    if (!firstWith.has(text)) firstWith.set(text, v);
-    return firstWith.get(text) as number;
-  });
 }

@@ -1,6 +1,7 @@
 import type { Features } from './features.js';
 import { TIE } from './powerMean.js';
 import { ExactSums, type Meter, type Totals } from './totals.js';
+import { twins } from './twins.js';
 
 /** Steps to sort one vertex into the ranking. */
 const RANKING_STEPS = 100;
@@ -21,8 +22,9 @@ export class SummedTotals implements Totals {
   /** The members at the last ranking, by rising `ranked`; those before `head` are out of the running. */
   private ranking: Int32Array;
   private head = 0;
-  /** Where the totals of 0 end in `ranking`. */
-  private zerosEnd = 0;
+  /** Place in `ranking` → the last place of its run. A run is twins, or totals of 0: they stay tied for ever. */
+  private readonly runEnd: Int32Array;
+  private readonly twin: Int32Array;
   /** Vertex → its total at the last ranking. */
   private readonly ranked: Float64Array;
   /** Vertex → its total when `least` last looked at it. */
@@ -43,6 +45,8 @@ export class SummedTotals implements Totals {
     this.sums = new ExactSums(dimensionCount);
     for (let entry = 0; entry < value.length; entry++) this.sums.add(dimension[entry], value[entry]);
     this.ranking = Int32Array.from(this.member.keys());
+    this.runEnd = new Int32Array(vertexCount);
+    this.twin = twins(features, meter);
     this.ranked = new Float64Array(vertexCount);
     this.seen = new Float64Array(vertexCount);
     this.drift = new Float64Array(dimensionCount);
@@ -63,6 +67,10 @@ export class SummedTotals implements Totals {
     return Math.max(0, this.total);
   }
 
+  ceiling(): number {
+    return Math.min(this.size - 1, this.ranked[this.ranking[this.ranking.length - 1]]);
+  }
+
   least(skipped?: Uint8Array): number {
     if (this.credit < 0 || 2 * this.size < this.ranking.length) this.rank();
     const { ranking, ranked, seen, member } = this;
@@ -81,8 +89,8 @@ export class SummedTotals implements Totals {
       seen[v] = this.of(v);
       if (seen[v] <= bar) looked.push(v);
       bar = Math.min(bar, seen[v] * (1 + TIE));
-      // Zeros stay zeros, and are ranked by number: the first of them beats the rest.
-      at = Math.max(at, this.zerosEnd - 1);
+      // A run is in key order, so its first member beats the rest.
+      at = this.runEnd[at];
     }
     this.credit -= steps;
     this.meter.spend(steps);
@@ -112,13 +120,16 @@ export class SummedTotals implements Totals {
     this.meter.spend(this.credit);
     this.ranking = this.ranking.filter((v) => this.member[v] === 1);
     this.total = 0;
-    this.zerosEnd = 0;
     for (const v of this.ranking) {
       ranked[v] = this.of(v);
       this.total += ranked[v];
-      if (ranked[v] === 0) this.zerosEnd++;
     }
-    this.ranking.sort((u, v) => ranked[u] - ranked[v] || u - v);
+    const { ranking, runEnd, twin } = this;
+    const apart = (u: number, v: number) => ranked[u] - ranked[v] || (ranked[u] === 0 ? 0 : twin[u] - twin[v]);
+    ranking.sort((u, v) => apart(u, v) || u - v);
+    for (let at = ranking.length - 1; at >= 0; at--) {
+      runEnd[at] = at + 1 < ranking.length && apart(ranking[at], ranking[at + 1]) === 0 ? runEnd[at + 1] : at;
+    }
     this.head = 0;
     this.drift.fill(0);
     this.driftSquared = 0;

@@ -8,6 +8,8 @@ export interface Totals {
   of(vertex: number): number;
   /** Of all members' totals. */
   sum(): number;
+  /** No total is above this, now or later. */
+  ceiling(): number;
   /** The member of least total, or -1. Those marked in `skipped` are passed over; a mark is never taken back. */
   least(skipped?: Uint8Array): number;
   remove(vertex: number): void;
@@ -16,6 +18,8 @@ export interface Totals {
 /** Γ_p of a shrinking set, and the way to raise it. */
 export interface Objective {
   score(): number;
+  /** No score is above this, now or later. */
+  ceiling(): number;
   /** The member, not marked in `locked`, whose removal alone leaves the best score; -1 where peeling is over. */
   next(locked: Uint8Array): number;
   remove(vertex: number): void;

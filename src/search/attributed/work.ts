@@ -1,10 +1,10 @@
-// The work limit. A step is about one multiplication; the estimates are fitted in bench/attributed.js.
+// The work limit. A step is about one multiplication; bench/attributed.js shows what the default allows.
 import { FirmTrussError } from '../../core/error.js';
 import type { Features } from './features.js';
 import { isSummable, peelsLeastTotal } from './objective.js';
 import { stepsForAllRows } from './similarities.js';
 
-export const DEFAULT_WORK_LIMIT = 10_000_000_000;
+export const DEFAULT_WORK_LIMIT = 5_000_000_000;
 
 /** Fetching, checking and holding one value. This is what keeps memory in bounds. */
 const STEPS_PER_ENTRY = 500;

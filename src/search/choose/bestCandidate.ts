@@ -24,7 +24,6 @@ export async function bestCandidate(
 ): Promise<Choice> {
   const points = spread(skyline.filter(({ k }) => k > 2));
   if (points.length === 0) return skyline[0] ?? { k: 2, lambda: 1 };
-  if (points.length === 1 && points[0].k === 3) return points[0];
   const allowance = new Allowance(source, watch);
   const attempt = async (values: readonly Firmness[]) => {
     const found: Community[] = [];
@@ -36,12 +35,20 @@ export async function bestCandidate(
   };
 
   const onSkyline = await attempt(points);
-  if (onSkyline.length === 0) return points.reduce((a, b) => (leastDegree(b) > leastDegree(a) ? b : a));
   const firmest = onSkyline.filter((one) => !onSkyline.some((other) => outranks(other, one)));
-  // At the very largest k a community is often only its own core, so looser ones are tried too.
-  const looser = await attempt(firmest.flatMap(({ k, lambda }) => (k > 3 ? [{ k: k - 1, lambda }] : [])));
-  const loosest = await attempt(looser.flatMap(({ k, lambda }) => (k >= 5 ? [{ k: Math.ceil(k / 2), lambda }] : [])));
-  const community = await highestScoring(source, [...firmest, ...looser, ...loosest], watch);
+  const open = points.filter(({ lambda }) => lambda > 1 || firmest.length === onSkyline.length);
+  // At the very largest k a community may be only the core of a group, or join the query by a long way round.
+  const looser = await attempt([
+    ...open.flatMap(({ k, lambda }) => (k >= 4 ? [{ k: k - 1, lambda }] : [])),
+    ...open.flatMap(({ k, lambda }) => (k >= 6 ? [{ k: Math.floor(k / 2), lambda }] : [])),
+  ]);
+  let candidates = [...firmest, ...looser];
+  if (candidates.length === 0) {
+    const lambdas = new Set([skyline[skyline.length - 1].lambda, 1]);
+    candidates = await attempt([...lambdas].map((lambda) => ({ k: 2, lambda })));
+  }
+  if (candidates.length === 0) return points.reduce((a, b) => (leastDegree(b) > leastDegree(a) ? b : a));
+  const community = await highestScoring(source, candidates, watch);
   return { k: community.k, lambda: community.lambda, community };
 }
 
