@@ -1,7 +1,7 @@
 import type { Watch } from '../../core/watch.js';
 import type { Graph } from '../../graph/graph.js';
 import { OrientedLayer } from './orientedLayer.js';
-import { accumulate, inSlices, SLICE } from './slices.js';
+import { accumulate, inSlices, progressOf, SLICE } from './slices.js';
 
 export interface Census {
   /** Edge → the number of triangles on it. */
@@ -22,13 +22,14 @@ export function takeCensus(graph: Graph, mostKept: number, watch: Watch): Census
   }
   const oriented = new OrientedLayer(graph, edgeLink, largest, watch);
   const finder = new TriangleFinder(oriented, graph.edgeCount, mostKept);
+  const progress = progressOf('Counting triangles', watch);
   for (let layer = 0; layer < graph.layerCount; layer++) {
     const first = layerStart[layer];
     const size = layerStart[layer + 1] - first;
     if (size < 3) continue;
     oriented.load(edges.subarray(first, first + size));
     for (let vertex = 0; vertex < oriented.vertexCount; ) {
-      watch.progress('Counting triangles', (first + (size * vertex) / oriented.vertexCount) / graph.edgeCount);
+      progress((first + (size * vertex) / oriented.vertexCount) / graph.edgeCount);
       vertex = finder.findSome(vertex, watch);
     }
   }

@@ -18,3 +18,13 @@ export function accumulate(counts: Int32Array, watch: Watch): void {
     for (let i = from; i < to; i++) counts[i + 1] += counts[i];
   });
 }
+
+/** Passes a phase's progress on to the watch, once for each hundredth. */
+export function progressOf(phase: string, watch: Watch): (fraction: number) => void {
+  let due = 0;
+  return (fraction) => {
+    if (fraction < due) return;
+    due = fraction + 0.01;
+    watch.progress(phase, fraction);
+  };
+}

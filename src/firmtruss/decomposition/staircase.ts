@@ -4,6 +4,7 @@ import type { Skylines } from '../skyline.js';
 import { takeCensus } from './census.js';
 import { PointLog, skylinesOfLogs } from './pointLog.js';
 import { ShrinkingTruss } from './shrinkingTruss.js';
+import { progressOf } from './slices.js';
 import { ListedTriangles, SearchedTriangles } from './triangles.js';
 
 /** The choices that change time and memory, and never the answer. */
@@ -33,6 +34,7 @@ export function sweepStaircase(graph: Graph, plan: Plan, watch: Watch): Skylines
   // No FirmTruss within the corner reaches these.
   let kBeyond = Infinity;
   let lambdaBeyond = graph.layerCount + 1;
+  const progress = progressOf('Peeling', watch);
   let done = 0;
   while (corner.size > 0) {
     const rowsLeft = lambdaBeyond - corner.lambda;
@@ -41,7 +43,7 @@ export function sweepStaircase(graph: Graph, plan: Plan, watch: Watch): Skylines
     // The corner shrinks, so each sweep is taken for twice the mean of those left.
     const share = ((1 - done) * 2) / (1 + Math.min(rowsLeft, columnsLeft));
     for (swept.copy(corner); swept.size > 0; ) {
-      watch.progress('Peeling', done + share * (1 - swept.size / corner.size));
+      progress(done + share * (1 - swept.size / corner.size));
       const { k, lambda } = swept;
       if (isRow) {
         swept.raiseK();
