@@ -30,12 +30,7 @@ export async function readFiles(
   flags: FileFlags,
   watch: Watch & { clear?(): void },
 ): Promise<{ dataset: Dataset; report: ReadReport } | null> {
-  const given = READ_OPTIONS.flatMap(({ name, field }) =>
-    flags[field] === undefined ? [] : [[name, `${flags[field]}`]],
-  );
-  const options = parseReadOptions(Object.fromEntries(given));
-  options.siblings = flags.siblings !== false;
-  if (flags.attributes !== undefined) options.attributes = inputFile(flags.attributes);
+  const options = readOptionsOf(flags);
   const { readDataset } = await import('../src/formats/readDataset.js');
   const read = await readDataset(paths.map(inputFile), options, watch).finally(() => watch.clear?.());
   const text = flags.dryRun && flags.json ? JSON.stringify(read.report) : describeReport(read.report);
@@ -43,6 +38,16 @@ export async function readFiles(
   return flags.dryRun ? null : read;
 }
 
-function inputFile(path: string): InputFile {
+export function readOptionsOf(flags: FileFlags): ReadOptions {
+  const given = READ_OPTIONS.flatMap(({ name, field }) =>
+    flags[field] === undefined ? [] : [[name, `${flags[field]}`]],
+  );
+  const options = parseReadOptions(Object.fromEntries(given));
+  options.siblings = flags.siblings !== false;
+  if (flags.attributes !== undefined) options.attributes = inputFile(flags.attributes);
+  return options;
+}
+
+export function inputFile(path: string): InputFile {
   return { path, name: path };
 }

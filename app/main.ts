@@ -4,6 +4,8 @@ import { Command, CommanderError } from 'commander';
 import { type ErrorCode, FirmTrussError } from '../src/core/error.js';
 import { dbCommand } from './commands/db.js';
 import { decomposeCommand } from './commands/decompose.js';
+import { exportCommand } from './commands/export.js';
+import { importCommand } from './commands/import.js';
 import { searchCommand } from './commands/search.js';
 
 const [FAILURE, BAD_INPUT] = [1, 2];
@@ -39,6 +41,8 @@ const program = new Command('firmtruss')
 
 // A command imports what is heavy inside its action, so that all the others start fast.
 program.addCommand(dbCommand());
+program.addCommand(importCommand());
+program.addCommand(exportCommand());
 program.addCommand(searchCommand());
 program.addCommand(decomposeCommand());
 

@@ -15,9 +15,8 @@ import { checkFirmness } from '../../src/search/arguments.js';
 import { loadEnvironment } from '../environment.js';
 import { addFileFlags, type FileFlags, readFiles } from '../fileFlags.js';
 import { progressBar } from '../progressBar.js';
+import { addQueryFlags, NO_COMMUNITY, number, type QueryFlags, queryOf, split, whole } from '../queryFlags.js';
 import { describeResult, resultOf } from './searchResult.js';
-
-const NO_COMMUNITY = 3;
 
 const EXAMPLES = `
 Examples:
@@ -29,12 +28,9 @@ Examples:
 The exit code is 3 where there is no community.`;
 
 type Flags = FileFlags &
-  Pick<CommunityOptions, 'k' | 'lambda' | 'distance' | 'algorithm'> &
+  QueryFlags &
+  Pick<CommunityOptions, 'distance' | 'algorithm'> &
   Pick<AttributedOptions, 'p' | 'similarity' | 'within'> & {
-    query?: string[];
-    key?: string[];
-    layers?: string[];
-    layer?: string[];
     attributed?: boolean;
     maximal?: boolean;
     skyline?: boolean;
@@ -51,13 +47,8 @@ export function searchCommand(): Command {
   const command = new Command('search')
     .description('find the community around some vertices in graph files; needs no database')
     .argument('<files...>', 'edge tables, vertex tables, .mpx, GraphML or Cytoscape JSON; also gzipped')
-    .option('-q, --query <keys>', 'the vertices that it must hold, with commas between', split)
-    .option('--key <key>', 'one more query vertex, taken as it is; can be repeated', whole)
-    .option('-k, --k <number>', 'every link lies in k − 2 triangles… (default: chosen)', number)
-    .option('--lambda <number>', '…in each of this many layers (default: chosen)', number)
-    .option('--layers <names>', 'use only these layers, with commas between', split)
-    .option('--layer <name>', 'one more layer to use, taken as it is; can be repeated', whole)
     .addHelpText('after', EXAMPLES);
+  addQueryFlags(command);
   const add = (group: string, ...options: Option[]) => {
     for (const option of options) command.addOption(option.helpGroup(group));
   };
@@ -90,8 +81,7 @@ export function searchCommand(): Command {
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {
-  const query = [...(flags.query ?? []), ...(flags.key ?? [])];
-  const layers = (flags.layers ?? flags.layer) && [...(flags.layers ?? []), ...(flags.layer ?? [])];
+  const { query, layers } = queryOf(flags);
   if (query.length === 0 && !flags.dryRun) throw badInput('Name the vertices to search around, as in --query ann,bob.');
   checkFirmness(flags.k, flags.lambda);
   if (flags.maximal && (flags.k == null || flags.lambda == null)) throw badInput('--maximal needs -k and --lambda.');
@@ -149,18 +139,4 @@ function choice(flag: string, names: readonly string[], help: string): Option {
     if (!names.includes(name)) throw new InvalidArgumentError(`It takes ${listed}.`);
     return name;
   });
-}
-
-function number(text: string): number {
-  const value = Number(text.replace(/^([+-]?)inf(inity)?$/i, '$1Infinity'));
-  if (text.trim() === '' || Number.isNaN(value)) throw new InvalidArgumentError('It takes a number.');
-  return value;
-}
-
-function split(text: string, before: string[] = []): string[] {
-  return [...before, ...text.split(',').flatMap((item) => item.trim() || [])];
-}
-
-function whole(text: string, before: string[] = []): string[] {
-  return [...before, text];
 }

@@ -35,10 +35,11 @@ export class Changes {
   async create(name: string): Promise<void> {
     const nothing = { ...new GraphBuilder().build(), vertexData: new Map(), leftOut: [] };
     const options = { replace: false, force: false, index: false };
-    const { ended } = await this.startImport(name, options, (job) =>
+    const started = await this.startImport(name, options, (job) =>
       importGraph(this.store, name, nothing, options, job, unwatched),
     );
-    const failure = await ended;
+    const failure = await started.ended;
+    await this.jobs.forget(started.job.id);
     if (failure) throw failure;
   }
 

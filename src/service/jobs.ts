@@ -98,6 +98,11 @@ export class Jobs {
     return job;
   }
 
+  /** For a job that has ended, and whose outcome nobody else will ask for. Where this fails, its record just stays. */
+  async forget(id: string): Promise<void> {
+    await this.nodes.delete(id).catch(() => {});
+  }
+
   async close(): Promise<void> {
     const running = [...this.local.values()];
     for (const { controller } of running) controller.abort(new FirmTrussError('CANCELLED', 'The server is stopping.'));

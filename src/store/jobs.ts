@@ -58,6 +58,13 @@ export class JobNodes {
     await this.database.write((transaction) => transaction.rows(statement('jobs/cancel', { id })));
   }
 
+  async delete(id: string): Promise<void> {
+    await this.database.write(async (transaction) => {
+      transaction.send(statement('jobs/delete', { id }));
+      transaction.send(statement('ledger/retire'));
+    });
+  }
+
   /** The latest first. */
   async list({ id = null, graph = null }: { id?: string | null; graph?: string | null }): Promise<Job[]> {
     return (await this.database.look<JobRow>(statement('jobs/list', { id, graph }))).rows.map(jobOf);

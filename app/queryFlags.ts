@@ -1,0 +1,44 @@
+import { type Command, InvalidArgumentError } from 'commander';
+
+/** The exit code of a search that has no answer. */
+export const NO_COMMUNITY = 3;
+
+export interface QueryFlags {
+  query?: string[];
+  key?: string[];
+  k?: number;
+  lambda?: number;
+  layers?: string[];
+  layer?: string[];
+}
+
+/** The flags of every command that looks for a community. */
+export function addQueryFlags(command: Command): Command {
+  return command
+    .option('-q, --query <keys>', 'the vertices that it must hold, with commas between', split)
+    .option('--key <key>', 'one more query vertex, taken as it is; can be repeated', whole)
+    .option('-k, --k <number>', 'every link lies in k − 2 triangles… (default: chosen)', number)
+    .option('--lambda <number>', '…in each of this many layers (default: chosen)', number)
+    .option('--layers <names>', 'use only these layers, with commas between', split)
+    .option('--layer <name>', 'one more layer to use, taken as it is; can be repeated', whole);
+}
+
+export function queryOf(flags: QueryFlags): { query: string[]; k?: number; lambda?: number; layers?: string[] } {
+  const query = [...(flags.query ?? []), ...(flags.key ?? [])];
+  const layers = (flags.layers ?? flags.layer) && [...(flags.layers ?? []), ...(flags.layer ?? [])];
+  return { query, layers, k: flags.k, lambda: flags.lambda };
+}
+
+export function number(text: string): number {
+  const value = Number(text.replace(/^([+-]?)inf(inity)?$/i, '$1Infinity'));
+  if (text.trim() === '' || Number.isNaN(value)) throw new InvalidArgumentError('It takes a number.');
+  return value;
+}
+
+export function split(text: string, before: string[] = []): string[] {
+  return [...before, ...text.split(',').flatMap((item) => item.trim() || [])];
+}
+
+export function whole(text: string, before: string[] = []): string[] {
+  return [...before, text];
+}

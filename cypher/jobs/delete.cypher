@@ -1,0 +1,1 @@
+MATCH (job:_FirmTrussJob {id: $id}) DETACH DELETE job
