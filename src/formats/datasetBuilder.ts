@@ -4,6 +4,7 @@ import type { AttributeValue, Dataset, PropertyValue } from '../graph/dataset.js
 import { EdgeList } from '../graph/edgeList.js';
 import { edgeCountByLayer } from '../graph/graph.js';
 import { KeyTable } from '../graph/keyTable.js';
+import { CellKeys } from './cellKeys.js';
 import { columnNamed } from './columnNames.js';
 import { MAX_VERTEX_VALUES } from './limits.js';
 import { lookAlikes } from './lookAlikes.js';
@@ -35,6 +36,8 @@ export class DatasetBuilder {
   readonly namingColumns = new Set<string>();
   readonly files: FileReport[] = [];
   readonly notes: string[] = [];
+  private readonly keyCells = new CellKeys(this.keys);
+  private readonly layerCells = new CellKeys(this.layers);
   private readonly edges = new EdgeList();
   private readonly data = new Map<number, Data>();
   private readonly kinds = new Map<string, string>();
@@ -156,7 +159,6 @@ export class DatasetBuilder {
 
   /** `addEdge` for cells of a row, with no string made. `layer` is a cell, or the layer's name in UTF-8. */
   addEdgeCells(row: Row, from: number, to: number, layer: number | Buffer): string | null {
-    const { bytes, start, end } = row;
     const inRow = typeof layer === 'number';
     const plain = fits(row, from, MAX_KEY_LENGTH) && fits(row, to, MAX_KEY_LENGTH);
     if (!plain || (inRow ? !fits(row, layer, MAX_NAME_LENGTH) : layer.length > MAX_NAME_LENGTH)) {
@@ -164,11 +166,9 @@ export class DatasetBuilder {
     }
     if (sameCells(row, from, to)) this.edges.loops++;
     else {
-      const u = this.keys.addBytes(bytes, start[from], end[from]);
-      const v = this.keys.addBytes(bytes, start[to], end[to]);
-      const id = inRow
-        ? this.layers.addBytes(bytes, start[layer], end[layer])
-        : this.layers.addBytes(layer, 0, layer.length);
+      const u = this.keyCells.add(row, from);
+      const v = this.keyCells.add(row, to);
+      const id = inRow ? this.layerCells.add(row, layer) : this.layers.addBytes(layer, 0, layer.length);
       this.edges.add(u, v, this.bounded(id));
     }
     return null;
