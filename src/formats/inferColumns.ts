@@ -31,7 +31,7 @@ export function paperHeaderOf(rows: readonly SampleRow[], builder: DatasetBuilde
   if (header === false || (format ?? 'paper') !== 'paper') return undefined;
   if (columns && columns.join() !== 'layer,source,target') return undefined;
   const { cells, line } = rows[0];
-  if (cells.length !== 3 || !cells.every((cell) => INTEGER.test(cell))) {
+  if (cells.length !== 3 || !cells.every((cell) => /^(0|[1-9]\d*)$/.test(cell))) {
     if (format !== 'paper') return undefined;
     throw builder.failure("The paper's format starts with three numbers: layers, vertices and the largest id.", line);
   }
@@ -56,6 +56,8 @@ export function looksLikeHeader(rows: readonly SampleRow[], builder: DatasetBuil
   if (below.length === 0) return false;
   // pandas numbers the columns that have no name.
   if (cells.length > 2 && cells.every((cell, i) => cell === (i === 0 ? '' : `${i - 1}`))) return true;
+  const overWords = below.every((row) => !row.cells.slice(0, 2).some((cell) => NUMERAL.test(cell)));
+  if (overWords && cells.every((cell, i) => cell === `${i}`)) return true;
   if (cells.some((cell) => NUMERAL.test(cell))) return false;
   const overNumbers = (column: number) => below.every((row) => NUMERAL.test(row.cells[column] ?? '0'));
   if (

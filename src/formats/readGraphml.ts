@@ -78,7 +78,7 @@ class GraphmlDocument {
   private text = '';
   private directed = false;
   private graphCount = 0;
-  private fields: { layer?: Key; weight?: Key } | undefined;
+  private fields: { layer?: Key; weight?: string } | undefined;
 
   constructor(private readonly builder: DatasetBuilder) {}
 
@@ -179,29 +179,23 @@ class GraphmlDocument {
     const { source, target, directed, label } = attributes;
     if (source === undefined || target === undefined) return 'An edge needs a source and a target.';
     if (!this.fields) {
-      const keys = this.keysFor('edge');
+      const names = [...new Set(this.keysFor('edge').map((key) => key.name))];
       // Gephi declares a label whether or not its edges have one.
-      const mayBeLayer = (i: number) => !/label/i.test(keys[i].name) || values.has(keys[i]);
-      const { layer, weight } = edgeFields(
-        keys.map((key) => key.name),
-        builder,
-        mayBeLayer,
-      );
-      this.fields = { layer: keys[layer], weight: keys[weight] };
+      const mayBeLayer = (i: number) => !/label/i.test(names[i]) || this.valueNamed(names[i], values) !== undefined;
+      const { layer, weight } = edgeFields(names, builder, mayBeLayer);
+      this.fields = { layer: this.keysFor('edge').find((key) => key.name === names[layer]), weight: names[weight] };
     }
     const { layer: key, weight } = this.fields;
-    let layer = key
-      ? (this.valueNamed(key.name, values) ?? key.fallback)
-      : builder.options.layerPerFile
-        ? undefined
-        : label;
-    if (key && !layer)
+    const byLabel = builder.options.layerPerFile ? undefined : label;
+    let layer = key ? (this.valueNamed(key.name, values) ?? key.fallback) : byLabel;
+    if (key && !layer) {
       return `The edge from ${quote(source)} to ${quote(target)} has no ${quote(key.name)}, which is the layer.`;
+    }
     if (!key && layer) builder.note("An edge's label is its layer.");
     if (key?.numeric) layer = layer?.replace(/\.0$/, '');
     const fault = builder.addEdge(source, target, layer || builder.layerOfFile());
     if (fault) return fault;
-    if (weight && values.has(weight)) builder.drop(WEIGHTS);
+    if (weight && this.valueNamed(weight, values) !== undefined) builder.drop(WEIGHTS);
     if (directed === undefined ? this.directed : directed === 'true') builder.drop(DIRECTIONS);
     return null;
   }

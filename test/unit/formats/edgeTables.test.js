@@ -91,6 +91,8 @@ describe('without a header', () => {
     ['keys that look like a header', 'v1,v2,x\nv2,v3,x\n', {}, ['v1|v2|x', 'v2|v3|x']],
     ['hashtags', '#a,#b,x\n#b,#c,x\n', {}, ['#a|#b|x', '#b|#c|x']],
     ['an unknown header over numbers', 'hier dort\n1 2\n2 3\n', {}, ['1|2|graph', '2|3|graph']],
+    ['numbers as pandas heads columns', '0,1,2\na,b,x\nb,c,x\n', {}, ['a|b|x', 'b|c|x']],
+    ['keys with leading zeros', '1 007 7\n1 7 8\n', { columns: 'layer,u,v' }, ['007|7|1', '7|8|1']],
     ['--header yes', 'wer,wen,wie\na,b,x\nb,c,x\n', { header: 'yes' }, ['a|b|x', 'b|c|x']],
     ['--header no', 'from,to\nto,be\n', { header: 'no' }, ['be|to|graph', 'from|to|graph']],
     ['--separator and --skip-lines', 'a:b\nc:d\n', { separator: ':', 'skip-lines': '1' }, ['c|d|graph']],
@@ -106,6 +108,7 @@ describe('without a header', () => {
     ['a layer or a weight', 'a b 1\nb c 2\nc a 1\n', '--columns source,target,weight'],
     ['four integer columns', '1 2 1 5\n2 3 1 5\n3 4 2 5\n', '--columns layer,source,target,weight'],
     ['an unfamiliar first row', 'wer,wen,wie\na,b,x\nb,c,x\n', '--header yes or --header no'],
+    ["networkx's dicts", "1 2 {'layer': 'a', 'weight': 1}\n", 'data=["layer"]'],
     ['one column', 'a:b\nb:c\n', '--separator'],
   ])('%s is not guessed', (_, content, flag) => expect(read(content)).rejects.toThrow(flag));
 });
@@ -138,6 +141,8 @@ describe('layers', () => {
   test('the only other column of words is the layer, unless --layer-per-file', async () => {
     const content = 'source,target,channel\na,b,mail\nb,c,mail\n';
     expect((await read(content)).edges).toEqual(['a|b|mail', 'b|c|mail']);
+    expect((await read({ one: content, other: 'id,age\na,3' })).edges).toEqual(['a|b|mail', 'b|c|mail']);
+    expect((await read({ one: content, other: 'c d' })).edges).toEqual(['a|b|one', 'b|c|one', 'c|d|other']);
     expect((await read(content, { 'layer-per-file': '' })).edges).toEqual(['a|b|graph', 'b|c|graph']);
   });
 

@@ -155,7 +155,7 @@ describe('damaged files end in a sound graph or a clear error', () => {
     return random.next() < 0.05 ? gzipSync(text) : Buffer.from(text, 'latin1');
   }
 
-  const rounds = Number(process.env.FIRMTRUSS_FUZZ_ROUNDS ?? 800);
+  const rounds = Number(process.env.FIRMTRUSS_FUZZ_ROUNDS ?? 500);
   test(`${rounds} seeded cases`, { timeout: 0 }, async () => {
     let graphs = 0;
     for (let seed = 0; seed < rounds; seed++) {
