@@ -6,7 +6,7 @@ import { PAPER_HINT, type PaperHeader, THREE_COLUMNS } from './inferColumns.js';
 import type { InputText } from './inputText.js';
 import { counted, figure, listed } from './report.js';
 import { type Row, splitRows } from './rows.js';
-import { isComment } from './sampleRows.js';
+import { isComment, isTotal } from './sampleRows.js';
 import type { Table } from './sampleTable.js';
 import { CSV_EXPORT_COLUMNS, unguarded } from './writeCsv.js';
 
@@ -86,6 +86,10 @@ class EdgeRows {
     if (this.isNoData(row)) return;
     builder.file.rowCount++;
     let fault = this.shapeFault(row);
+    if (fault && isTotal(row.text(0)) && row.text(this.target) === '') {
+      builder.drop('total rows');
+      return;
+    }
     if (!fault && this.targetLayer >= 0 && !sameCells(row, this.layer as number, this.targetLayer)) {
       counts.interLayer++;
       return;

@@ -7,7 +7,7 @@ import type { InputText } from './inputText.js';
 import { parseVector } from './numbers.js';
 import { counted } from './report.js';
 import { type Row, splitRows } from './rows.js';
-import { isComment, NUMERAL, type SampleRow } from './sampleRows.js';
+import { isComment, isTotal, NUMERAL, type SampleRow } from './sampleRows.js';
 import { headerOf, type Table } from './sampleTable.js';
 import { storeColumns, type ValueType, VertexColumn } from './vertexColumn.js';
 
@@ -45,7 +45,7 @@ function storeRows(header: readonly string[], rows: SampleRow[], table: Table, b
   const name = flaggedColumn(header, options.nameColumn, builder) ?? nameColumn(header, key);
   builder.namingColumns.add(header[key]).add(header[name] ?? '');
   const lastKey = rows.at(-1)?.cells[key] ?? '';
-  if (/^((grand )?totals?|sum):?$/i.test(lastKey) && builder.keys.find(lastKey) < 0) {
+  if (isTotal(lastKey) && builder.keys.find(lastKey) < 0) {
     builder.drop('total rows');
     rows.pop();
   }

@@ -35,6 +35,11 @@ export function isComment(cells: readonly string[], fit: boolean, numeric: boole
   return startsComment(cells[0]) && (numeric || !fit || /^[#%]+(\s|$)/.test(cells[0]));
 }
 
+/** What a spreadsheet's last row starts with. */
+export function isTotal(cell: string): boolean {
+  return /^((grand )?totals?|sum):?$/i.test(cell);
+}
+
 /** SNAP writes its header as a comment. */
 export function withoutCommentMark(cells: readonly string[]): string[] {
   if (!startsComment(cells[0])) return [...cells];

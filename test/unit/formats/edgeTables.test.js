@@ -32,6 +32,7 @@ describe('one table, as people and programs save it', () => {
       comments: `# made up\n${CSV}# the end, really, truly\n`,
       "Excel's hint": `sep=;\n${CSV.replaceAll(',', ';')}`,
       capitals: CSV.replace('source,target,layer', 'SOURCE,Target,LAYER'),
+      'a total row': `${CSV}Total,,3\n`,
       'a repeated header': CSV + CSV,
       'no header': `${CSV.slice(20)}Cy,Zoë,lunch\n`.replace(
         'Zoë,Cy,lunch',
