@@ -1,6 +1,7 @@
 import { badInput, FirmTrussError, quote } from '../core/error.js';
 import { nameFault } from '../core/names.js';
 import { unwatched } from '../core/watch.js';
+import type { ReadReport } from '../formats/report.js';
 import { GraphBuilder } from '../graph/builder.js';
 import { doDueChores } from '../store/chores.js';
 import type { Edit, Edited } from '../store/edit/editGraph.js';
@@ -73,6 +74,16 @@ export class Changes {
       if (view && options.index && !this.indexes.usable(view)?.fresh) await this.settle(view, signal, update);
     };
     return this.startImport(graph, options, work, onUpdate);
+  }
+
+  /** Throws what `import` would refuse at once. */
+  async checkImport(graph: string, options: ImportOptions): Promise<void> {
+    await checkImport(this.store, graph, options);
+  }
+
+  /** How an import would understand these files. Nothing is written. */
+  dryRun(input: Pick<FileImport, 'files' | 'read'>, signal?: AbortSignal): Promise<ReadReport> {
+    return this.background.run('dryRun', input, signal);
   }
 
   async save(view: View, answer: Answer, name: string): Promise<string> {

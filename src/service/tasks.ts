@@ -100,6 +100,9 @@ export const tasks = {
     watch.report?.(describeReport(report));
     await importGraph(store, graph, dataset, options, job, watch);
   },
+
+  dryRun: async (_: Thread, { files, read }: Pick<FileImport, 'files' | 'read'>, watch: Watch) =>
+    (await readDataset(files, read, watch)).report,
 };
 
 export interface FileImport {
