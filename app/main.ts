@@ -7,6 +7,7 @@ import { decomposeCommand } from './commands/decompose.js';
 import { exportCommand } from './commands/export.js';
 import { importCommand } from './commands/import.js';
 import { searchCommand } from './commands/search.js';
+import { serveCommand } from './commands/serve.js';
 
 const [FAILURE, BAD_INPUT] = [1, 2];
 const USERS_FAULTS: readonly ErrorCode[] = [
@@ -40,6 +41,7 @@ const program = new Command('firmtruss')
   .addHelpText('after', EPILOGUE);
 
 // A command imports what is heavy inside its action, so that all the others start fast.
+program.addCommand(serveCommand());
 program.addCommand(dbCommand());
 program.addCommand(importCommand());
 program.addCommand(exportCommand());

@@ -1,0 +1,132 @@
+import { ApolloServer, type ApolloServerPlugin, type GraphQLRequestListener } from '@apollo/server';
+import {
+  ApolloServerPluginCacheControlDisabled,
+  ApolloServerPluginInlineTraceDisabled,
+  ApolloServerPluginLandingPageDisabled,
+  ApolloServerPluginSchemaReportingDisabled,
+  ApolloServerPluginUsageReportingDisabled,
+} from '@apollo/server/plugin/disabled';
+import { ApolloServerPluginLandingPageLocalDefault } from '@apollo/server/plugin/landingPage/default';
+import { expressMiddleware } from '@as-integrations/express5';
+import express, { type Request, type RequestHandler, type Response } from 'express';
+import { GraphQLError, type OperationDefinitionNode } from 'graphql';
+import { LRUCache } from 'lru-cache';
+import type { Context } from '../../resolvers/context.js';
+import { resolvers, typeDefs } from '../../resolvers/index.js';
+import { FirmTrussError } from '../../src/core/error.js';
+import type { Service } from '../../src/service/service.js';
+import type { Authenticate, Rights } from './access.js';
+import { type Cost, planCost } from './cost.js';
+import { disconnectSignal } from './disconnect.js';
+import { checkDocumentSize } from './documentSize.js';
+import { formatError } from './formatError.js';
+import type { Log } from './log.js';
+import type { Reporting } from './refusal.js';
+import { MEGABYTE, overLimit, type RequestLimits, type ServerSettings } from './serverSettings.js';
+
+interface Parts extends Reporting {
+  readonly service: Service;
+  readonly settings: ServerSettings;
+  readonly authenticate: Authenticate;
+  readonly log: Log;
+  /** What Sandbox opens with. */
+  readonly firstQuery: string;
+}
+
+type RequestContext = Context & Rights;
+
+/** Everything at /graphql: the API, and Sandbox for a browser. */
+export async function startGraphql(parts: Parts): Promise<{ handlers: RequestHandler[]; stop(): Promise<void> }> {
+  const { service, settings, authenticate, log, onFault, onError } = parts;
+  const apollo = new ApolloServer<RequestContext>({
+    typeDefs,
+    resolvers,
+    logger: log,
+    introspection: true,
+    includeStacktraceInErrorResponses: false,
+    stopOnTerminationSignals: false,
+    // The limits on a query's size are checked on the text that the request holds.
+    persistedQueries: false,
+    formatError(formatted, thrown) {
+      const error = formatError(formatted, thrown, onFault);
+      onError(String(error.extensions?.code));
+      return error;
+    },
+    plugins: [
+      admission(service, settings.limits),
+      settings.sandbox
+        ? ApolloServerPluginLandingPageLocalDefault({ document: parts.firstQuery, embed: { runTelemetry: false } })
+        : ApolloServerPluginLandingPageDisabled(),
+      // These two would wrap every field's resolver.
+      ApolloServerPluginCacheControlDisabled(),
+      ApolloServerPluginInlineTraceDisabled(),
+      // And these would call Apollo's servers wherever APOLLO_KEY happens to be set.
+      ApolloServerPluginUsageReportingDisabled(),
+      ApolloServerPluginSchemaReportingDisabled(),
+    ],
+  });
+  await apollo.start();
+
+  const readJson = express.json({ limit: settings.limits.bodyMegabytes * MEGABYTE });
+  const read: RequestHandler = (request, response, next) => {
+    response.setHeader('cache-control', 'no-store');
+    // A browser that opens Sandbox cannot send a token. Should this be a query after all, its context asks for one.
+    const page = settings.sandbox && request.method === 'GET' && request.accepts(['json', 'html']) === 'html';
+    if (!page) response.locals.rights = authenticate(request);
+    readJson(request, response, (error) => {
+      request.body ??= {};
+      const tooLarge = error?.type === 'entity.too.large';
+      next(tooLarge ? overLimit(settings.limits, 'bodyMegabytes', "The request's body is too large") : error);
+    });
+  };
+
+  const withinLimits = new LRUCache<string, true>({ maxSize: 4 * MEGABYTE, sizeCalculation: (_, t) => t.length + 64 });
+  async function context({ req, res }: { req: Request; res: Response }): Promise<RequestContext> {
+    try {
+      const { barredFromWriting }: Rights = res.locals.rights ?? authenticate(req);
+      const text = req.method === 'GET' ? searchOf(req).get('query') : req.body.query;
+      if (typeof text === 'string' && !withinLimits.get(text)) {
+        checkDocumentSize(text, settings.limits);
+        withinLimits.set(text, true);
+      }
+      return { service, signal: disconnectSignal(res), barredFromWriting };
+    } catch (error) {
+      throw error instanceof FirmTrussError ? refused(error) : error;
+    }
+  }
+
+  return { handlers: [read, expressMiddleware(apollo, { context })], stop: () => apollo.stop() };
+}
+
+/** Refuses a valid operation that its client may not run, or that costs too much. */
+function admission(service: Service, limits: RequestLimits): ApolloServerPlugin<RequestContext> {
+  // Apollo keeps the documents that it has validated, so a plan lives as long as its query is in use.
+  const plans = new WeakMap<OperationDefinitionNode, Cost>();
+  const listener: GraphQLRequestListener<RequestContext> = {
+    async didResolveOperation({ schema, document, operation, request, contextValue }) {
+      if (!operation) return;
+      if (operation.operation === 'mutation' && contextValue.barredFromWriting) {
+        throw refused(new FirmTrussError('FORBIDDEN', contextValue.barredFromWriting));
+      }
+      if (!schema.getRootType(operation.operation)) {
+        throw refused(new FirmTrussError('BAD_USER_INPUT', 'There are no subscriptions. To follow a job, poll `job`.'));
+      }
+      const plan = plans.get(operation) ?? planCost(schema, document, operation, service.limits);
+      plans.set(operation, plan);
+      const cost = plan(request.variables ?? {});
+      if (cost > limits.cost) {
+        throw refused(overLimit(limits, 'cost', `Ask for smaller pages or fewer searches: the query costs ${cost}`));
+      }
+    },
+  };
+  return { requestDidStart: async () => listener };
+}
+
+function refused({ code, message }: FirmTrussError): GraphQLError {
+  const status = code === 'UNAUTHENTICATED' ? 401 : code === 'FORBIDDEN' ? 403 : 400;
+  return new GraphQLError(message, { extensions: { code, http: { status } } });
+}
+
+function searchOf({ url }: Request): URLSearchParams {
+  return new URL(url, 'http://localhost').searchParams;
+}
