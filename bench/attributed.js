@@ -1,4 +1,5 @@
 // Time and memory of attributed search on made-up graphs, each case in a process of its own.
+// `gain` is the answer's homophily over that of all candidates.
 // Usage: npm run bench:attributed [-- WORD], where WORD picks the cases whose name holds it.
 import { execFileSync } from 'node:child_process';
 import { createGraph } from '../dist/src/index.js';

@@ -255,6 +255,16 @@ describe('the work limit', () => {
     }
   });
 
+  test('peeling that outruns its estimate, among masses of ties, is stopped by the same limit', async () => {
+    const some = keys.slice(0, 200);
+    const fan = some.slice(2).flatMap((key) => clique([some[0], some[1], key], ['one']));
+    const attributes = new Map(some.slice(50).map((key) => [key, { tags: ['shared', key] }]));
+    const tied = { ...search, query: some.slice(0, 50), workLimit: 1.2e7 };
+    await expect(run(fan, attributes, tied)).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
+    for (const key of attributes.keys()) attributes.set(key, { tags: ['shared', 'equal'] });
+    expect((await run(fan, attributes, tied)).community.keys).toHaveLength(200);
+  });
+
   test('what the watch throws ends the search, and is not taken for a reason to fall back', async () => {
     const stop = new Error('stopped');
     let thrown = 0;

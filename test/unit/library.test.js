@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
@@ -33,6 +33,14 @@ test('exports three values, and loads no package until a file is read', async ()
   }
   expect(loaded).toContain('src/search/choose.ts');
   expect([...loaded].filter((path) => !path.startsWith('src/') && !path.startsWith('.'))).toEqual([]);
+});
+
+test('the example in docs/library.md prints what it says', async () => {
+  const [, example] = readFileSync('docs/library.md', 'utf8').match(/```js\n(.*?)```/s);
+  const printed = [];
+  const run = new (async () => {}).constructor('createGraph', 'console', example.replace(/^import .*/, ''));
+  await run(createGraph, { log: (...values) => printed.push(values.join(' ')) });
+  expect(printed).toEqual(example.match(/(?<=console\.log.*\n\/\/ ).*/g));
 });
 
 test('a graph takes edges in either form, numbers as keys, and counts what it drops', () => {
