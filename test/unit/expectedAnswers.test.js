@@ -56,18 +56,18 @@ describe.skipIf(!hasRealData)('on real graphs', () => {
     }
   });
 
-  test.each([
-    ['terrorist', 0.56],
-    ['RM', 0.81],
-  ])('chosen k and λ on %s reach a mean F1 of %d', async (name, least) => {
-    const graph = await readGraph(graphFile(name), {
-      attributes: join(dataFolder, 'graphs', `${name}_attributes.txt`),
-    });
-    const truths = linesOf(`${name}_communities.txt`).map((line) => line.trim().split(/\s+/));
-    const cases = casesOf('quality', name);
-    let sum = 0;
-    for (const { query, truth } of cases)
-      sum += (await graph.community({ query })).community?.compare(truths[truth]).f1 ?? 0;
-    expect(sum / cases.length).toBeGreaterThan(least);
-  });
+  test.each([['terrorist', 0.56], ...(process.env.FIRMTRUSS_TEST_ALL ? [['RM', 0.81]] : [])])(
+    'chosen k and λ on %s reach a mean F1 of %d',
+    async (name, least) => {
+      const graph = await readGraph(graphFile(name), {
+        attributes: join(dataFolder, 'graphs', `${name}_attributes.txt`),
+      });
+      const truths = linesOf(`${name}_communities.txt`).map((line) => line.trim().split(/\s+/));
+      const cases = casesOf('quality', name);
+      let sum = 0;
+      for (const { query, truth } of cases)
+        sum += (await graph.community({ query })).community?.compare(truths[truth]).f1 ?? 0;
+      expect(sum / cases.length).toBeGreaterThan(least);
+    },
+  );
 });
