@@ -1,8 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../packageFile.js';
 
-/** A name, or a list of labels or relationship types: `:A|B`, and nothing where the list is empty. */
-export type Names = Readonly<Record<string, string | readonly string[]>>;
+/**
+ * A name; or a list of labels or relationship types: `:A|B`, and nothing where the list is empty; or a part of a
+ * statement, from another file.
+ */
+export type Names = Readonly<Record<string, string | readonly string[] | Fragment>>;
+
+export type Fragment = Pick<Statement, 'text'>;
 
 export interface Statement {
   readonly text: string;
@@ -28,10 +33,15 @@ export function statement(name: string, parameters: Statement['parameters'] = {}
     const value = names[parts[i]];
     if (value === undefined) throw new Error(`${name}.cypher needs a value for {{${parts[i]}}}.`);
     if (typeof value === 'string') text += escapeName(value);
+    else if ('text' in value) text += value.text;
     else if (value.length > 0) text += `:${value.map(escapeName).join('|')}`;
     text += parts[i + 1];
   }
   return { text, parameters };
+}
+
+export function joined(fragments: readonly Fragment[], separator = ''): Fragment {
+  return { text: fragments.map(({ text }) => text.trim()).join(separator) };
 }
 
 /** Cypher decodes `\uXXXX` before it reads anything else, even inside backticks. So no backslash may stand for itself. */
