@@ -24,3 +24,6 @@ generates:
         LinkConnection: ./parents.js#LinkConnection
         CommunityConnection: ./parents.js#CommunityConnection
         EditPayload: ./parents.js#EditPayload
+        Database: ./parents.js#Database
+        LabelSummary: ./parents.js#LabelSummary
+        RelationshipTypeSummary: ./parents.js#RelationshipTypeSummary

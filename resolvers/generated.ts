@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { Graph as GraphParent, Vertex as VertexParent, Link as LinkParent, Search as SearchParent, NoCommunity as NoCommunityParent, Community as CommunityParent, Job as JobParent, VertexConnection as VertexConnectionParent, LinkConnection as LinkConnectionParent, CommunityConnection as CommunityConnectionParent, EditPayload as EditPayloadParent } from './parents.js';
+import type { Graph as GraphParent, Vertex as VertexParent, Link as LinkParent, Search as SearchParent, NoCommunity as NoCommunityParent, Community as CommunityParent, Job as JobParent, VertexConnection as VertexConnectionParent, LinkConnection as LinkConnectionParent, CommunityConnection as CommunityConnectionParent, EditPayload as EditPayloadParent, Database as DatabaseParent, LabelSummary as LabelSummaryParent, RelationshipTypeSummary as RelationshipTypeSummaryParent } from './parents.js';
 import type { Context } from './context.js';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -22,6 +22,12 @@ export type Algorithm =
   | 'INDEXED_GLOBAL'
   | 'INDEXED_LOCAL'
   | 'LOCAL';
+
+export type CalendarUnit =
+  | 'DAY'
+  | 'MONTH'
+  | 'WEEK'
+  | 'YEAR';
 
 export type Candidates =
   | 'AUTO'
@@ -109,6 +115,28 @@ export type Comparison = {
   readonly overlap: Scalars['Float']['output'];
   readonly precision: Scalars['Float']['output'];
   readonly recall: Scalars['Float']['output'];
+};
+
+export type Condition = {
+  readonly atLeast?: InputMaybe<Scalars['JSON']['input']>;
+  readonly atMost?: InputMaybe<Scalars['JSON']['input']>;
+  readonly equals?: InputMaybe<Scalars['JSON']['input']>;
+  readonly notEquals?: InputMaybe<Scalars['JSON']['input']>;
+  readonly on?: InputMaybe<Scalars['String']['input']>;
+  readonly property: Scalars['String']['input'];
+  readonly withinDays?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type Database = {
+  readonly __typename?: 'Database';
+  readonly labels: ReadonlyArray<LabelSummary>;
+  readonly preview?: Maybe<LinkPreview>;
+  readonly relationshipTypes: ReadonlyArray<RelationshipTypeSummary>;
+};
+
+
+export type DatabasePreviewArgs = {
+  input: GraphLinkInput;
 };
 
 export type Distance =
@@ -257,6 +285,17 @@ export type GraphDeletePayload = {
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
+export type GraphLinkInput = {
+  readonly attributeProperties?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  readonly indexStorage?: InputMaybe<IndexStorage>;
+  readonly keyProperty: Scalars['String']['input'];
+  readonly label: Scalars['String']['input'];
+  readonly layers: ReadonlyArray<LayerInput>;
+  readonly name: Scalars['String']['input'];
+  readonly nameProperty?: InputMaybe<Scalars['String']['input']>;
+  readonly where?: InputMaybe<ReadonlyArray<Condition>>;
+};
+
 export type GraphOrigin =
   | 'CREATED'
   | 'LINKED';
@@ -265,6 +304,11 @@ export type GraphPayload = {
   readonly __typename?: 'GraphPayload';
   readonly graph?: Maybe<Graph>;
   readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type Hop = {
+  readonly label?: InputMaybe<Scalars['String']['input']>;
+  readonly types: ReadonlyArray<Scalars['String']['input']>;
 };
 
 export type Index = {
@@ -316,10 +360,30 @@ export type JobStatus =
   | 'RUNNING'
   | 'SUCCEEDED';
 
+export type LabelSummary = {
+  readonly __typename?: 'LabelSummary';
+  readonly name: Scalars['String']['output'];
+  readonly nodeCount: Scalars['Int']['output'];
+  readonly properties: ReadonlyArray<PropertySummary>;
+};
+
 export type Layer = {
   readonly __typename?: 'Layer';
   readonly edgeCount: Scalars['Int']['output'];
   readonly name: Scalars['String']['output'];
+};
+
+export type LayerInput = {
+  readonly maxShared?: InputMaybe<Scalars['Int']['input']>;
+  readonly minShared?: InputMaybe<Scalars['Int']['input']>;
+  readonly name?: InputMaybe<Scalars['String']['input']>;
+  readonly overlap?: InputMaybe<Period>;
+  readonly path?: InputMaybe<ReadonlyArray<Hop>>;
+  readonly splitBy?: InputMaybe<Scalars['String']['input']>;
+  readonly splitEvery?: InputMaybe<CalendarUnit>;
+  readonly through?: InputMaybe<Scalars['String']['input']>;
+  readonly types?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  readonly where?: InputMaybe<ReadonlyArray<Condition>>;
 };
 
 export type LeftOut = {
@@ -356,6 +420,16 @@ export type LinkEdge = {
   readonly node: Link;
 };
 
+export type LinkPreview = {
+  readonly __typename?: 'LinkPreview';
+  readonly crowded: ReadonlyArray<SharedNode>;
+  readonly layers: ReadonlyArray<Layer>;
+  readonly leftOut: ReadonlyArray<LeftOut>;
+  readonly linkCount: Scalars['Int']['output'];
+  readonly vertexCount: Scalars['Int']['output'];
+  readonly warnings: ReadonlyArray<Scalars['String']['output']>;
+};
+
 export type Mutation = {
   readonly __typename?: 'Mutation';
   readonly communitySave?: Maybe<SavePayload>;
@@ -364,6 +438,7 @@ export type Mutation = {
   readonly edgesRemove?: Maybe<EditPayload>;
   readonly graphCreate?: Maybe<GraphPayload>;
   readonly graphDelete?: Maybe<GraphDeletePayload>;
+  readonly graphLink?: Maybe<GraphPayload>;
   readonly indexBuild?: Maybe<JobPayload>;
   readonly jobCancel?: Maybe<JobPayload>;
   readonly verticesRemove?: Maybe<EditPayload>;
@@ -403,6 +478,11 @@ export type MutationGraphCreateArgs = {
 export type MutationGraphDeleteArgs = {
   force?: InputMaybe<Scalars['Boolean']['input']>;
   name: Scalars['String']['input'];
+};
+
+
+export type MutationGraphLinkArgs = {
+  input: GraphLinkInput;
 };
 
 
@@ -446,9 +526,21 @@ export type PageInfo = {
   readonly startCursor?: Maybe<Scalars['String']['output']>;
 };
 
+export type Period = {
+  readonly end: Scalars['String']['input'];
+  readonly start: Scalars['String']['input'];
+};
+
+export type PropertySummary = {
+  readonly __typename?: 'PropertySummary';
+  readonly name: Scalars['String']['output'];
+  readonly types: ReadonlyArray<Scalars['String']['output']>;
+};
+
 export type Query = {
   readonly __typename?: 'Query';
   readonly community?: Maybe<Community>;
+  readonly database?: Maybe<Database>;
   readonly graph?: Maybe<Graph>;
   readonly graphs: ReadonlyArray<Graph>;
   readonly job?: Maybe<Job>;
@@ -481,6 +573,15 @@ export type QueryJobsArgs = {
   graph?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type RelationshipTypeSummary = {
+  readonly __typename?: 'RelationshipTypeSummary';
+  readonly from: ReadonlyArray<Scalars['String']['output']>;
+  readonly name: Scalars['String']['output'];
+  readonly properties: ReadonlyArray<PropertySummary>;
+  readonly relationshipCount: Scalars['Int']['output'];
+  readonly to: ReadonlyArray<Scalars['String']['output']>;
+};
+
 export type SavePayload = {
   readonly __typename?: 'SavePayload';
   readonly cypher?: Maybe<Scalars['String']['output']>;
@@ -510,6 +611,13 @@ export type SearchStats = {
   readonly readMs: Scalars['Float']['output'];
   readonly verticesRead: Scalars['Int']['output'];
   readonly within?: Maybe<Candidates>;
+};
+
+export type SharedNode = {
+  readonly __typename?: 'SharedNode';
+  readonly layer: Scalars['String']['output'];
+  readonly properties: Scalars['JSON']['output'];
+  readonly vertexCount: Scalars['Int']['output'];
 };
 
 export type Similarity =
@@ -651,11 +759,14 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 export type ResolversTypes = {
   Algorithm: Algorithm;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
+  CalendarUnit: CalendarUnit;
   Candidates: Candidates;
   Community: ResolverTypeWrapper<CommunityParent>;
   CommunityConnection: ResolverTypeWrapper<CommunityConnectionParent>;
   CommunityEdge: ResolverTypeWrapper<Omit<CommunityEdge, 'node'> & { node: ResolversTypes['Community'] }>;
   Comparison: ResolverTypeWrapper<Comparison>;
+  Condition: Condition;
+  Database: ResolverTypeWrapper<DatabaseParent>;
   Distance: Distance;
   EdgeInput: EdgeInput;
   EditPayload: ResolverTypeWrapper<EditPayloadParent>;
@@ -667,8 +778,10 @@ export type ResolversTypes = {
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   Graph: ResolverTypeWrapper<GraphParent>;
   GraphDeletePayload: ResolverTypeWrapper<GraphDeletePayload>;
+  GraphLinkInput: GraphLinkInput;
   GraphOrigin: GraphOrigin;
   GraphPayload: ResolverTypeWrapper<Omit<GraphPayload, 'graph'> & { graph?: Maybe<ResolversTypes['Graph']> }>;
+  Hop: Hop;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   Index: ResolverTypeWrapper<GraphParent>;
   IndexStatus: IndexStatus;
@@ -679,20 +792,27 @@ export type ResolversTypes = {
   JobKind: JobKind;
   JobPayload: ResolverTypeWrapper<Omit<JobPayload, 'job'> & { job?: Maybe<ResolversTypes['Job']> }>;
   JobStatus: JobStatus;
+  LabelSummary: ResolverTypeWrapper<LabelSummaryParent>;
   Layer: ResolverTypeWrapper<Layer>;
+  LayerInput: LayerInput;
   LeftOut: ResolverTypeWrapper<LeftOut>;
   Link: ResolverTypeWrapper<LinkParent>;
   LinkConnection: ResolverTypeWrapper<LinkConnectionParent>;
   LinkEdge: ResolverTypeWrapper<Omit<LinkEdge, 'node'> & { node: ResolversTypes['Link'] }>;
+  LinkPreview: ResolverTypeWrapper<LinkPreview>;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   NoCommunity: ResolverTypeWrapper<NoCommunityParent>;
   NoCommunityCode: NoCommunityCode;
   PageInfo: ResolverTypeWrapper<PageInfo>;
+  Period: Period;
+  PropertySummary: ResolverTypeWrapper<PropertySummary>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  RelationshipTypeSummary: ResolverTypeWrapper<RelationshipTypeSummaryParent>;
   SavePayload: ResolverTypeWrapper<SavePayload>;
   Search: ResolverTypeWrapper<SearchParent>;
   SearchInput: SearchInput;
   SearchStats: ResolverTypeWrapper<SearchStats>;
+  SharedNode: ResolverTypeWrapper<SharedNode>;
   Similarity: Similarity;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   UserError: ResolverTypeWrapper<UserError>;
@@ -711,6 +831,8 @@ export type ResolversParentTypes = {
   CommunityConnection: CommunityConnectionParent;
   CommunityEdge: Omit<CommunityEdge, 'node'> & { node: ResolversParentTypes['Community'] };
   Comparison: Comparison;
+  Condition: Condition;
+  Database: DatabaseParent;
   EdgeInput: EdgeInput;
   EditPayload: EditPayloadParent;
   Evidence: Evidence;
@@ -720,26 +842,35 @@ export type ResolversParentTypes = {
   Float: Scalars['Float']['output'];
   Graph: GraphParent;
   GraphDeletePayload: GraphDeletePayload;
+  GraphLinkInput: GraphLinkInput;
   GraphPayload: Omit<GraphPayload, 'graph'> & { graph?: Maybe<ResolversParentTypes['Graph']> };
+  Hop: Hop;
   ID: Scalars['ID']['output'];
   Index: GraphParent;
   Int: Scalars['Int']['output'];
   JSON: Scalars['JSON']['output'];
   Job: JobParent;
   JobPayload: Omit<JobPayload, 'job'> & { job?: Maybe<ResolversParentTypes['Job']> };
+  LabelSummary: LabelSummaryParent;
   Layer: Layer;
+  LayerInput: LayerInput;
   LeftOut: LeftOut;
   Link: LinkParent;
   LinkConnection: LinkConnectionParent;
   LinkEdge: Omit<LinkEdge, 'node'> & { node: ResolversParentTypes['Link'] };
+  LinkPreview: LinkPreview;
   Mutation: Record<PropertyKey, never>;
   NoCommunity: NoCommunityParent;
   PageInfo: PageInfo;
+  Period: Period;
+  PropertySummary: PropertySummary;
   Query: Record<PropertyKey, never>;
+  RelationshipTypeSummary: RelationshipTypeSummaryParent;
   SavePayload: SavePayload;
   Search: SearchParent;
   SearchInput: SearchInput;
   SearchStats: SearchStats;
+  SharedNode: SharedNode;
   String: Scalars['String']['output'];
   UserError: UserError;
   Vertex: VertexParent;
@@ -787,6 +918,12 @@ export type ComparisonResolvers<ContextType = Context, ParentType extends Resolv
   overlap?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   precision?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   recall?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
+
+export type DatabaseResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Database'] = ResolversParentTypes['Database']> = {
+  labels?: Resolver<ReadonlyArray<ResolversTypes['LabelSummary']>, ParentType, ContextType>;
+  preview?: Resolver<Maybe<ResolversTypes['LinkPreview']>, ParentType, ContextType, RequireFields<DatabasePreviewArgs, 'input'>>;
+  relationshipTypes?: Resolver<ReadonlyArray<ResolversTypes['RelationshipTypeSummary']>, ParentType, ContextType>;
 };
 
 export type EditPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EditPayload'] = ResolversParentTypes['EditPayload']> = {
@@ -878,6 +1015,12 @@ export type JobPayloadResolvers<ContextType = Context, ParentType extends Resolv
   userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
+export type LabelSummaryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LabelSummary'] = ResolversParentTypes['LabelSummary']> = {
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  nodeCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  properties?: Resolver<ReadonlyArray<ResolversTypes['PropertySummary']>, ParentType, ContextType>;
+};
+
 export type LayerResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Layer'] = ResolversParentTypes['Layer']> = {
   edgeCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -908,6 +1051,15 @@ export type LinkEdgeResolvers<ContextType = Context, ParentType extends Resolver
   node?: Resolver<ResolversTypes['Link'], ParentType, ContextType>;
 };
 
+export type LinkPreviewResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LinkPreview'] = ResolversParentTypes['LinkPreview']> = {
+  crowded?: Resolver<ReadonlyArray<ResolversTypes['SharedNode']>, ParentType, ContextType>;
+  layers?: Resolver<ReadonlyArray<ResolversTypes['Layer']>, ParentType, ContextType>;
+  leftOut?: Resolver<ReadonlyArray<ResolversTypes['LeftOut']>, ParentType, ContextType>;
+  linkCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  vertexCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  warnings?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   communitySave?: Resolver<Maybe<ResolversTypes['SavePayload']>, ParentType, ContextType, RequireFields<MutationCommunitySaveArgs, 'id' | 'name'>>;
   communityUnsave?: Resolver<Maybe<ResolversTypes['SavePayload']>, ParentType, ContextType, RequireFields<MutationCommunityUnsaveArgs, 'graph' | 'name'>>;
@@ -915,6 +1067,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   edgesRemove?: Resolver<Maybe<ResolversTypes['EditPayload']>, ParentType, ContextType, RequireFields<MutationEdgesRemoveArgs, 'edges' | 'graph'>>;
   graphCreate?: Resolver<Maybe<ResolversTypes['GraphPayload']>, ParentType, ContextType, RequireFields<MutationGraphCreateArgs, 'name'>>;
   graphDelete?: Resolver<Maybe<ResolversTypes['GraphDeletePayload']>, ParentType, ContextType, RequireFields<MutationGraphDeleteArgs, 'force' | 'name'>>;
+  graphLink?: Resolver<Maybe<ResolversTypes['GraphPayload']>, ParentType, ContextType, RequireFields<MutationGraphLinkArgs, 'input'>>;
   indexBuild?: Resolver<Maybe<ResolversTypes['JobPayload']>, ParentType, ContextType, RequireFields<MutationIndexBuildArgs, 'graph'>>;
   jobCancel?: Resolver<Maybe<ResolversTypes['JobPayload']>, ParentType, ContextType, RequireFields<MutationJobCancelArgs, 'id'>>;
   verticesRemove?: Resolver<Maybe<ResolversTypes['EditPayload']>, ParentType, ContextType, RequireFields<MutationVerticesRemoveArgs, 'graph' | 'keys'>>;
@@ -934,12 +1087,26 @@ export type PageInfoResolvers<ContextType = Context, ParentType extends Resolver
   startCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type PropertySummaryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PropertySummary'] = ResolversParentTypes['PropertySummary']> = {
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  types?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
   community?: Resolver<Maybe<ResolversTypes['Community']>, ParentType, ContextType, RequireFields<QueryCommunityArgs, 'id'>>;
+  database?: Resolver<Maybe<ResolversTypes['Database']>, ParentType, ContextType>;
   graph?: Resolver<Maybe<ResolversTypes['Graph']>, ParentType, ContextType, RequireFields<QueryGraphArgs, 'maxAgeSeconds' | 'name'>>;
   graphs?: Resolver<ReadonlyArray<ResolversTypes['Graph']>, ParentType, ContextType, RequireFields<QueryGraphsArgs, 'maxAgeSeconds'>>;
   job?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<QueryJobArgs, 'id'>>;
   jobs?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Job']>>, ParentType, ContextType, Partial<QueryJobsArgs>>;
+};
+
+export type RelationshipTypeSummaryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RelationshipTypeSummary'] = ResolversParentTypes['RelationshipTypeSummary']> = {
+  from?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  properties?: Resolver<ReadonlyArray<ResolversTypes['PropertySummary']>, ParentType, ContextType>;
+  relationshipCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  to?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type SavePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SavePayload'] = ResolversParentTypes['SavePayload']> = {
@@ -960,6 +1127,12 @@ export type SearchStatsResolvers<ContextType = Context, ParentType extends Resol
   readMs?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   verticesRead?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   within?: Resolver<Maybe<ResolversTypes['Candidates']>, ParentType, ContextType>;
+};
+
+export type SharedNodeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SharedNode'] = ResolversParentTypes['SharedNode']> = {
+  layer?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  properties?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  vertexCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type UserErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserError'] = ResolversParentTypes['UserError']> = {
@@ -994,6 +1167,7 @@ export type Resolvers<ContextType = Context> = {
   CommunityConnection?: CommunityConnectionResolvers<ContextType>;
   CommunityEdge?: CommunityEdgeResolvers<ContextType>;
   Comparison?: ComparisonResolvers<ContextType>;
+  Database?: DatabaseResolvers<ContextType>;
   EditPayload?: EditPayloadResolvers<ContextType>;
   Evidence?: EvidenceResolvers<ContextType>;
   Explanation?: ExplanationResolvers<ContextType>;
@@ -1006,18 +1180,23 @@ export type Resolvers<ContextType = Context> = {
   JSON?: GraphQLScalarType;
   Job?: JobResolvers<ContextType>;
   JobPayload?: JobPayloadResolvers<ContextType>;
+  LabelSummary?: LabelSummaryResolvers<ContextType>;
   Layer?: LayerResolvers<ContextType>;
   LeftOut?: LeftOutResolvers<ContextType>;
   Link?: LinkResolvers<ContextType>;
   LinkConnection?: LinkConnectionResolvers<ContextType>;
   LinkEdge?: LinkEdgeResolvers<ContextType>;
+  LinkPreview?: LinkPreviewResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
   NoCommunity?: NoCommunityResolvers<ContextType>;
   PageInfo?: PageInfoResolvers<ContextType>;
+  PropertySummary?: PropertySummaryResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
+  RelationshipTypeSummary?: RelationshipTypeSummaryResolvers<ContextType>;
   SavePayload?: SavePayloadResolvers<ContextType>;
   Search?: SearchResolvers<ContextType>;
   SearchStats?: SearchStatsResolvers<ContextType>;
+  SharedNode?: SharedNodeResolvers<ContextType>;
   UserError?: UserErrorResolvers<ContextType>;
   Vertex?: VertexResolvers<ContextType>;
   VertexConnection?: VertexConnectionResolvers<ContextType>;

@@ -41,3 +41,18 @@ export interface EditPayload {
   /** The graph's name, unless the edit failed. */
   readonly edited: string | null;
 }
+
+export interface Database {
+  readonly labels: readonly string[];
+  readonly types: readonly string[];
+}
+
+export interface LabelSummary {
+  readonly name: string;
+}
+
+export interface RelationshipTypeSummary {
+  readonly name: string;
+  /** One sample serves both `from` and `to`. */
+  ends?: Promise<{ from: string[]; to: string[] }>;
+}

@@ -14,6 +14,7 @@ import { wholeGraphExport } from './exports.js';
 import { Indexes } from './indexes.js';
 import { Jobs } from './jobs.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
+import { Linking } from './linking.js';
 import { Reading } from './reading.js';
 import { TaskRunner } from './runner.js';
 import { Searches } from './searches.js';
@@ -35,6 +36,7 @@ export class Service {
   readonly searches: Searches;
   readonly vertices: Vertices;
   readonly changes: Changes;
+  readonly linking: Linking;
   readonly indexes: Indexes;
   readonly jobs: Jobs;
   private readonly store: Store;
@@ -66,6 +68,7 @@ export class Service {
     this.asker = new Asker(store, runner, this.indexes, this.cache);
     this.searches = new Searches(store, this.asker, this.limits);
     this.vertices = new Vertices(store, this.asker, this.indexes);
+    this.linking = new Linking(store, runner);
     this.changes = new Changes(store, runner, this.background, this.jobs, this.indexes);
   }
 

@@ -3,11 +3,15 @@ import { badInput } from '../core/error.js';
 import type { Watch } from '../core/watch.js';
 import { describeReport, type InputFile, type ReadOptions, readDataset } from '../formats/readDataset.js';
 import { UnknownVertex } from '../search/source.js';
+import type { Definition } from '../store/definition.js';
 import { type Edit, editGraph } from '../store/edit/editGraph.js';
 import { type ImportOptions, importGraph } from '../store/importGraph.js';
 import { buildIndex } from '../store/indexBuild.js';
+import { surveyLink, verifySummary } from '../store/linked/linkGraph.js';
+import { previewLink } from '../store/linked/preview.js';
 import type { Store } from '../store/store.js';
 import { suggestKeys } from '../store/vertices.js';
+import type { View } from '../store/view.js';
 import type { Cache } from './cache.js';
 import type { Limits } from './limits.js';
 import { type AnswerTo, type ArgumentsOf, type Question, questions } from './questions.js';
@@ -90,6 +94,19 @@ export const tasks = {
     const built = await buildIndex(store, graph, job, watch);
     return built?.view.definition.indexStorage === 'MEMORY' ? { view: built.view, snapshot: snapshotOf(built) } : null;
   },
+
+  async previewLink({ store, limits }: Thread, definition: Definition, watch: Watch) {
+    const { value } = await store.database.read(
+      (runner) => previewLink({ runner, definition, now: Date.now(), watch }, limits.maxSearchMegabytes),
+      { together: true },
+    );
+    return value;
+  },
+
+  surveyLink: ({ store, limits }: Thread, definition: Definition, watch: Watch) =>
+    surveyLink(store, definition, limits.maxSearchMegabytes, watch),
+
+  verifySummary: ({ store }: Thread, view: View, watch: Watch) => verifySummary(store, view, watch),
 
   async import(
     { store }: Thread,

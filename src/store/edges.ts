@@ -5,6 +5,9 @@ import type { LeftOut } from '../graph/dataset.js';
 import { edgeCountByLayer } from '../graph/graph.js';
 import type { Runner } from './database.js';
 import { type Definition, namesOf, type Summary } from './definition.js';
+import { countToOtherLabels, readAllLayers, readLayersAround, readLayersEvidence } from './linked/layers.js';
+import { warningsOf } from './linked/warnings.js';
+import { isDirect } from './linked/way.js';
 import { statement } from './statement.js';
 import { byKey, keyOf, propertiesToJson, repeatedKeys, storedKeys } from './values.js';
 
@@ -24,18 +27,27 @@ export interface WholeGraph {
 type Neighbours = [key: unknown, type: string][];
 
 /** Whether the readers here need their runner to be one transaction. */
-export function needsTransaction(_definition: Definition): boolean {
-  return false;
+export function needsTransaction({ origin, layers }: Definition): boolean {
+  return origin === 'LINKED' && !layers.every(isDirect);
 }
 
 /**
  * Every vertex and edge. `layerOrder` fixes the first layers' numbers, also of layers that have gone since;
- * `expectedVertices` only serves to show progress.
+ * `expectedVertices` only serves to show progress; `megabytes` bounds the edges that longer ways may make.
  */
 export async function readWholeGraph(
-  { runner, definition, watch }: EdgeSource,
-  { layerOrder = [], expectedVertices = 0 }: { layerOrder?: readonly string[]; expectedVertices?: number } = {},
+  source: EdgeSource,
+  {
+    layerOrder = [],
+    expectedVertices = 0,
+    megabytes,
+  }: { layerOrder?: readonly string[]; expectedVertices?: number; megabytes?: number } = {},
 ): Promise<WholeGraph> {
+  const { runner, definition, watch } = source;
+  if (!isPlain(definition)) {
+    const { named, listed, leftOut, warnings } = await readAllLayers(source, { layerOrder, megabytes });
+    return { named, summary: summarize(named, listed, leftOut, warnings) };
+  }
   const builder = new GraphBuilder([...layerOrder, ...definition.layers.map((layer) => layer.name)]);
   const layersOfType = new Map(
     [...layersByType(definition)].map(([type, names]) => [type, names.map((name) => builder.layer(name))]),
@@ -70,14 +82,19 @@ export async function readWholeGraph(
     { reason: 'nodes without a key', count: keyless },
   ];
   const listed = definition.layers.map((layer) => layer.name);
-  return { named, summary: summarize(named, listed, leftOut, []) };
+  if (definition.origin === 'CREATED') return { named, summary: summarize(named, listed, leftOut, []) };
+  leftOut.push(await countToOtherLabels(source));
+  const groups = definition.layers.map((layer) => ({ layer, names: [layer.name] }));
+  return { named, summary: summarize(named, listed, leftOut, warningsOf(named, groups, watch)) };
 }
 
 /** Each of these vertices' edges as [neighbour, layer], in any order and with repeats. A key that is no vertex is absent. */
 export async function readEdgesAround(
-  { runner, definition }: EdgeSource,
+  source: EdgeSource,
   keys: readonly string[],
 ): Promise<Map<string, [neighbour: string, layer: string][]>> {
+  const { runner, definition } = source;
+  if (!isPlain(definition)) return readLayersAround(source, keys);
   const layersOfType = layersByType(definition);
   const query = statement('read/edgesAround', { keys: storedKeys(definition, keys) }, patternOf(definition));
   const edgesByKey = new Map<string, [string, string][]>();
@@ -98,12 +115,9 @@ export interface Evidence {
 }
 
 /** What is behind a link. */
-export async function readEvidence(
-  { runner, definition }: EdgeSource,
-  from: string,
-  to: string,
-  limit: number,
-): Promise<Evidence[]> {
+export async function readEvidence(source: EdgeSource, from: string, to: string, limit: number): Promise<Evidence[]> {
+  const { runner, definition } = source;
+  if (!isPlain(definition)) return readLayersEvidence(source, from, to, limit);
   const layersOfType = layersByType(definition);
   const parameters = {
     from: storedKeys(definition, [from]),
@@ -138,6 +152,15 @@ export function summarize(
     leftOut: leftOut.filter(({ count }) => count > 0),
     warnings,
   };
+}
+
+/** Whether every layer is just some relationship types. Then one statement reads them all. */
+function isPlain({ origin, where, layers }: Definition): boolean {
+  if (origin === 'CREATED') return true;
+  return (
+    !where?.length &&
+    layers.every((layer) => layer.types && isDirect(layer) && layer.splitBy === undefined && !layer.where?.length)
+  );
 }
 
 function layersByType({ layers }: Definition): Map<string, string[]> {

@@ -1,0 +1,1 @@
+CREATE RANGE INDEX {{name}} IF NOT EXISTS FOR (vertex:{{label}}) ON (vertex.{{key}})

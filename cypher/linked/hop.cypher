@@ -1,0 +1,2 @@
+// A part: one step of a way.
+-[{{types}}]-({{labels}})

@@ -1,0 +1,2 @@
+// A part: binds `element` to each node with the label.
+(element{{names}})

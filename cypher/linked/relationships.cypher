@@ -1,0 +1,2 @@
+// A part: binds `element` to each relationship of the types.
+()-[element{{names}}]->()

@@ -1,0 +1,49 @@
+import type { Context } from './context.js';
+import type { Resolvers } from './generated.js';
+import { GraphScope } from './graphScope.js';
+import type { RelationshipTypeSummary } from './parents.js';
+import { payload } from './userErrors.js';
+
+export const linking: Resolvers = {
+  Query: {
+    database: (_, _args, { service, signal }) => service.linking.names(signal),
+  },
+
+  Mutation: {
+    graphLink: (_, { input }, context) =>
+      payload(
+        async () => {
+          await context.service.linking.link(input, context.signal);
+          return { graph: await GraphScope.open(context, input.name) };
+        },
+        {},
+        (field) => ['input', ...field],
+      ),
+  },
+
+  Database: {
+    labels: ({ labels }) => labels.map((name) => ({ name })),
+    relationshipTypes: ({ types }) => types.map((name) => ({ name })),
+    preview: (_, { input }, { service, signal }) => service.linking.preview(input, signal),
+  },
+
+  LabelSummary: {
+    nodeCount: ({ name }, _, { service, signal }) => service.linking.count({ kind: 'nodes', names: [name] }, signal),
+    properties: ({ name }, _, { service, signal }) =>
+      service.linking.properties({ kind: 'nodes', names: [name] }, signal),
+  },
+
+  RelationshipTypeSummary: {
+    relationshipCount: ({ name }, _, { service, signal }) =>
+      service.linking.count({ kind: 'relationships', names: [name] }, signal),
+    from: async (type, _, context) => (await endsOf(type, context)).from,
+    to: async (type, _, context) => (await endsOf(type, context)).to,
+    properties: ({ name }, _, { service, signal }) =>
+      service.linking.properties({ kind: 'relationships', names: [name] }, signal),
+  },
+};
+
+function endsOf(type: RelationshipTypeSummary, { service, signal }: Context) {
+  type.ends ??= service.linking.ends(type.name, signal);
+  return type.ends;
+}
