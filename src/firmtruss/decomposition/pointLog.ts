@@ -12,13 +12,13 @@ import { inSlices } from './slices.js';
 export class PointLog {
   count = 0;
   /** Link → its last point, or 0. Points are numbered from 1. */
-  readonly last: Int32Array;
+  private readonly last: Int32Array;
   /** Point → the link's point before it, or 0. */
-  previous = new Int32Array(16);
+  private previous = new Int32Array(16);
   /** Point → its sweep's fixed value. */
-  fixed = new Int32Array(16);
+  private fixed = new Int32Array(16);
   /** Point → how far the link reached. */
-  reach = new Int32Array(16);
+  private reach = new Int32Array(16);
 
   constructor(
     linkCount: number,
@@ -35,6 +35,15 @@ export class PointLog {
     inSlices(count, this.watch, (from, to) => this.addSome(links, from, to, fixed, reach));
   }
 
+  /** Writes the link's points, the last first, into the two arrays from `at` on. Returns where they end. */
+  read(link: number, fixed: Int32Array, reach: Int32Array, at: number): number {
+    for (let point = this.last[link]; point !== 0; point = this.previous[point], at++) {
+      fixed[at] = this.fixed[point];
+      reach[at] = this.reach[point];
+    }
+    return at;
+  }
+
   private addSome(links: Int32Array, from: number, to: number, fixed: number, reach: number): void {
     for (let i = from; i < to; i++) {
       let point = this.last[links[i]];
@@ -49,38 +58,31 @@ export class PointLog {
 }
 
 /** Each link's skyline: its points from rows, those from columns, and (2, its number of layers), less the dominated. */
-export function skylinesOfLogs(
-  { linkCount, edgeStart }: Graph,
-  rows: PointLog,
-  columns: PointLog,
-  watch: Watch,
-): Skylines {
+export function skylinesOfLogs(graph: Graph, rows: PointLog, columns: PointLog, watch: Watch): Skylines {
+  const { linkCount, layerCount, edgeStart } = graph;
   const pointStart = new Int32Array(linkCount + 1);
   const pointK = new Int32Array(linkCount + rows.count + columns.count);
   const pointLambda = new Uint16Array(pointK.length);
+  // The points of the link at hand. Neither log has two with the same λ.
+  const ks = new Int32Array(2 * layerCount + 1);
+  const lambdas = new Int32Array(2 * layerCount + 1);
 
   /** Writes the link's skyline at `start`, and returns its end. */
   function write(link: number, start: number): number {
+    const fromRows = rows.read(link, lambdas, ks, 0);
+    const last = columns.read(link, ks, lambdas, fromRows);
+    ks[last] = 2;
+    lambdas[last] = edgeStart[link + 1] - edgeStart[link];
     let end = start;
-    for (let point = rows.last[link]; point !== 0; point = rows.previous[point]) end++;
-    for (let point = rows.last[link], at = end; point !== 0; point = rows.previous[point]) {
-      pointK[--at] = rows.reach[point];
-      pointLambda[at] = rows.fixed[point];
+    // By rising λ, which for the rows is against the order that they were read in.
+    for (let i = 0, lastK = 0, lastLambda = 0; i <= last; i++) {
+      const at = i < fromRows ? fromRows - 1 - i : i;
+      if (lambdas[at] <= lastLambda) continue;
+      end += ks[at] === lastK ? 0 : 1;
+      pointK[end - 1] = lastK = ks[at];
+      pointLambda[end - 1] = lastLambda = lambdas[at];
     }
-    for (let point = columns.last[link]; point !== 0; point = columns.previous[point]) {
-      end = append(start, end, columns.fixed[point], columns.reach[point]);
-    }
-    return append(start, end, 2, edgeStart[link + 1] - edgeStart[link]);
-  }
-
-  function append(start: number, end: number, k: number, lambda: number): number {
-    if (end > start) {
-      if (pointK[end - 1] >= k && pointLambda[end - 1] >= lambda) return end;
-      if (pointK[end - 1] === k) end--;
-    }
-    pointK[end] = k;
-    pointLambda[end] = lambda;
-    return end + 1;
+    return end;
   }
 
   inSlices(linkCount, watch, (from, to) => {

@@ -155,21 +155,24 @@ export class ShrinkingTruss {
       for (let i = next + from; i < next + to; i++) this.erase(removed[i]);
     });
     if (removedCount === this.size) return removedCount;
-    inSlices(listed, watch, (from, to) => this.scaleSupports(from, to, 0));
-    for (let i = 0; i < listed; i++)
-      if (this.firmLayers[this.links[i]] >= this.lambda) this.supportSides(this.links[i]);
+    inSlices(listed, watch, (from, to) => this.shiftSupports(from, to, 31));
+    inSlices(listed, watch, (from, to) => {
+      for (let i = from; i < to; i++)
+        if (this.firmLayers[this.links[i]] >= this.lambda) this.supportSides(this.links[i]);
+    });
     // Each triangle reached an edge from both its other links.
-    inSlices(listed, watch, (from, to) => this.scaleSupports(from, to, 0.5));
+    inSlices(listed, watch, (from, to) => this.shiftSupports(from, to, 1));
     this.listed = 0;
     inSlices(listed, watch, (from, to) => this.siftByK(from, to));
     return removedCount;
   }
 
-  private scaleSupports(from: number, to: number, factor: number): void {
+  /** One bit halves the supports, and 31 clear them. GONE stays as it is. */
+  private shiftSupports(from: number, to: number, bits: number): void {
     const { edgeStart, support, links } = this;
     for (let i = from; i < to; i++) {
       for (let edge = edgeStart[links[i]], end = edgeStart[links[i] + 1]; edge < end; edge++) {
-        if (support[edge] > 0) support[edge] *= factor;
+        support[edge] >>= bits;
       }
     }
   }

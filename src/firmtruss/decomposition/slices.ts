@@ -3,10 +3,15 @@ import type { Watch } from '../../core/watch.js';
 /** Inner-loop steps between two calls of `watch.spend`: well under a millisecond. */
 export const SLICE = 1 << 12;
 
-/** Runs a loop over [0, count) piece by piece, so that it can be stopped. Short calls are also compiled sooner. */
+const FIRST_SLICE = 32;
+
+/**
+ * Runs a loop over [0, count) piece by piece, so that it can be stopped. The first pieces are short: V8 compiles a
+ * function twice if it gets hot during its first call, before the lines ahead of its loop have left type feedback.
+ */
 export function inSlices(count: number, watch: Watch, run: (from: number, to: number) => void): void {
-  for (let from = 0; from < count; from += SLICE) {
-    const to = Math.min(count, from + SLICE);
+  for (let from = 0, to = 0; from < count; from = to) {
+    to = Math.min(count, from + Math.min(SLICE, FIRST_SLICE + from));
     run(from, to);
     watch.spend(to - from);
   }
