@@ -8,7 +8,7 @@ import type { Authenticate } from './access.js';
 import { disconnectSignal } from './disconnect.js';
 import { type Log, logFault } from './log.js';
 import { receiveFiles } from './receiveFiles.js';
-import { MEGABYTE, overLimit, type RequestLimits } from './serverSettings.js';
+import { MEGABYTE, overLimit, REQUEST_LIMITS, type RequestLimits } from './serverSettings.js';
 import { UploadFolder } from './uploadFolder.js';
 
 const OWN_PARAMETERS = ['graph', 'replace', 'force', 'index', 'dry-run', 'filename'];
@@ -66,8 +66,10 @@ function parametersOf({ url }: Request, limits: RequestLimits) {
   if (!graph && !dryRun) throw badInput('Name the graph in the URL, as in /import?graph=office.');
 
   const read = parseReadOptions(Object.fromEntries([...given].filter(([name]) => !OWN_PARAMETERS.includes(name))));
-  read.maxBytes ??= limits.unpackedMegabytes * MEGABYTE;
-  if (read.maxBytes > limits.unpackedMegabytes * MEGABYTE) {
+  if (read.maxBytes === undefined) {
+    read.maxBytes = limits.unpackedMegabytes * MEGABYTE;
+    [read.maxBytesSetting] = REQUEST_LIMITS.unpackedMegabytes;
+  } else if (read.maxBytes > limits.unpackedMegabytes * MEGABYTE) {
     throw overLimit(limits, 'unpackedMegabytes', `\`max-bytes\` is ${given.get('max-bytes')}`);
   }
   const options = { replace: isOn('replace', false), force: isOn('force', false), index: isOn('index', true) };

@@ -22,6 +22,7 @@ export interface InputText {
 
 /** The unpacked bytes of one read, over all its files. */
 export interface ByteBudget {
+  readonly setting?: string;
   readonly most: number;
   used: number;
 }
@@ -101,7 +102,7 @@ async function* unpacked(file: InputFile, report: FileReport, budget: ByteBudget
     bytes += chunk.length;
     budget.used += chunk.length;
     if (budget.used > budget.most) {
-      const limit = `the limit of ${sizeInWords(budget.most)} (--max-bytes)`;
+      const limit = `the limit of ${sizeInWords(budget.most)} (${budget.setting ?? '--max-bytes'})`;
       throw new FirmTrussError('LIMIT_EXCEEDED', `${file.name}: The unpacked input is larger than ${limit}.`);
     }
     if (gunzip && bytes > HARMLESS_BYTES && bytes > MAX_GZIP_RATIO * gunzip.bytesWritten) {

@@ -35,7 +35,7 @@ export async function readDataset(
     data.map(({ name }) => name),
   );
   builder.notes.push(...files.filter(isPaperwork).map(({ name }) => `${name} was passed over.`));
-  const budget = { most: options.maxBytes ?? DEFAULT_MAX_BYTES, used: 0 };
+  const budget = { most: options.maxBytes ?? DEFAULT_MAX_BYTES, used: 0, setting: options.maxBytesSetting };
   const open = (file: InputFile) => openText(file, options.encoding, budget, watch);
 
   const listedFiles = await readAll(data, 'listed', open, builder);

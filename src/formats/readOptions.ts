@@ -36,6 +36,8 @@ export interface ReadOptions {
   skipLines?: number;
   skipBadRows?: boolean;
   maxBytes?: number;
+  /** What an error names as the way to raise `maxBytes`, where that is not the flag. */
+  maxBytesSetting?: string;
 }
 
 export interface ReadOption {

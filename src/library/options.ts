@@ -45,7 +45,7 @@ export interface AttributedOptions extends SearchOptions {
 }
 
 /** The command line's file flags, in camel case. What is left out is found from the files' content. */
-export interface FileOptions extends Omit<ReadOptions, 'attributes'> {
+export interface FileOptions extends Omit<ReadOptions, 'attributes' | 'maxBytesSetting'> {
   /** The path of a vertex table, or of rows of `key [x, y, …]`. */
   attributes?: string;
 }

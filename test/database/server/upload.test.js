@@ -1,0 +1,154 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { request } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { afterAll, afterEach, beforeAll, expect, inject, test, vi } from 'vitest';
+import { exampleFile, send } from '../../support/http.js';
+import { eventually, otherProgram, startStack } from '../../support/stack.js';
+
+const connection = inject('neo4j');
+const other = otherProgram(connection);
+const temporary = mkdtempSync(join(tmpdir(), 'firmtruss-test-'));
+let stack;
+beforeAll(async () => {
+  await other.wipe();
+  for (const name of ['TMPDIR', 'TEMP']) vi.stubEnv(name, temporary);
+  stack = await startStack(connection, { env: { FIRMTRUSS_MAX_UPLOAD_MB: '1', FIRMTRUSS_MAX_UNPACKED_MB: '2' } });
+});
+// Whatever a test did, no file of it stays.
+afterEach(() => eventually(() => readdirSync(temporary).length === 0, 10));
+afterAll(async () => {
+  await stack.close();
+  vi.unstubAllEnvs();
+  rmSync(temporary, { recursive: true });
+  await other.wipe();
+  await other.close();
+});
+
+const TRIANGLE = 'source,target,layer\na,b,x\nb,c,x\na,c,x\n';
+const rows = (bytes) => `source,target,layer\n${'alpha,beta,work\n'.repeat(bytes / 16)}`;
+
+/** A form of [part, filename, content] rows, as a browser writes it. */
+async function form(...parts) {
+  const data = new FormData();
+  for (const [part, name, content] of parts) {
+    if (name) data.append(part, new Blob([content]), name);
+    else data.append(part, content);
+  }
+  const encoded = new Response(data);
+  return {
+    headers: { 'content-type': encoded.headers.get('content-type') },
+    body: Buffer.from(await encoded.arrayBuffer()),
+  };
+}
+
+const upload = (parameters, options) => send(`${stack.url}/import?${parameters}`, options);
+const chunked = ({ headers, body }) => ({ body, headers: { ...headers, 'transfer-encoding': 'chunked' } });
+
+async function imported(parameters, options) {
+  const { status, json } = await upload(parameters, options);
+  expect({ status, json }).toEqual({ status: 202, json: { job: { id: expect.any(String) } } });
+  return stack.jobEnd(json.job.id);
+}
+
+test('a form of edges and attributes becomes an indexed graph', async () => {
+  const files = await form(
+    ['attributes', 'people.csv', readFileSync(exampleFile('people'))],
+    ['file', 'edges.csv.gz', gzipSync(readFileSync(exampleFile('edges')))],
+  );
+  expect(await imported('graph=town&attribute-columns=interests', files)).toMatchObject({
+    status: 'SUCCEEDED',
+    report: expect.stringContaining('edges.csv.gz: edge table, gzip'),
+  });
+  expect(await stack.graph('town', 'edgeCount attributeNames index { status } vertex(key: "mira") { name }')).toEqual({
+    edgeCount: 461,
+    attributeNames: ['interests'],
+    index: { status: 'FRESH' },
+    vertex: { name: 'Mira Saltmarsh' },
+  });
+});
+
+test('a raw body replaces a graph only when asked to, and a bad one changes nothing', async () => {
+  await imported('graph=raw&index=false', { body: TRIANGLE });
+  expect((await upload('graph=raw', { body: TRIANGLE })).refusal).toMatchObject({
+    status: 409,
+    code: 'ALREADY_EXISTS',
+  });
+  expect(await imported('graph=raw&replace&filename=bad.csv', { body: `${TRIANGLE}lonely\n` })).toMatchObject({
+    status: 'FAILED',
+    error: expect.stringMatching(/^bad\.csv, line 5/),
+  });
+  expect(await stack.graph('raw', 'edgeCount index { status }')).toEqual({ edgeCount: 3, index: { status: 'NONE' } });
+  await imported('graph=raw&replace=true&index=false', { body: `${TRIANGLE}c,d,x\n` });
+  expect(await stack.graph('raw', 'edgeCount')).toEqual({ edgeCount: 4 });
+});
+
+test('a dry run names layers after any number of files, and writes nothing', async () => {
+  const names = ['café', '仕事', ...Array.from({ length: 100 }, (_, i) => `layer${i}`)];
+  const files = await form(...names.map((name) => ['file', `${name}.csv`, 'source,target\na,b\n']));
+  const { status, json } = await upload('graph=dry&dry-run=true', files);
+  expect([status, json.report.layers.map(({ name }) => name).sort()]).toEqual([200, names.sort()]);
+  expect(json.text).toContain('Graph: 2 vertices, 102 edges on 1 link, 102 layers');
+  expect(json.text).not.toContain(temporary);
+  expect(await stack.graphError('dry', 'name')).toMatchObject({ code: 'BAD_USER_INPUT' });
+});
+
+test('each fault of a request is named', async () => {
+  const file = ['file', 'a.csv', TRIANGLE];
+  const whole = await form(file);
+  const people = ['attributes', 'p.csv', 'key,age\na,1\n'];
+  for (const [parameters, options, message] of [
+    ['', whole, 'Name the graph in the URL'],
+    ['graph=g&dryrun', whole, 'There is no option "dryrun". Did you mean "dry-run"?'],
+    ['graph=g&siblings=true', whole, 'There is no option "siblings".'],
+    ['graph=g&graph=h', whole, '`graph` can be given only once.'],
+    ['graph=g&replace=perhaps', whole, '`replace` takes true or false, not "perhaps".'],
+    ['graph=g&filename=a.csv', whole, '`filename` is for a raw body.'],
+    ['graph=g', await form(people), 'The form has no part named "file".'],
+    ['graph=g', await form(file, people, people, file), 'The form\'s part "attributes" is not expected.'],
+    ['graph=g', await form(['files', 'a.csv', TRIANGLE], file), 'The form\'s part "files" is not expected.'],
+    ['graph=g', await form(file, ['replace', null, 'true']), 'Options go in the URL.'],
+    ['graph=g', { ...whole, body: whole.body.subarray(0, -60) }, 'The form cannot be read: Unexpected end of form.'],
+    ['graph=g', { ...whole, headers: { 'content-type': 'multipart/form-data' } }, 'Boundary not found'],
+    ['dry-run&filename=empty.csv', { body: '' }, 'empty.csv'],
+  ]) {
+    expect((await upload(parameters, options)).refusal).toEqual({
+      status: 400,
+      code: 'BAD_USER_INPUT',
+      message: expect.stringContaining(message),
+    });
+  }
+});
+
+test('an upload past its limits is refused by name', async () => {
+  const large = { body: rows(3 * 2 ** 19) };
+  const halves = await form(...['a', 'b', 'c'].map((name) => ['file', name, rows(2 ** 19)]));
+  const empties = await form(...Array(300).fill(['file', 'a', '']));
+  for (const options of [large, chunked(large), chunked(halves), empties]) {
+    expect((await upload('graph=large', options)).refusal).toEqual({
+      status: 413,
+      code: 'LIMIT_EXCEEDED',
+      message: 'The upload is too large, and the limit is 1 MB (FIRMTRUSS_MAX_UPLOAD_MB).',
+    });
+  }
+  expect((await upload('dry-run', { body: gzipSync(rows(3 * 2 ** 20)) })).refusal).toMatchObject({
+    status: 413,
+    message: expect.stringContaining('FIRMTRUSS_MAX_UNPACKED_MB'),
+  });
+  expect((await upload('dry-run&max-bytes=1G', large)).refusal.message).toContain('FIRMTRUSS_MAX_UNPACKED_MB');
+});
+
+test.each(['raw', 'form'])('a %s upload that breaks off takes room until then, and imports nothing', async (kind) => {
+  const content = rows(700_000);
+  const { headers, body } = kind === 'raw' ? { body: content } : await form(['file', 'a.csv', content]);
+  const broken = request(`${stack.url}/import?graph=broken`, { method: 'POST', headers }).on('error', () => {});
+  broken.write(body.slice(0, -1000));
+  const size = (folder) => readdirSync(folder).reduce((sum, f) => sum + readFileSync(join(folder, f)).length, 0);
+  await eventually(() => readdirSync(temporary).some((folder) => size(join(temporary, folder)) > 600_000));
+  expect((await upload('dry-run', { body: content })).refusal.message).toMatch(/^Try again later/);
+  broken.destroy();
+  await eventually(() => readdirSync(temporary).length === 0, 10);
+  expect((await upload('dry-run', { body: content })).status).toBe(200);
+  expect((await stack.ask('{ jobs(graph: "broken") { id } }')).jobs).toEqual([]);
+});
