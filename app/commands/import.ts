@@ -34,6 +34,11 @@ async function run(graph: string, paths: string[], flags: Flags): Promise<void> 
   const { edgeCountOf } = await import('../../src/service/service.js');
 
   await withService(async (service, signal) => {
+    const earlier = await service.jobs.underWay(graph, 'IMPORT');
+    if (earlier) {
+      process.stderr.write(`Waiting for another import into ${quote(graph)} to end, or to be found dead.\n`);
+      await service.jobs.end(earlier.id, signal);
+    }
     await service.tidy();
     const { job, ended } = await service.changes.import(request, (update) => {
       if ('phase' in update) return bar.progress(update.phase, update.fraction);

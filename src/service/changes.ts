@@ -109,7 +109,7 @@ export class Changes {
     const started = await this.jobs.start(graph, 'IMPORT', work, onUpdate);
     if (started) return started;
     throw new FirmTrussError(
-      'IN_USE',
+      options.replace ? 'IN_USE' : 'ALREADY_EXISTS',
       `Another import into ${quote(graph)} is under way, or was killed in the last few seconds.`,
       ['name'],
     );

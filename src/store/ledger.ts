@@ -159,13 +159,20 @@ export class Ledger {
     return { ...view, version: exact ? `${state} ${others} ${await this.startTime()}` : null };
   }
 
-  /** After an older dump is restored, other writes can bring back the same counts. The restart gives that away. */
+  /**
+   * After an older dump is restored, other writes can bring back the same counts. The restart gives that away: of the
+   * process on Community, and perhaps of the database alone on Enterprise. Where a host hides these, any pause may be one.
+   */
   private async startTime(): Promise<string> {
     if (performance.now() - this.start.confirmedAt > RESTART_MILLISECONDS) {
       const confirmedAt = performance.now();
-      const query = statement('ledger/startTime', { name: await this.database.databaseName() });
-      const { value } = await this.database.read((runner) => runner.rows<[string | null]>(query));
-      this.start = { time: value.flat().sort().join(), confirmedAt };
+      const name = await this.database.databaseName();
+      const ask = (file: string) =>
+        this.database.look<[string | null]>(statement(file, { name })).then(({ rows }) => rows.flat().sort());
+      const times = await Promise.all([ask('ledger/processStartTime'), ask('ledger/databaseStartTime')]).catch(() => [
+        confirmedAt,
+      ]);
+      this.start = { time: times.join(), confirmedAt };
     }
     return this.start.time;
   }
