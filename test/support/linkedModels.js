@@ -12,7 +12,7 @@ export const unlink = (stack, name) =>
 export async function shownEdges(stack, graph) {
   const { vertices } = await stack.graph(
     graph,
-    'vertices(first: 1000) { nodes { key links(first: 1000) { nodes { to { key } layers } } } }',
+    'vertices(first: 100) { nodes { key links(first: 100) { nodes { to { key } layers } } } }',
   );
   return vertices.nodes
     .flatMap(({ key, links }) =>
