@@ -1,0 +1,115 @@
+import { useEffect, useState } from 'preact/hooks';
+import { LinkDialog } from './add/LinkDialog.js';
+import { UploadDialog } from './add/UploadDialog.js';
+import { listGraphs } from './api/graphs.js';
+import { Failure } from './parts/Failure.js';
+import { Menu } from './parts/Menu.js';
+import { openingView } from './state/openingView.js';
+import { useLoad } from './state/useLoad.js';
+import { useView } from './state/useView.js';
+import { emptyView } from './state/view.js';
+import { Workspace } from './Workspace.js';
+
+export function App() {
+  const [view, change] = useView();
+  const [adding, setAdding] = useState<'upload' | 'link'>();
+  // An upload may replace the open graph under the same name, and then all that is known of it must go.
+  const [additions, setAdditions] = useState(0);
+  const graphs = useLoad(additions, listGraphs);
+  const names = graphs.value;
+
+  const first = view.graph === '' ? names?.[0] : undefined;
+  useLoad(first ?? null, async (signal) => {
+    const opening = await openingView(first as string, signal).catch(() => ({ graph: first }));
+    if (!signal.aborted) change(opening);
+  });
+  useEffect(() => {
+    document.title = view.graph ? `${view.graph} · firmtruss` : 'firmtruss explorer';
+  }, [view.graph]);
+
+  function onAdded(graph: string) {
+    setAdding(undefined);
+    setAdditions(additions + 1);
+    change(emptyView(graph));
+  }
+  function onClose() {
+    setAdding(undefined);
+    graphs.reload();
+  }
+  const dialog = { taken: names ?? [], onAdded, onClose };
+  const isKnown = names?.includes(view.graph);
+
+  return (
+    <>
+      <header class="top">
+        <a class="brand" href="./">
+          <img src="icon.svg" alt="" width={24} height={24} />
+          <span>firmtruss</span>
+        </a>
+        {Boolean(graphs.latest?.length) && (
+          <select
+            aria-label="Graph"
+            value={isKnown ? view.graph : ''}
+            onChange={({ currentTarget }) => change(emptyView(currentTarget.value))}
+          >
+            {!isKnown && <option value="">Pick a graph</option>}
+            {names?.map((name) => (
+              <option key={name} value={name}>
+                {name}
+              </option>
+            ))}
+          </select>
+        )}
+        <Menu
+          label="Add graph"
+          items={[
+            ['Upload files', 'CSV, edge lists, GraphML and more', () => setAdding('upload')],
+            ['Link Neo4j data', 'Search what the database already holds', () => setAdding('link')],
+          ]}
+        />
+        <a class="push" href="graphiql/">
+          GraphiQL
+        </a>
+      </header>
+      {isKnown ? (
+        <Workspace key={`${additions} ${view.graph}`} view={view} change={change} />
+      ) : (
+        <main class="stage">
+          <div class="message">
+            <Failure error={graphs.error} retry={graphs.reload} />
+            {(graphs.loading || first !== undefined) && <p role="status">Loading…</p>}
+            {names?.length === 0 && <NoGraph add={setAdding} />}
+            {Boolean(names?.length) && view.graph !== '' && (
+              <>
+                <h1>There is no graph called “{view.graph}”</h1>
+                <p>It may have been deleted, or be on another server. Pick one at the top.</p>
+              </>
+            )}
+          </div>
+        </main>
+      )}
+      {adding === 'upload' && <UploadDialog {...dialog} />}
+      {adding === 'link' && <LinkDialog {...dialog} />}
+    </>
+  );
+}
+
+function NoGraph({ add }: { add: (how: 'upload' | 'link') => void }) {
+  return (
+    <>
+      <h1>No graph yet</h1>
+      <p>Upload a file of edges, or search the nodes and relationships that are already in Neo4j.</p>
+      <div class="row">
+        <button type="button" class="primary" onClick={() => add('upload')}>
+          Upload files
+        </button>
+        <button type="button" onClick={() => add('link')}>
+          Link Neo4j data
+        </button>
+      </div>
+      <p class="hint">
+        To look around first, start the server with <code>firmtruss serve --example</code>.
+      </p>
+    </>
+  );
+}

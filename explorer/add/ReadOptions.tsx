@@ -1,0 +1,63 @@
+import { READ_OPTIONS } from '../../src/formats/readOptions.js';
+
+export type Options = Record<string, string>;
+
+const OFFERED = READ_OPTIONS.filter(({ name }) => name !== 'max-bytes');
+
+/** The flags that a message names with a value, or as a switch: each can be given with one click. */
+export function suggestedOptions(message: string): [name: string, value: string][] {
+  const found = [...message.matchAll(/--([a-z-]+)(?: ([a-z-]+(?:,[a-z-]+)+|(?:yes|no|paper|point|comma)\b))?/g)];
+  return found.flatMap(([, name, value]): [string, string][] => {
+    const option = OFFERED.find((option) => option.name === name);
+    return option && (value || !option.value) ? [[name, value ?? 'true']] : [];
+  });
+}
+
+interface Props {
+  options: Options;
+  onChange: (options: Options) => void;
+  /** The last failure. Options that it names are brought to the front. */
+  message: string;
+}
+
+/** The command line's flags for reading files, under the names that the server's messages call them. */
+export function ReadOptions({ options, onChange, message }: Props) {
+  const set = (name: string, value: string) =>
+    onChange(Object.fromEntries(Object.entries({ ...options, [name]: value }).filter(([, value]) => value !== '')));
+  const named: string[] = message.match(/(?<=--)[a-z-]+/g) ?? [];
+  const isInFront = (name: string) => named.includes(name) || name in options;
+
+  const fields = (inFront: boolean) => (
+    <div class="fields">
+      {OFFERED.filter(({ name }) => isInFront(name) === inFront).map(({ name, value, help }) => (
+        <label key={name} for={`read-${name}`} class={value ? 'field' : 'inline'} title={help}>
+          <code>--{name}</code>
+          {value ? (
+            <input
+              id={`read-${name}`}
+              placeholder={value}
+              value={options[name] ?? ''}
+              onChange={({ currentTarget }) => set(name, currentTarget.value.trim())}
+            />
+          ) : (
+            <input
+              id={`read-${name}`}
+              type="checkbox"
+              checked={name in options}
+              onChange={({ currentTarget }) => set(name, currentTarget.checked ? 'true' : '')}
+            />
+          )}
+        </label>
+      ))}
+    </div>
+  );
+  return (
+    <>
+      {fields(true)}
+      <details>
+        <summary>More ways to read the files</summary>
+        {fields(false)}
+      </details>
+    </>
+  );
+}

@@ -1,0 +1,208 @@
+import cytoscape, { type Core, type ElementDefinition, type NodeSingular } from 'cytoscape';
+import { labelOf } from '../api/graphs.js';
+import type { Picture } from '../state/useAnswer.js';
+import { type Colours, readTheme } from './colours.js';
+import { paintLabels } from './labels.js';
+import type { Line, Lines } from './lines.js';
+import { styleOf } from './style.js';
+
+const MARGIN = 56;
+const EDGES_PER_TURN = 250;
+const MOST_SPARE_LINES = 400;
+const DARK = matchMedia('(prefers-color-scheme: dark)');
+
+const clamp = (value: number, least: number, most: number) => Math.min(Math.max(value, least), most);
+/** Ids are made of numbers alone, so that no key or name ever reaches a selector. */
+const idOf = (member: number) => `v${member}`;
+
+/** A picture on a Cytoscape canvas, with its names on a second canvas above it. Positions are pixels at zoom 1. */
+export class Scene {
+  private readonly cy: Core;
+  private readonly resizes = new ResizeObserver(() => (this.isMoved ? this.cy.resize() : this.fit()));
+  /** The user has zoomed or panned since the last fit. */
+  private isMoved = false;
+  private theme = readTheme();
+  private picture?: Picture;
+  private lines?: Lines;
+  private edgesOf: (line: Line) => ElementDefinition[] = () => [];
+  private selected: string[] = [];
+  private labelled: NodeSingular[] = [];
+
+  constructor(
+    container: HTMLElement,
+    private readonly labels: HTMLCanvasElement,
+    onSelect: (keys: string[]) => void,
+  ) {
+    const options = { minZoom: 0.4, maxZoom: 12, autounselectify: true, boxSelectionEnabled: false };
+    const cy = cytoscape({ container, style: styleOf(this.theme), ...options });
+    this.cy = cy;
+    cy.on('tap', ({ target }) => {
+      const nodes: NodeSingular[] =
+        target === cy ? [] : target.isNode() ? [target] : [target.source(), target.target()];
+      onSelect(nodes.map((node) => node.data('key')));
+    });
+    cy.on('mouseover mouseout', 'node', ({ target, type }) => {
+      target.toggleClass('pointed', type === 'mouseover');
+      container.style.cursor = type === 'mouseover' ? 'pointer' : '';
+      this.rankLabels();
+    });
+    cy.on('viewport', () => {
+      this.isMoved = true;
+    });
+    cy.on('render', () => this.paint(labels, devicePixelRatio));
+    DARK.addEventListener('change', this.restyle);
+    this.resizes.observe(container);
+  }
+
+  destroy(): void {
+    this.lines = undefined;
+    DARK.removeEventListener('change', this.restyle);
+    this.resizes.disconnect();
+    this.cy.destroy();
+  }
+
+  /** Adds the edges a few at a time, so that the page keeps answering. Resolves to false if a later call took over. */
+  async show(picture: Picture, lines: Lines, colours: Colours): Promise<boolean> {
+    const { cy } = this;
+    const turn = { ...lines };
+    this.lines = turn;
+    if (picture === this.picture) cy.edges().remove();
+    else this.placeMembers(picture);
+    this.edgesOf = edgeMaker(picture, lines, colours);
+    for (let start = 0; start < lines.drawn.length; start += EDGES_PER_TURN) {
+      if (start > 0) await new Promise((resolve) => setTimeout(resolve));
+      if (this.lines !== turn) return false;
+      cy.add(lines.drawn.slice(start, start + EDGES_PER_TURN).flatMap(this.edgesOf));
+    }
+    this.select(this.selected);
+    return true;
+  }
+
+  /** Brings out a vertex with its links, or one link. */
+  select(keys: string[]): void {
+    const { cy, picture, lines } = this;
+    this.selected = keys;
+    if (!picture || !lines) return;
+    cy.batch(() => {
+      cy.edges('.spare').remove();
+      cy.elements().removeClass('selected faded lit');
+      const nodes = cy.nodes().filter((node) => keys.includes(node.data('key')));
+      if (nodes.empty() || nodes.length < keys.length) return;
+      const members: number[] = nodes.map((node) => node.data('member'));
+      const spare = lines.spare.filter(({ link }) => {
+        const { from, to } = picture.links[link];
+        return members.every((member) => member === from || member === to);
+      });
+      cy.add(spare.slice(0, MOST_SPARE_LINES).flatMap(this.edgesOf)).addClass('spare');
+      const edges = nodes.length === 1 ? nodes.connectedEdges() : nodes.edgesWith(nodes);
+      cy.elements().not(edges.union(edges.connectedNodes()).union(nodes)).addClass('faded');
+      nodes.addClass('selected');
+      edges.addClass('lit');
+    });
+    this.rankLabels();
+  }
+
+  /** Fills the canvas with the layout, turned to suit its shape and stretched a little. */
+  fit(): void {
+    const { cy, picture } = this;
+    cy.resize();
+    if (!picture) return;
+    const [width, height] = [cy.width(), cy.height()];
+    const points = picture.placed.map(({ x, y }) => (width >= height ? [x, y] : [y, x]));
+    const [across, down] = [width, height].map((length, axis) => {
+      const values = points.map((point) => point[axis]);
+      const [least, most] = [Math.min(...values), Math.max(...values)];
+      const room = length - 2 * Math.min(MARGIN, length / 10);
+      return { middle: (least + most) / 2, scale: Math.min(4, room / Math.max(1, most - least)) };
+    });
+    const most = 1.35 * Math.min(across.scale, down.scale);
+    const size = clamp(Math.sqrt((width * height) / points.length) / 4, 5, 20);
+    const topDegree = Math.max(1, ...picture.placed.map(({ degree }) => degree));
+    cy.batch(() => {
+      picture.placed.forEach(({ member, degree }, i) => {
+        const node = cy.getElementById(idOf(member));
+        const grown = size * (0.6 + 0.7 * Math.sqrt(degree / topDegree));
+        node.data('size', node.hasClass('query') ? Math.max(18, 1.5 * size) : grown);
+        node.position({
+          x: width / 2 + (points[i][0] - across.middle) * Math.min(across.scale, most),
+          y: height / 2 + (points[i][1] - down.middle) * Math.min(down.scale, most),
+        });
+      });
+    });
+    cy.viewport({ zoom: 1, pan: { x: 0, y: 0 } });
+    this.isMoved = false;
+  }
+
+  zoomBy(factor: number): void {
+    const { cy } = this;
+    cy.zoom({ level: cy.zoom() * factor, renderedPosition: { x: cy.width() / 2, y: cy.height() / 2 } });
+  }
+
+  panBy(x: number, y: number): void {
+    this.cy.panBy({ x, y });
+  }
+
+  /** What is in view, as a PNG of twice the size. */
+  async image(): Promise<Blob> {
+    const drawn = await this.cy.png({ output: 'blob-promise', scale: 2, bg: this.theme.canvas });
+    const canvas = this.labels.cloneNode() as HTMLCanvasElement;
+    this.paint(canvas, 2, await createImageBitmap(drawn));
+    return new Promise((resolve, reject) =>
+      canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('The browser could not make the image.')))),
+    );
+  }
+
+  private readonly restyle = () => {
+    this.theme = readTheme();
+    this.cy.style(styleOf(this.theme));
+  };
+
+  private placeMembers(picture: Picture): void {
+    this.picture = picture;
+    this.cy.elements().remove();
+    this.cy.add(
+      picture.placed.map(({ member, degree }) => {
+        const vertex = picture.members[member];
+        const data = { id: idOf(member), member, degree, key: vertex.key, label: labelOf(vertex), size: 1 };
+        return { data, classes: picture.query.includes(vertex.key) ? 'query' : '' };
+      }),
+    );
+    this.rankLabels();
+    this.fit();
+  }
+
+  private rankLabels(): void {
+    const nodes = this.cy.nodes().toArray();
+    const marked = ['pointed', 'selected', 'query'].flatMap((mark) => nodes.filter((node) => node.hasClass(mark)));
+    const others = nodes.filter((node) => !node.hasClass('faded')).sort((a, b) => b.data('degree') - a.data('degree'));
+    this.labelled = [...new Set([...marked, ...others])];
+  }
+
+  private paint(canvas: HTMLCanvasElement, scale: number, background?: ImageBitmap): void {
+    const [width, height] = [this.cy.width(), this.cy.height()];
+    Object.assign(canvas, { width: width * scale, height: height * scale });
+    const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+    context.scale(scale, scale);
+    if (background) context.drawImage(background, 0, 0, width, height);
+    paintLabels(context, this.cy, this.labelled, this.theme);
+  }
+}
+
+/** Lines get thinner and fainter as they get more. A merged line of several layers has no colour, and more weight. */
+function edgeMaker({ links }: Picture, { drawn, merged }: Lines, colours: Colours) {
+  const count = drawn.reduce((sum, { layers }) => sum + (merged ? 1 : layers.length), 1);
+  const width = clamp(22 / Math.sqrt(count), 0.7, 2.2);
+  const opacity = clamp(16 / Math.sqrt(count), 0.32, 0.85);
+  const mostLayers = drawn.reduce((most, { layers }) => Math.max(most, layers.length), 2);
+  return ({ link, layers }: Line): ElementDefinition[] => {
+    const line = { source: idOf(links[link].from), target: idOf(links[link].to), width, opacity };
+    if (merged && layers.length > 1) {
+      const share = layers.length / mostLayers;
+      return [{ data: { ...line, id: `l${link}`, width: width * (1 + 2 * share * share) } }];
+    }
+    return layers.map((layer, i) => ({
+      data: { ...line, id: `l${link}-${i}`, colour: colours(layer) },
+      classes: layers.length > 1 ? 'strand' : '',
+    }));
+  };
+}

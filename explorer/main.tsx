@@ -1,0 +1,13 @@
+import { render } from 'preact';
+import { App } from './App.js';
+import { connect } from './api/client.js';
+import { askForToken } from './parts/TokenDialog.js';
+import './styles/base.css';
+import './styles/controls.css';
+import './styles/panels.css';
+import './styles/stage.css';
+import './styles/dialogs.css';
+import './styles/page.css';
+
+connect({ root: './', askForToken: () => askForToken(true) });
+render(<App />, document.getElementById('app') as HTMLElement);

@@ -1,0 +1,19 @@
+const WHOLE = new Intl.NumberFormat('en');
+const ROUNDED = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
+
+export const number = (value: number): string => (Number.isInteger(value) ? WHOLE : ROUNDED).format(value);
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${number(count)} ${count === 1 ? one : many}`;
+
+export function duration(ms: number): string {
+  if (ms < 1) return '< 1 ms';
+  return ms < 1000 ? `${Math.round(ms)} ms` : `${number(ms / 1000)} s`;
+}
+
+/** A property's value. Long lists, such as embeddings, are cut short. */
+export function valueText(value: unknown): string {
+  if (!Array.isArray(value)) return typeof value === 'object' ? JSON.stringify(value) : String(value);
+  const shown = value.slice(0, 12).map(valueText).join(', ');
+  return value.length > 12 ? `${shown}, … (${counted(value.length, 'value')})` : shown;
+}
