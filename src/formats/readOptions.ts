@@ -43,7 +43,7 @@ export interface ReadOptions {
 export interface ReadOption {
   /** The flag without its dashes, and the query parameter. */
   readonly name: string;
-  readonly field: keyof ReadOptions;
+  readonly field: Exclude<keyof ReadOptions, 'maxBytesSetting'>;
   /** What `--help` calls the value. A switch has none. */
   readonly value?: string;
   readonly help: string;
@@ -96,7 +96,7 @@ const CLASHES = [
 ];
 
 function option(name: string, value: string | undefined, parse: ReadOption['parse'], help: string): ReadOption {
-  const field = name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()) as keyof ReadOptions;
+  const field = name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()) as ReadOption['field'];
   return { name, field, value, parse, help };
 }
 
