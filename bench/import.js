@@ -1,0 +1,147 @@
+// Importing, and how it and searching scale. Build first.
+//   node bench/import.js            dblp against plain batched Cypher
+//   node bench/import.js --scale    generated graphs of 1 to 10 million edges; other sizes in millions as arguments
+//   node bench/import.js --copies   searches on homo, alone and among ten disjoint copies; another graph as an argument
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { gunzipSync } from 'node:zlib';
+import { unwatched } from '../dist/src/core/watch.js';
+import { readDataset } from '../dist/src/formats/readDataset.js';
+import { layersOf } from '../dist/src/graph/graph.js';
+import { seeded } from '../test/support/random.js';
+import { expectedCases, graphFile, hasRealData } from '../test/support/realData.js';
+import { client } from '../test/support/stack.js';
+import { figure, median, printHead, printRow } from './figures.js';
+import { vertexCountOf, writeGraph } from './generator.js';
+import { importGraph, timed, withNeo4j, withServer } from './harness.js';
+import { CACHES, freshen, withFloor } from './searching.js';
+
+const flag = { type: 'boolean' };
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { scale: flag, copies: flag } });
+const BATCH = 10_000;
+
+const folder = mkdtempSync(join(tmpdir(), 'firmtruss-bench-'));
+try {
+  if (values.scale) await scale(positionals.length > 0 ? positionals.map(Number) : [1, 3, 10]);
+  else if (hasRealData) await withNeo4j(values.copies ? amongCopies : againstPlainCypher);
+} finally {
+  rmSync(folder, { recursive: true });
+}
+
+async function againstPlainCypher(connection, plain) {
+  const file = graphFile('dblp');
+  const read = async (name) => (await readDataset([{ path: graphFile(name), name }], {}, unwatched)).dataset;
+  // Warms Neo4j up on both ways of writing.
+  await importGraph(connection, 'bench warm-up', graphFile('homo'), '--replace');
+  await plainImport(plain, await read('homo'), 'PlainWarmUp');
+  const dataset = await read('dblp');
+  const bare = await importGraph(connection, 'bench bare', file, '--no-index', '--replace');
+  const baseline = (await timed(() => plainImport(plain, dataset, 'Plain'))).milliseconds / 1000;
+  const indexed = await importGraph(connection, 'bench indexed', file, '--replace');
+  const built = await withServer(connection, {}, async (server) => ({
+    seconds: (await timed(() => client(server.url).buildIndex('bench bare'))).milliseconds / 1000,
+    peak: server.peak(),
+  }));
+  printHead(['dblp', 'seconds', 'against plain', 'peak, MiB']);
+  printRow(['plain `UNWIND … CREATE`, rows in memory', figure(baseline), '1', '']);
+  for (const [what, { seconds, peak }] of Object.entries({
+    '`import --no-index`': bare,
+    '`import`': indexed,
+    '`indexBuild` afterwards': built,
+  })) {
+    printRow([what, figure(seconds), (seconds / baseline).toFixed(2), peak]);
+  }
+  const [{ bytes }] = await plain.run(
+    'MATCH (n:BenchIndexed) RETURN sum(size(n.firmtruss_links) + 8 * size(n.firmtruss_maxK)) AS bytes',
+  );
+  const fileBytes = gunzipSync(readFileSync(file)).length;
+  console.log(
+    `\nThe index holds ${figure(Number(bytes) / 1e6)} MB, ${figure(Number(bytes) / fileBytes)} times the edge file.`,
+  );
+}
+
+/** The fastest form found: a key constraint, rows grouped by their first vertex, and all types in one statement. */
+async function plainImport({ run }, { graph, keys, layers }, label) {
+  await run(`CREATE CONSTRAINT IF NOT EXISTS FOR (n:${label}) REQUIRE n.key IS UNIQUE`);
+  const names = [...keys];
+  for (let first = 0; first < names.length; first += 2 * BATCH) {
+    await run(`UNWIND $keys AS key CREATE (:${label} {key: key})`, { keys: names.slice(first, first + 2 * BATCH) });
+  }
+  for (let first = 0; first < graph.linkCount; first += 2 * BATCH) {
+    const rows = [];
+    for (let link = first; link < Math.min(graph.linkCount, first + 2 * BATCH); link++) {
+      if (rows.at(-1)?.[0] !== names[graph.linkFrom[link]]) rows.push([names[graph.linkFrom[link]], []]);
+      for (const layer of layersOf(graph, link)) rows.at(-1)[1].push([names[graph.linkTo[link]], layers[layer]]);
+    }
+    const edges = `UNWIND row[1] AS edge MATCH (b:${label} {key: edge[0]}) CREATE (a)-[:$(edge[1])]->(b)`;
+    await run(`UNWIND $rows AS row MATCH (a:${label} {key: row[0]}) ${edges}`, { rows });
+  }
+}
+
+async function scale(sizes) {
+  printHead(['edges', 'import, s', 'µs an edge', 'import peak, MiB', 'check, s', 'search / floor', 'server peak, MiB']);
+  for (const edges of sizes.map((millions) => millions * 1e6)) {
+    const file = join(folder, 'generated.txt');
+    writeGraph(file, { edges });
+    await withNeo4j(async (connection, plain) => {
+      const { seconds, peak } = await importGraph(connection, 'bench generated', file, '--replace');
+      await withServer(connection, CACHES['not cached'], async (server) => {
+        const api = client(server.url);
+        const random = seeded(1);
+        const cases = [];
+        while (cases.length < 50) {
+          const key = String(random.int(1, vertexCountOf(edges) - 1));
+          if ((await api.graph('bench generated', `vertex(key: "${key}") { key }`)).vertex)
+            cases.push({ graph: 'generated', query: [key], k: 4, lambda: 1 });
+        }
+        const { floor, times } = await withFloor(server, plain, cases);
+        const check = (await timed(() => api.buildIndex('bench generated'))).milliseconds / 1000;
+        printRow([
+          figure(edges),
+          figure(seconds),
+          figure((1e6 * seconds) / edges),
+          peak,
+          figure(check),
+          figure(median(times) / floor),
+          server.peak(),
+        ]);
+      });
+    });
+  }
+}
+
+/** The copies are further components of one graph, which is the harder case: they share its label and its key index. */
+async function amongCopies(connection, plain) {
+  const [name = 'homo'] = positionals;
+  const rows = gunzipSync(readFileSync(graphFile(name)))
+    .toString()
+    .trim()
+    .split('\n')
+    .slice(1);
+  const file = join(folder, 'copies.csv');
+  writeFileSync(file, 'layer,source,target\n');
+  for (let copy = 0; copy < 10; copy++) {
+    const suffix = copy === 0 ? '' : `.${copy}`;
+    writeFileSync(
+      file,
+      rows.map((row) => row.trim().replace(/(\S+) (\S+) (\S+)/, `$1,$2${suffix},$3${suffix}\n`)).join(''),
+      { flag: 'a' },
+    );
+  }
+  const medianOn = (graph) =>
+    withServer(connection, CACHES['not cached'], async (server) => {
+      await freshen(server, [graph]);
+      const cases = expectedCases('closest').flatMap((each) => (each.graph === name ? [{ ...each, graph }] : []));
+      await withFloor(server, plain, cases);
+      const { floor, times } = await withFloor(server, plain, cases);
+      return median(times) / floor;
+    });
+  await importGraph(connection, `bench ${name}`, graphFile(name));
+  const alone = await medianOn(name);
+  await importGraph(connection, 'bench copies', file, '--replace');
+  const among = await medianOn('copies');
+  printHead(['graph', 'alone, median / floor', 'among ten copies', 'ratio']);
+  printRow([name, figure(alone), figure(among), (among / alone).toFixed(2)]);
+}

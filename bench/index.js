@@ -1,0 +1,26 @@
+// `npm run bench [-- NAME…]`: the benchmarks of docs/performance.md, each in a process of its own.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+
+const USUAL = { decompose: 'decompose.js', search: 'search.js', edits: 'edits.js', import: 'import.js' };
+const ALL = {
+  ...USUAL,
+  algorithms: 'search.js --algorithms',
+  copies: 'import.js --copies',
+  scale: 'import.js --scale',
+  huge: 'decompose.js --huge',
+  attributed: 'attributed.js',
+  linked: 'linked.js',
+  read: 'read.js',
+  load: 'load.js',
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);
+const unknown = names.find((name) => !Object.hasOwn(ALL, name));
+if (unknown) throw new Error(`"${unknown}" is not one of ${Object.keys(ALL).join(', ')}.`);
+for (const name of names) {
+  console.log(`\n## ${name}\n`);
+  const [file, ...args] = ALL[name].split(' ');
+  if (spawnSync(process.execPath, [join(import.meta.dirname, file), ...args], { stdio: 'inherit' }).status !== 0)
+    process.exitCode = 1;
+}
