@@ -1,11 +1,11 @@
-import { badInput, FirmTrussError, quote } from '../core/error.js';
+import { badInput, FirmTrussError, hasCode, quote } from '../core/error.js';
 import { nameFault } from '../core/names.js';
 import { unwatched } from '../core/watch.js';
 import type { ReadReport } from '../formats/report.js';
 import { GraphBuilder } from '../graph/builder.js';
 import { doDueChores } from '../store/chores.js';
 import type { Edit, Edited } from '../store/edit/editGraph.js';
-import { deleteGraph } from '../store/graphs.js';
+import { alreadyExists, deleteGraph } from '../store/graphs.js';
 import { checkImport, type ImportOptions, importGraph } from '../store/importGraph.js';
 import { saveCommunity, unsaveCommunity } from '../store/saved.js';
 import type { Store } from '../store/store.js';
@@ -38,7 +38,7 @@ export class Changes {
     const options = { replace: false, force: false, index: false };
     const started = await this.startImport(name, options, (job) =>
       importGraph(this.store, name, nothing, options, job, unwatched),
-    );
+    ).catch((error) => Promise.reject(hasCode(error, 'IN_USE') ? alreadyExists(name) : error));
     const failure = await started.ended;
     await this.jobs.forget(started.job.id);
     if (failure) throw failure;
@@ -109,7 +109,7 @@ export class Changes {
     const started = await this.jobs.start(graph, 'IMPORT', work, onUpdate);
     if (started) return started;
     throw new FirmTrussError(
-      options.replace ? 'IN_USE' : 'ALREADY_EXISTS',
+      'IN_USE',
       `Another import into ${quote(graph)} is under way, or was killed in the last few seconds.`,
       ['name'],
     );

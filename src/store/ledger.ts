@@ -123,7 +123,9 @@ export class Ledger {
         mark.number !== null &&
         mark.number - Number(ledgers[0]?.[3]) === before.foreignAtLeast;
       if (since && (since.bookmark === mark.bookmark || onlyOurs || tries === TRIES)) {
-        return { now: Number(now), since, until: mark, ledgers, records: this.records.parse(recordRows, known) };
+        const records = this.records.parse(recordRows, known);
+        if (since.bookmark === mark.bookmark) this.records.remember(records);
+        return { now: Number(now), since, until: mark, ledgers, records };
       }
       waitedFor = mark;
     }

@@ -29,8 +29,12 @@ export class Records {
       if (!parts || parts.definition.name !== name) continue;
       byName.set(name, { definition: parts.definition, state: parts.state, stamp, revision });
     }
-    for (const [name, record] of byName) this.latest.set(name, record);
     return [...byName.values()];
+  }
+
+  /** Only for records that were read with no commit in flight: one that was half visible must not outlive its look. */
+  remember(records: readonly GraphRecord[]): void {
+    for (const record of records) this.latest.set(record.definition.name, record);
   }
 
   /** Takes the graph's lock until the transaction ends. Null where there is no such graph. */
@@ -38,7 +42,9 @@ export class Records {
     const known = this.known(name);
     const query = statement('graphs/lock', { name, known: known.map((record) => record.revision) });
     const rows = await transaction.rows<[RecordRow]>(query);
-    return this.parse(rows.flat(1), known)[0] ?? null;
+    const records = this.parse(rows.flat(1), known);
+    this.remember(records);
+    return records[0] ?? null;
   }
 
   /** Replaces whatever has this name. The caller holds the ledger's lock, and the graph's if there is one. */
