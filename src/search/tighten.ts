@@ -2,7 +2,8 @@
 import type { Watch } from '../core/watch.js';
 import type { Firmness } from '../firmtruss/skyline.js';
 import { Truss } from '../firmtruss/truss.js';
-import { inducedSubgraph, localVertex, nested, type Subgraph, subgraphOfLinks } from '../graph/subgraph.js';
+import { inducedSubgraph } from '../graph/induced.js';
+import { localVertex, nested, type Subgraph, subgraphOfLinks } from '../graph/subgraph.js';
 import { type Distance, queryDistances } from './ball.js';
 
 /** A search in vertex numbers. Every subgraph here has its `origin` in the same numbers as `query`. */

@@ -5,7 +5,7 @@ import { type InputOf, type OutputOf, runTask, type TaskName, type Thread } from
 import type { Workers } from './workers.js';
 
 /** About ten milliseconds of work, spread between the task's reads. */
-const MAIN_THREAD_STEPS = 3_000_000;
+const MAIN_THREAD_STEPS = 1_000_000;
 
 /**
  * Most searches and edits take less time than handing them to another thread would. So each starts on the main thread
