@@ -1,12 +1,12 @@
-import cytoscape, { type Core, type ElementDefinition, type NodeSingular } from 'cytoscape';
+import cytoscape, { type Core, type ElementDefinition, type NodeSingular, type Position } from 'cytoscape';
 import { labelOf } from '../api/graphs.js';
 import type { Picture } from '../state/useAnswer.js';
 import { type Colours, readTheme } from './colours.js';
-import { paintLabels } from './labels.js';
-import type { Line, Lines } from './lines.js';
+import { spread } from './spread.js';
+import { paintLabels, rankSides } from './labels.js';
+import { type Line, type Lines, MOST_LINKS } from './lines.js';
 import { styleOf } from './style.js';
 
-const MARGIN = 56;
 const EDGES_PER_TURN = 250;
 const MOST_SPARE_LINES = 400;
 const DARK = matchMedia('(prefers-color-scheme: dark)');
@@ -23,6 +23,7 @@ export class Scene {
   private isMoved = false;
   private theme = readTheme();
   private picture?: Picture;
+  private positions = new Map<string, Position>();
   private lines?: Lines;
   private edgesOf: (line: Line) => ElementDefinition[] = () => [];
   private selected: string[] = [];
@@ -102,32 +103,29 @@ export class Scene {
     this.rankLabels();
   }
 
-  /** Fills the canvas with the layout, turned to suit its shape and stretched a little. */
   fit(): void {
     const { cy, picture } = this;
     cy.resize();
     if (!picture) return;
-    const [width, height] = [cy.width(), cy.height()];
-    const points = picture.placed.map(({ x, y }) => (width >= height ? [x, y] : [y, x]));
-    const [across, down] = [width, height].map((length, axis) => {
-      const values = points.map((point) => point[axis]);
-      const [least, most] = [Math.min(...values), Math.max(...values)];
-      const room = length - 2 * Math.min(MARGIN, length / 10);
-      return { middle: (least + most) / 2, scale: Math.min(4, room / Math.max(1, most - least)) };
-    });
-    const most = 1.35 * Math.min(across.scale, down.scale);
-    const size = clamp(Math.sqrt((width * height) / points.length) / 4, 5, 20);
+    const positions = spread(picture, cy.width(), cy.height(), this.positions);
+    this.positions = positions;
+    const positionOf = (member: number) => positions.get(picture.members[member].key) as Position;
+    const neighbours = new Map(picture.placed.map(({ member }) => [member, [] as Position[]]));
+    for (const link of picture.linkOrder.slice(0, MOST_LINKS)) {
+      const { from, to } = picture.links[link];
+      neighbours.get(from)?.push(positionOf(to));
+      neighbours.get(to)?.push(positionOf(from));
+    }
+    const size = clamp(Math.sqrt((cy.width() * cy.height()) / positions.size) / 4, 5, 20);
     const topDegree = Math.max(1, ...picture.placed.map(({ degree }) => degree));
     cy.batch(() => {
-      picture.placed.forEach(({ member, degree }, i) => {
+      for (const { member, degree } of picture.placed) {
         const node = cy.getElementById(idOf(member));
         const grown = size * (0.6 + 0.7 * Math.sqrt(degree / topDegree));
         node.data('size', node.hasClass('query') ? Math.max(18, 1.5 * size) : grown);
-        node.position({
-          x: width / 2 + (points[i][0] - across.middle) * Math.min(across.scale, most),
-          y: height / 2 + (points[i][1] - down.middle) * Math.min(down.scale, most),
-        });
-      });
+        node.position(positionOf(member));
+        rankSides(node, neighbours.get(member) ?? []);
+      }
     });
     cy.viewport({ zoom: 1, pan: { x: 0, y: 0 } });
     this.isMoved = false;

@@ -1,4 +1,4 @@
-import type { Core, NodeSingular } from 'cytoscape';
+import type { Core, NodeSingular, Position } from 'cytoscape';
 import type { Theme } from './colours.js';
 
 const LINE_HEIGHT = 15;
@@ -9,6 +9,22 @@ interface Box {
   y: number;
   halfWidth: number;
   halfHeight: number;
+}
+
+type Side = [dx: number, dy: number];
+
+const SIDES: Side[] = [[0, 1], [0, -1], [1, 0], [-1, 0]];
+
+/** Notes on a node where its label may go: first the side that its links leave most free. */
+export function rankSides(node: NodeSingular, neighbours: Position[]): void {
+  const { x, y } = node.position();
+  const crossing = ([dx, dy]: Side) =>
+    neighbours.reduce((sum, other) => {
+      const cosine = ((other.x - x) * dx + (other.y - y) * dy) / Math.hypot(other.x - x, other.y - y);
+      return sum + Math.max(0, cosine) ** (dx === 0 ? 1 : 4);
+    }, Math.abs(dx) / 2);
+  const costs = new Map(SIDES.map((side) => [side, crossing(side)]));
+  node.scratch('sides', SIDES.toSorted((a, b) => (costs.get(a) as number) - (costs.get(b) as number)));
 }
 
 /**
@@ -36,18 +52,9 @@ export function paintLabels(context: CanvasRenderingContext2D, cy: Core, nodes: 
     context.font = `${isMarked ? '700 13px' : '12px'} ${theme.font}`;
     const [halfWidth, halfHeight] = [context.measureText(text).width / 2, LINE_HEIGHT / 2];
     const [across, down] = [radius + halfWidth + 5, radius + halfHeight + (isMarked ? 5 : 2)];
-    const outwards = y < height / 2 ? -down : down;
-    const places = [
-      [0, outwards],
-      [0, -outwards],
-      [across, 0],
-      [-across, 0],
-    ].map(([dx, dy]) => ({
-      x: Math.min(Math.max(x + dx, halfWidth + 2), width - halfWidth - 2),
-      y: y + dy,
-      halfWidth,
-      halfHeight,
-    }));
+    const places = ((node.scratch('sides') ?? SIDES) as Side[])
+.map(([dx, dy]) => ({ x: x + dx * across, y: y + dy * down, halfWidth, halfHeight }))
+.map((box) => ({ ...box, x: Math.min(Math.max(box.x, halfWidth + 2), width - halfWidth - 2) }));
     const place = places.find((box) => !taken.some((other) => touch(box, other, margin))) ?? (isMarked && places[0]);
     if (!place) continue;
     taken.push(place);

@@ -15,7 +15,7 @@ export interface Lines {
   merged: boolean;
 }
 
-const MOST_LINKS = 1500;
+export const MOST_LINKS = 1500;
 const MOST_STRANDS = 1500;
 const MOST_STRANDS_OF_A_LINK = 6;
 

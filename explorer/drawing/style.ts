@@ -39,7 +39,7 @@ export function styleOf(theme: Theme): StylesheetJson {
       },
     },
     { selector: 'edge.strand', style: { 'curve-style': 'bezier', 'control-point-step-size': 7 } },
-    { selector: 'edge.faded', style: { 'line-opacity': 0.08 } },
+    { selector: 'edge.faded', style: { 'line-opacity': 0.13 } },
     { selector: 'edge.lit', style: { 'line-opacity': 0.9, 'z-index': 1 } },
   ];
 }

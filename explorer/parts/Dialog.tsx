@@ -17,7 +17,7 @@ export function Dialog({ title, wide, onClose, children }: Props) {
     return () => element?.close();
   }, []);
   return (
-    <dialog ref={dialog} class={wide ? 'wide' : ''} aria-label={title} onCancel={onClose}>
+    <dialog ref={dialog} class={wide ? 'wide' : ''} aria-label={title} onClose={() => dialog.current && onClose()}>
       <h2>{title}</h2>
       {children}
       <button type="button" class="close quiet" aria-label="Close" onClick={onClose}>
