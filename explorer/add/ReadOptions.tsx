@@ -1,5 +1,7 @@
 import { READ_OPTIONS } from '../../src/formats/readOptions.js';
 
+import { SettledInput } from '../parts/SettledInput.js';
+
 export type Options = Record<string, string>;
 
 const OFFERED = READ_OPTIONS.filter(({ name }) => name !== 'max-bytes');
@@ -33,11 +35,11 @@ export function ReadOptions({ options, onChange, message }: Props) {
         <label key={name} for={`read-${name}`} class={value ? 'field' : 'inline'} title={help}>
           <code>--{name}</code>
           {value ? (
-            <input
+            <SettledInput
               id={`read-${name}`}
               placeholder={value}
               value={options[name] ?? ''}
-              onChange={({ currentTarget }) => set(name, currentTarget.value.trim())}
+              onSettle={(text) => set(name, text)}
             />
           ) : (
             <input

@@ -59,7 +59,11 @@ export function Sharing({ view, community, scene }: Props) {
       <Menu
         label="Share"
         items={[
-          ['Copy link', 'Opens this search, as you see it', () => copy(new URL(formatView(pinned), location.href).href, 'Link')],
+          [
+            'Copy link',
+            'Opens this search, as you see it',
+            () => copy(new URL(formatView(pinned), location.href).href, 'Link'),
+          ],
           ['Copy GraphQL query', 'For your own code', () => copy(query, 'Query')],
           [
             'Open in GraphiQL',

@@ -2,9 +2,9 @@ import cytoscape, { type Core, type ElementDefinition, type NodeSingular, type P
 import { labelOf } from '../api/graphs.js';
 import type { Picture } from '../state/useAnswer.js';
 import { type Colours, readTheme } from './colours.js';
-import { spread } from './spread.js';
 import { paintLabels, rankSides } from './labels.js';
 import { type Line, type Lines, MOST_LINKS } from './lines.js';
+import { spread } from './spread.js';
 import { styleOf } from './style.js';
 
 const EDGES_PER_TURN = 250;

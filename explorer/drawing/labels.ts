@@ -13,7 +13,12 @@ interface Box {
 
 type Side = [dx: number, dy: number];
 
-const SIDES: Side[] = [[0, 1], [0, -1], [1, 0], [-1, 0]];
+const SIDES: Side[] = [
+  [0, 1],
+  [0, -1],
+  [1, 0],
+  [-1, 0],
+];
 
 /** Notes on a node where its label may go: first the side that its links leave most free. */
 export function rankSides(node: NodeSingular, neighbours: Position[]): void {
@@ -24,7 +29,10 @@ export function rankSides(node: NodeSingular, neighbours: Position[]): void {
       return sum + Math.max(0, cosine) ** (dx === 0 ? 1 : 4);
     }, Math.abs(dx) / 2);
   const costs = new Map(SIDES.map((side) => [side, crossing(side)]));
-  node.scratch('sides', SIDES.toSorted((a, b) => (costs.get(a) as number) - (costs.get(b) as number)));
+  node.scratch(
+    'sides',
+    SIDES.toSorted((a, b) => (costs.get(a) as number) - (costs.get(b) as number)),
+  );
 }
 
 /**
@@ -53,8 +61,8 @@ export function paintLabels(context: CanvasRenderingContext2D, cy: Core, nodes: 
     const [halfWidth, halfHeight] = [context.measureText(text).width / 2, LINE_HEIGHT / 2];
     const [across, down] = [radius + halfWidth + 5, radius + halfHeight + (isMarked ? 5 : 2)];
     const places = ((node.scratch('sides') ?? SIDES) as Side[])
-.map(([dx, dy]) => ({ x: x + dx * across, y: y + dy * down, halfWidth, halfHeight }))
-.map((box) => ({ ...box, x: Math.min(Math.max(box.x, halfWidth + 2), width - halfWidth - 2) }));
+      .map(([dx, dy]) => ({ x: x + dx * across, y: y + dy * down, halfWidth, halfHeight }))
+      .map((box) => ({ ...box, x: Math.min(Math.max(box.x, halfWidth + 2), width - halfWidth - 2) }));
     const place = places.find((box) => !taken.some((other) => touch(box, other, margin))) ?? (isMarked && places[0]);
     if (!place) continue;
     taken.push(place);

@@ -15,7 +15,10 @@ export function spread({ placed, members }: Picture, width: number, height: numb
     const values = placed.map(({ x, y }) => (width >= height === (axis === 'x') ? x : y));
     const [least, most] = [Math.min(...values), Math.max(...values)];
     const offsets = values.map((value) => value - (least + most) / 2);
-    const agreement = keys.reduce((sum, key, i) => sum + offsets[i] * ((before.get(key)?.[axis] ?? length / 2) - length / 2), 0);
+    const agreement = keys.reduce(
+      (sum, key, i) => sum + offsets[i] * ((before.get(key)?.[axis] ?? length / 2) - length / 2),
+      0,
+    );
     const room = length - 2 * Math.min(MARGIN, length / 9);
     return { length, offsets, sign: agreement < 0 ? -1 : 1, scale: Math.min(4, room / Math.max(1, most - least)) };
   });

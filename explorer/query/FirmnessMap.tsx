@@ -109,7 +109,9 @@ export function FirmnessMap({ skyline, outline, chosen, onChoose }: Props) {
       </div>
       <p class="legend hint">
         <span class="answered">Has an answer</span>
-        {outline.some((k, i) => k > Math.max(1, largestK(i + 1))) && <span class="elsewhere">Only for other vertices</span>}
+        {outline.some((k, i) => k > Math.max(1, largestK(i + 1))) && (
+          <span class="elsewhere">Only for other vertices</span>
+        )}
       </p>
       <p class="hint" aria-live={pointed ? 'off' : 'polite'}>
         {told ? meaning(told, told.k <= largestK(told.lambda)) : 'Click a blue cell.'}

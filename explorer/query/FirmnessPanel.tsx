@@ -1,5 +1,6 @@
 import { type Firmness, querySkyline } from '../api/graphs.js';
 import { Failure } from '../parts/Failure.js';
+import { SettledInput } from '../parts/SettledInput.js';
 import { useLoad } from '../state/useLoad.js';
 import type { Change, View } from '../state/view.js';
 import { FirmnessMap } from './FirmnessMap.js';
@@ -21,17 +22,16 @@ export function FirmnessPanel({ view: { graph, query, layers, k, lambda }, chang
   const chosen = chosenK && chosenLambda ? { k: chosenK, lambda: chosenLambda } : undefined;
 
   const input = (name: 'k' | 'lambda', label: string, least: number, value: number | null) => (
-    <label class="inline">
+    <label class="inline" for={name}>
       <i>{label}</i>
-      <input
+      <SettledInput
+        id={name}
         type="number"
         min={least}
         max={999_999}
-        value={value ?? ''}
+        value={String(value ?? '')}
         placeholder={String(used?.[name] ?? '')}
-        onChange={({ currentTarget: field }) => {
-          if (field.reportValidity()) change({ [name]: field.value === '' ? null : field.valueAsNumber });
-        }}
+        onSettle={(text) => change({ [name]: text === '' ? null : Number(text) })}
       />
     </label>
   );
