@@ -1,9 +1,4 @@
 // Each relationship once, in a list for its start node.
-MATCH (vertex:{{label}}) WITH vertex LIMIT $sample
-WITH COLLECT {
-  MATCH (vertex)-[edge{{types}}]->(other:{{label}})
-  WITH [vertex, other] AS nodes, [edge] AS relationships
-  RETURN {{values}}
-} AS edges
-WHERE size(edges) > 0
+MATCH (node0:{{label}}) WITH node0 LIMIT $sample
+WITH [(node0)-[relationship0{{types}}]->(node1:{{label}}) | [{{values}}]] AS edges WHERE size(edges) > 0
 RETURN edges

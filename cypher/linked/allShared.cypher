@@ -1,4 +1,3 @@
-MATCH (shared{{labels}}) WITH shared LIMIT $sample
-WITH shared, [{{halfWays}}] AS sides WHERE any(side IN sides WHERE size(side) > 0)
-WITH shared, sides, [shared] AS nodes, [] AS relationships
-RETURN elementId(shared), {{values}}, sides
+MATCH (node0{{labels}}) WITH node0 LIMIT $sample
+WITH node0, [{{halfWays}}] AS sides WHERE any(side IN sides WHERE size(side) > 0)
+RETURN elementId(node0), [{{values}}], sides

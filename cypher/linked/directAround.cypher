@@ -1,6 +1,2 @@
-MATCH (vertex:{{label}}) WHERE vertex.{{key}} IN $keys
-RETURN COLLECT {
-  MATCH (vertex)-[edge{{types}}]-(other:{{label}})
-  WITH [vertex, other] AS nodes, [edge] AS relationships
-  RETURN {{values}}
-}
+MATCH (node0:{{label}}) WHERE node0.{{key}} IN $keys
+RETURN [(node0)-[relationship0{{types}}]-(node1:{{label}}) | [{{values}}]]

@@ -1,5 +1,4 @@
-MATCH (from:{{label}}) WHERE from.{{key}} IN $from
-MATCH (to:{{label}}) WHERE to.{{key}} IN $to
-MATCH (from)-[edge{{types}}]-(to)
-WITH edge, [from, to] AS nodes, [edge] AS relationships
-RETURN {{values}}, properties(edge) ORDER BY type(edge), elementId(edge)
+MATCH (node0:{{label}}) WHERE node0.{{key}} IN $from
+MATCH (node1:{{label}}) WHERE node1.{{key}} IN $to
+MATCH (node0)-[relationship0{{types}}]-(node1)
+RETURN [{{values}}], properties(relationship0) ORDER BY type(relationship0), elementId(relationship0)

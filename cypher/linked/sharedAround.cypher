@@ -1,7 +1,6 @@
-// The half-ways from these vertices to shared nodes. A probe counts places from the shared node, hence `reverse`.
-MATCH (vertex:{{label}}) WHERE vertex.{{key}} IN $keys
+// The half-ways that end at these vertices, each with its shared node, node0.
+MATCH ({{vertex}}:{{label}}) WHERE {{vertex}}.{{key}} IN $keys
 RETURN COLLECT {
-  MATCH way = (vertex){{hops}}
-  WITH reverse(nodes(way)) AS nodes, reverse(relationships(way)) AS relationships
-  RETURN [elementId(nodes[0]), {{sharedValues}}, {{values}}]
+  MATCH (node0{{labels}}){{hops}}
+  RETURN [elementId(node0), [{{sharedValues}}], [{{values}}]]
 }

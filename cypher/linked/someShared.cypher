@@ -1,5 +1,3 @@
 UNWIND $ids AS id
-MATCH (shared) WHERE elementId(shared) = id
-WITH shared, [{{halfWays}}] AS sides
-WITH shared, sides, [shared] AS nodes, [] AS relationships
-RETURN elementId(shared), {{values}}, sides
+MATCH (node0) WHERE elementId(node0) = id
+RETURN id, [{{values}}], [{{halfWays}}]

@@ -4,7 +4,7 @@ import type { EdgeSource, Evidence } from '../edges.js';
 import { type Statement, statement } from '../statement.js';
 import { propertiesToJson, storedKeys } from '../values.js';
 import { type AddEdge, type Findings, firstKeys, type LayerReader, type WholeRead } from './layerReader.js';
-import { Stretch, type Values, valuesOf } from './stretch.js';
+import { relationshipAt, Stretch, type Values } from './stretch.js';
 import { layerNamesOf, wayOf } from './way.js';
 
 /** A layer in which one relationship makes an edge. */
@@ -21,7 +21,7 @@ export class DirectLayer implements LayerReader {
     const { definition, now } = source;
     this.stretch = new Stretch(wayOf(definition.label, layer), layer, now);
     this.ends = [0, 1].map((place) => this.stretch.vertexAt(place, definition));
-    this.split = layer.splitBy === undefined ? -1 : this.stretch.probe('relationship', 0, layer.splitBy);
+    this.split = layer.splitBy === undefined ? -1 : this.stretch.ask('property', relationshipAt(0), layer.splitBy);
   }
 
   async readAll(keys: KeyTable, add: AddEdge, read: WholeRead): Promise<Findings> {
@@ -73,8 +73,8 @@ export class DirectLayer implements LayerReader {
     const names = {
       ...namesOf(this.source.definition),
       types: this.stretch.shape.types[0],
-      values: valuesOf('probes'),
+      values: this.stretch.parts().values,
     };
-    return statement(name, { ...parameters, probes: this.stretch.probes }, names);
+    return statement(name, parameters, names);
   }
 }

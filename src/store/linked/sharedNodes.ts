@@ -6,7 +6,7 @@ import { joined, type Statement, statement } from '../statement.js';
 import { storedKeys } from '../values.js';
 import type { Reached } from './layerReader.js';
 import type { HalfWay } from './pairs.js';
-import { hopsOf, labelList, Stretch, type Values, valuesOf } from './stretch.js';
+import { labelList, nodeAt, relationshipAt, Stretch, type Values } from './stretch.js';
 import { momentOf, type Span } from './time.js';
 import { DEFAULT_MAX_SHARED, layerNamesOf, sidesOf } from './way.js';
 
@@ -53,14 +53,16 @@ export class SharedNodes {
     this.twoSided = shapes.length > 1;
     this.maxShared = through === undefined ? Infinity : maxShared;
     this.shared = new Stretch({ labels: [this.label], types: [] }, layer, now);
-    this.split = splitBy === undefined ? -1 : this.shared.probe('node', 0, splitBy);
+    this.split = splitBy === undefined ? -1 : this.shared.ask('property', nodeAt(0), splitBy);
     this.sides = shapes.map((shape) => {
       const stretch = new Stretch(shape, layer, now, 1);
       return {
         stretch,
         vertex: stretch.vertexAt(shape.types.length, definition),
-        ids: long ? shape.types.map((_, place) => stretch.probe('id', place + 1)) : [],
-        period: overlap ? [overlap.start, overlap.end].map((name) => stretch.probe('relationship', 0, name)) : [],
+        ids: long ? shape.types.map((_, place) => stretch.ask('elementId', nodeAt(place + 1))) : [],
+        period: overlap
+          ? [overlap.start, overlap.end].map((name) => stretch.ask('property', relationshipAt(0), name))
+          : [],
       };
     });
   }
@@ -70,15 +72,15 @@ export class SharedNodes {
     const { runner, definition, watch } = this.source;
     const idsByKey = new Map<string, Set<string>>();
     for (const { stretch, vertex } of this.sides) {
-      const { labels, types } = stretch.shape;
       const query = statement(
         'linked/sharedAround',
-        { keys: storedKeys(definition, keys), shared: this.shared.probes, side: stretch.probes },
+        { keys: storedKeys(definition, keys) },
         {
           ...namesOf(definition),
-          hops: hopsOf({ labels: labels.toReversed(), types: types.toReversed() }),
-          sharedValues: valuesOf('shared'),
-          values: valuesOf('side'),
+          ...stretch.parts(),
+          vertex: nodeAt(stretch.shape.types.length),
+          labels: labelList(this.label),
+          sharedValues: this.shared.parts().values,
         },
       );
       await runner.stream<[[string, Values, Values][]]>(query, ([halfWays]) => {
@@ -154,14 +156,11 @@ export class SharedNodes {
   }
 
   private query(which: { ids: readonly string[] } | { sample: bigint }, limit: number): Statement {
-    const halfWays = this.sides.map(({ stretch }, side) =>
-      statement('linked/halfWays', {}, { hops: hopsOf(stretch.shape), values: valuesOf(`side${side}`) }),
-    );
-    const probes = Object.fromEntries(this.sides.map(({ stretch }, side) => [`side${side}`, stretch.probes]));
+    const halfWays = this.sides.map(({ stretch }) => statement('linked/halfWays', {}, stretch.parts()));
     return statement(
       'ids' in which ? 'linked/someShared' : 'linked/allShared',
-      { ...which, ...probes, shared: this.shared.probes, limit: BigInt(limit) },
-      { labels: labelList(this.label), halfWays: joined(halfWays, ', '), values: valuesOf('shared') },
+      { ...which, limit: BigInt(limit) },
+      { labels: labelList(this.label), halfWays: joined(halfWays, ', '), values: this.shared.parts().values },
     );
   }
 

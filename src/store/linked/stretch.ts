@@ -1,17 +1,19 @@
 import type { Definition, LayerDefinition } from '../definition.js';
 import { type Fragment, joined, statement } from '../statement.js';
 import { keyOf } from '../values.js';
-import { allOf, type Test, testOf, type Verdict } from './conditions.js';
+import { allOf, testOf, type Verdict } from './conditions.js';
 import type { Shape } from './way.js';
 
-type Probe = [kind: 'node' | 'id' | 'relationship' | 'type', place: bigint, property: string];
-
-/** What Neo4j returns for one stretch: a value for each probe. */
+/** What Neo4j returns for one occurrence of a stretch, in the order in which it was asked for. */
 export type Values = readonly unknown[];
+
+/** The variables that statements use for a stretch's elements. */
+export const nodeAt = (place: number) => `node${place}`;
+export const relationshipAt = (place: number) => `relationship${place}`;
 
 /** A part of a layer's way: what to ask Neo4j about each occurrence, and whether the answer meets the conditions. */
 export class Stretch {
-  readonly probes: Probe[] = [];
+  private readonly asked: Fragment[] = [];
   private readonly checks: ((values: Values) => Verdict)[] = [];
 
   /** The layer's conditions are not applied to nodes before `firstTested`. */
@@ -23,37 +25,34 @@ export class Stretch {
   ) {
     for (const condition of where) {
       const { on, property } = condition;
-      const test = testOf(condition, now);
-      shape.labels.forEach((label, place) => {
-        if (on !== undefined && on === label && place >= firstTested)
-          this.check(test, this.probe('node', place, property));
-      });
-      shape.types.forEach((types, place) => {
-        if (on !== undefined && !types.includes(on)) return;
-        const value = this.probe('relationship', place, property);
-        if (on === undefined || types.length === 1) this.check(test, value);
-        else {
-          const type = this.probe('type', place);
-          this.checks.push((values) => values[type] !== on || test.judge(values[value]));
-        }
-      });
+      const { judge } = testOf(condition, now);
+      for (const [place, label] of shape.labels.entries()) {
+        if (on === undefined || on !== label || place < firstTested) continue;
+        const value = this.ask('property', nodeAt(place), property);
+        this.checks.push((values) => judge(values[value]));
+      }
+      for (const [place, types] of shape.types.entries()) {
+        if (on !== undefined && !types.includes(on)) continue;
+        const value = this.ask('property', relationshipAt(place), property);
+        const type = on === undefined || types.length === 1 ? null : this.ask('type', relationshipAt(place));
+        this.checks.push((values) => (type !== null && values[type] !== on) || judge(values[value]));
+      }
     }
   }
 
-  /** Asks for a value, and returns where it will stand. */
-  probe(kind: Probe[0], place: number, property = ''): number {
-    const known = this.probes.findIndex(
-      (probe) => probe[0] === kind && probe[1] === BigInt(place) && probe[2] === property,
-    );
-    return known >= 0 ? known : this.probes.push([kind, BigInt(place), property]) - 1;
+  /** Returns where the answer will stand among the values. */
+  ask(what: 'property' | 'elementId' | 'type', element: string, property = ''): number {
+    const value = statement(`linked/${what}`, {}, { element, property });
+    const known = this.asked.findIndex(({ text }) => text === value.text);
+    return known >= 0 ? known : this.asked.push(value) - 1;
   }
 
   /** Asks for what makes the node at `place` a vertex. The function gives its key, or null where it is none. */
   vertexAt(place: number, { keyProperty, where = [] }: Definition): (values: Values) => string | null {
-    const key = this.probe('node', place, keyProperty);
+    const key = this.ask('property', nodeAt(place), keyProperty);
     const tests = where.map((condition) => ({
       test: testOf(condition, this.now),
-      value: this.probe('node', place, condition.property),
+      value: this.ask('property', nodeAt(place), condition.property),
     }));
     return (values) => (tests.every(({ test, value }) => test.judge(values[value])) ? keyOf(values[key]) : null);
   }
@@ -62,21 +61,19 @@ export class Stretch {
     return allOf(this.checks, (check) => check(values));
   }
 
-  private check(test: Test, value: number): void {
-    this.checks.push((values) => test.judge(values[value]));
+  /** The parts of a statement: all that was asked for, the pattern after the first node, and that no node repeats. */
+  parts(): { values: Fragment; hops: Fragment; allDiffer: Fragment } {
+    const { labels, types } = this.shape;
+    const hops = types.map((some, place) => {
+      const variables = { relationship: relationshipAt(place), node: nodeAt(place + 1) };
+      return statement('linked/hop', {}, { ...variables, types: some, labels: labelList(labels[place + 1]) });
+    });
+    const nodes = labels.map((_, place) => nodeAt(place));
+    const pairs = nodes.flatMap((one, place) =>
+      nodes.slice(0, place).map((other) => statement('linked/differ', {}, { one, other })),
+    );
+    return { values: joined(this.asked, ', '), hops: joined(hops), allDiffer: joined(pairs, ' AND ') };
   }
-}
-
-/** The values of the probes in the parameter of this name. */
-export function valuesOf(probes: string): Fragment {
-  return statement('linked/values', {}, { probes });
-}
-
-/** The pattern that follows the first node. */
-export function hopsOf({ labels, types }: Shape): Fragment {
-  return joined(
-    types.map((some, place) => statement('linked/hop', {}, { types: some, labels: labelList(labels[place + 1]) })),
-  );
 }
 
 export function labelList(label: string | undefined): string[] {

@@ -1,0 +1,2 @@
+// A part: a way visits no node twice.
+{{one}} <> {{other}}
