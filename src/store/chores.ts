@@ -80,7 +80,8 @@ export async function doChore(store: Store, id: string, plan: Plan, watch: Watch
       await repeat('Removing the index', statement('chores/removeIndexProperties', {}, { labels, ...properties }));
     }
     const name = lookupIndexName(plan);
-    if (!graphs.some((graph) => lookupIndexName(graph) === name))
+    // Removing the properties may have taken long enough for another graph to be linked on this key.
+    if (!(await store.ledger.views(null)).some(({ definition }) => lookupIndexName(definition) === name))
       await database.uncounted(statement('chores/dropIndex', {}, { name }));
   }
   await database.write(async (transaction) => {
