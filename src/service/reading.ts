@@ -88,7 +88,7 @@ export class Reading {
     const whole = await this.read<IndexedGraph | WholeGraph>((source) =>
       indexed
         ? readIndexedGraph(source.runner, view.definition, index?.layers ?? [], this.watch)
-        : readWholeGraph(source),
+        : readWholeGraph(source, { megabytes: this.limits.maxSearchMegabytes }),
     );
     this.count(whole.named.graph.vertexCount);
     this.snapshot = snapshotOf(whole);
