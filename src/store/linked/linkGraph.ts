@@ -3,7 +3,7 @@ import { unwatched, type Watch } from '../../core/watch.js';
 import { addChore, doChore, doDueChores, removalOf, withdrawChore } from '../chores.js';
 import { type Definition, indexProperties, type Summary } from '../definition.js';
 import { needsTransaction, readWholeGraph } from '../edges.js';
-import { defineGraph, deleteGraph } from '../graphs.js';
+import { defineGraph, deleteGraph, newGraphId } from '../graphs.js';
 import { createLookupIndex, hasKeyIndex, waitForKeyIndex } from '../lookupIndex.js';
 import type { Store } from '../store.js';
 import { type View, verificationAt } from '../view.js';
@@ -36,8 +36,9 @@ export async function defineLinked(store: Store, definition: Definition, summary
   await ledger.prepare({
     properties: definition.indexStorage === 'NODES' ? Object.values(indexProperties(definition)) : [],
   });
-  const removal = removalOf(definition);
-  // Its job does not exist, so it is due at once: if this process dies, the next tidying drops the lookup index.
+  // This chore's job does not exist, so if the process dies, the next tidying drops the lookup index. Tidying may also
+  // come before the chore is withdrawn, so it has an id of its own, under which there are no properties to remove.
+  const removal = removalOf({ ...definition, id: newGraphId() });
   const chore = await database.write(async (transaction) => addChore(transaction, removal, definition.id));
   try {
     if (!(await hasKeyIndex(database, definition))) await createLookupIndex(database, definition);
