@@ -15,10 +15,11 @@ export function App() {
   const [adding, setAdding] = useState<'upload' | 'link'>();
   // An upload may replace the open graph under the same name, and then all that is known of it must go.
   const [additions, setAdditions] = useState(0);
-  const graphs = useLoad(additions, listGraphs);
+  // While there is none, an import that runs elsewhere may bring the first graph at any moment.
+  const graphs = useLoad(additions, listGraphs, { repeatMs: (names) => (names.length === 0 ? 3000 : 0) });
   const names = graphs.value;
 
-  const first = view.graph === '' ? names?.[0] : undefined;
+  const first = view.graph === '' && !adding ? names?.[0] : undefined;
   useLoad(first ?? null, async (signal) => {
     const opening = await openingView(first as string, signal).catch(() => ({ graph: first }));
     if (!signal.aborted) change(opening);
@@ -49,6 +50,7 @@ export function App() {
         {Boolean(graphs.latest?.length) && (
           <select
             aria-label="Graph"
+            onFocus={graphs.reload}
             value={isKnown ? view.graph : ''}
             onChange={({ currentTarget }) => change(emptyView(currentTarget.value))}
           >
@@ -77,7 +79,7 @@ export function App() {
         <main class="stage">
           <div class="message">
             <Failure error={graphs.error} retry={graphs.reload} />
-            {(graphs.loading || first !== undefined) && <p role="status">Loading…</p>}
+            {((graphs.loading && !names) || first !== undefined) && <p role="status">Loading…</p>}
             {names?.length === 0 && <NoGraph add={setAdding} />}
             {Boolean(names?.length) && view.graph !== '' && (
               <>

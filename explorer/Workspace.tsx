@@ -20,7 +20,7 @@ export function Workspace({ view, change }: { view: View; change: Change }) {
   const graph = useLoad(view.graph, (signal) => describeGraph(view.graph, signal));
   // A search may set off a check of the index, so the index is looked at again after each.
   const index = useLoad([view.graph, answer.searching], (signal) => describeIndex(view.graph, signal), {
-    repeatMs: ({ status }) => (status === 'BUILDING' ? 1000 : 0),
+    repeatMs: ({ status }) => ({ NONE: 0, BUILDING: 1000, FRESH: 0, STALE: 3000 })[status],
   });
   const colours = useMemo(() => layerColours(graph.value?.layers ?? []), [graph.value]);
   const shared = { view, change };

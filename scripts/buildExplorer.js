@@ -18,7 +18,7 @@ const { metafile } = await build({
   outdir: out,
   bundle: true,
   minify: true,
-  target: ['chrome123', 'firefox120', 'safari17.5'],
+  target: ['chrome123', 'firefox125', 'safari17.5'],
   define: { 'process.env.NODE_ENV': '"production"' },
   banner: { js: '/*! Licences of the bundled packages: licences.txt, beside the explorer. */' },
   metafile: true,

@@ -1,40 +1,32 @@
-import { useMemo, useState } from 'preact/hooks';
-import {
-  type Database,
-  describeDatabase,
-  type GraphLinkInput,
-  type Label,
-  type LayerInput,
-  linkGraph,
-} from '../api/database.js';
-import { buildIndex } from '../api/jobs.js';
+import { useState } from 'preact/hooks';
+import { listLabels, listRelationshipTypes } from '../api/database.js';
 import { Dialog } from '../parts/Dialog.js';
 import { Failure } from '../parts/Failure.js';
 import { number } from '../parts/words.js';
-import { useAction } from '../state/useAction.js';
 import { useLoad } from '../state/useLoad.js';
-import { LinkPreview } from './LinkPreview.js';
-import { type AddingProps, freeName } from './newGraph.js';
-import { WayChoice } from './WayChoice.js';
-import { waysBetween } from './ways.js';
+import { LinkForm } from './LinkForm.js';
+import type { AddingProps } from './newGraph.js';
 
 export function LinkDialog(props: AddingProps) {
-  const { value: database, error, loading, reload } = useLoad('database', describeDatabase);
+  const { value: labels, error, loading, reload } = useLoad('labels', listLabels);
+  // Each type is sampled, which with hundreds takes a while. The user can pick a label meanwhile.
+  const types = useLoad('types', listRelationshipTypes);
   const [name, setName] = useState('');
-  const label = database?.labels.find((label) => label.name === name);
+  const label = labels?.find((label) => label.name === name);
+  const canBeKeyed = label !== undefined && label.properties.length > 0;
   return (
     <Dialog title="Link Neo4j data" wide onClose={props.onClose}>
       <p class="hint">Search nodes that are already in the database. Nothing is copied.</p>
       <Failure error={error} retry={reload} />
-      {loading && <p role="status">Looking at the database…</p>}
-      {database?.labels.length === 0 && (
+      {loading && <p role="status">Reading the labels…</p>}
+      {labels?.length === 0 && (
         <p>The database holds no labelled nodes. Load some with Cypher, or upload a file instead.</p>
       )}
-      {database && database.labels.length > 0 && (
+      {labels && labels.length > 0 && (
         <fieldset>
           <legend>Which nodes are the vertices?</legend>
           <div class="pills">
-            {database.labels.map((option) => (
+            {labels.map((option) => (
               <label key={option.name}>
                 <input type="radio" name="label" checked={option === label} onChange={() => setName(option.name)} />
                 {option.name} <small>{number(option.nodeCount)}</small>
@@ -43,134 +35,14 @@ export function LinkDialog(props: AddingProps) {
           </div>
         </fieldset>
       )}
-      {database && label?.properties.length === 0 && (
+      {label && !canBeKeyed && (
         <p>These nodes have no property that could be their key. Give them one with Cypher, or pick another label.</p>
       )}
-      {database && label && label.properties.length > 0 && (
-        <LinkForm key={name} {...props} database={database} label={label} />
+      {canBeKeyed && types.loading && <p role="status">Looking for the ways between them…</p>}
+      {canBeKeyed && <Failure error={types.error} retry={types.reload} />}
+      {canBeKeyed && labels && types.value && (
+        <LinkForm key={name} {...props} label={label} labels={labels} relationshipTypes={types.value} />
       )}
     </Dialog>
   );
-}
-
-function LinkForm({ database, label, taken, onAdded }: AddingProps & { database: Database; label: Label }) {
-  const ways = useMemo(() => waysBetween(label.name, database), [label, database]);
-  const properties = label.properties.map(({ name }) => name);
-  const [chosen, setChosen] = useState<(LayerInput | undefined)[]>(() => ways.map(() => undefined));
-  const [fields, setFields] = useState(() => firstGuess(label.name, properties, taken));
-  const set = (changed: Partial<GraphLinkInput>) => setFields({ ...fields, ...changed });
-  const input = { ...fields, layers: chosen.filter((layer) => layer !== undefined) };
-  const { attributeProperties } = fields;
-  const linking = useAction();
-
-  function onSubmit(event: SubmitEvent) {
-    event.preventDefault();
-    void linking.run(async () => {
-      await linkGraph(input);
-      // The graph works without its index, and its page offers the build again.
-      await buildIndex(input.name).catch(() => {});
-      onAdded(input.name);
-    });
-  }
-
-  const options = properties.map((name) => (
-    <option key={name} value={name}>
-      {name}
-    </option>
-  ));
-  return (
-    <form class="beside" onSubmit={onSubmit}>
-      <div class="stack">
-        <div class="fields">
-          <label class="field">
-            Unique key
-            <select
-              value={fields.keyProperty}
-              onChange={({ currentTarget }) => set({ keyProperty: currentTarget.value })}
-            >
-              {options}
-            </select>
-          </label>
-          <label class="field">
-            Name to show
-            <select
-              value={fields.nameProperty ?? ''}
-              onChange={({ currentTarget }) => set({ nameProperty: currentTarget.value || null })}
-            >
-              <option value="">the key</option>
-              {options}
-            </select>
-          </label>
-          <label class="field">
-            Graph name
-            <input required value={fields.name} onInput={({ currentTarget }) => set({ name: currentTarget.value })} />
-          </label>
-        </div>
-        <fieldset>
-          <legend>Which ways join them? Each makes a layer.</legend>
-          {ways.length === 0 && <p class="hint">No relationship touches these nodes. Pick another label.</p>}
-          <ul class="ways">
-            {ways.map((way, i) => (
-              <WayChoice
-                key={way.name}
-                way={way}
-                layer={chosen[i]}
-                onChange={(layer) => setChosen(chosen.with(i, layer))}
-              />
-            ))}
-          </ul>
-        </fieldset>
-        <fieldset>
-          <legend>Which properties should attributed search compare?</legend>
-          <div class="pills">
-            {properties.map((name) => (
-              <label key={name}>
-                <input
-                  type="checkbox"
-                  checked={attributeProperties.includes(name)}
-                  onChange={({ currentTarget: { checked } }) =>
-                    set({
-                      attributeProperties: checked
-                        ? [...attributeProperties, name]
-                        : attributeProperties.filter((other) => other !== name),
-                    })
-                  }
-                />
-                {name}
-              </label>
-            ))}
-          </div>
-        </fieldset>
-      </div>
-      <LinkPreview input={input} />
-      <footer>
-        <Failure error={linking.error} />
-        <label class="inline">
-          <input
-            type="checkbox"
-            checked={fields.indexStorage === 'NODES'}
-            onChange={({ currentTarget }) => set({ indexStorage: currentTarget.checked ? 'NODES' : 'MEMORY' })}
-          />
-          Store the index in properties of these nodes, so that it survives a restart
-        </label>
-        <button type="submit" class="primary" disabled={input.layers.length === 0 || linking.busy}>
-          {linking.busy ? 'Linking…' : 'Link and index'}
-        </button>
-      </footer>
-    </form>
-  );
-}
-
-function firstGuess(label: string, properties: string[], taken: string[]): Omit<GraphLinkInput, 'layers'> {
-  const like = (...patterns: RegExp[]) =>
-    patterns.flatMap((pattern) => properties.filter((name) => pattern.test(name))).at(0);
-  const nameProperty = like(/^(name|title)$/i, /name$/i) ?? null;
-  return {
-    name: freeName(label, taken),
-    label,
-    keyProperty: like(/^(id|key|uuid)$/i, /(_id|Id|ID)$/) ?? nameProperty ?? properties[0],
-    nameProperty,
-    attributeProperties: [],
-    indexStorage: 'MEMORY',
-  };
 }

@@ -42,7 +42,7 @@ export function LinkPreview({ input }: { input: GraphLinkInput }) {
             rows={latest.crowded
               .slice(0, 6)
               .map(({ layer, properties, vertexCount }) => [
-                `${layer}: ${valueText(Object.values(properties))}`,
+                `${layer}: ${valueText(Object.values(properties).toSorted(textFirst))}`,
                 counted(vertexCount, 'vertex', 'vertices'),
               ])}
           />
@@ -51,6 +51,9 @@ export function LinkPreview({ input }: { input: GraphLinkInput }) {
     </section>
   );
 }
+
+/** Text is likelier than a number to say which node it is. */
+const textFirst = (a: unknown, b: unknown) => Number(typeof b === 'string') - Number(typeof a === 'string');
 
 function Counts({ title, rows }: { title: string; rows: string[][] }) {
   if (rows.length === 0) return null;

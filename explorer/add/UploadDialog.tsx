@@ -7,11 +7,14 @@ import { useAction } from '../state/useAction.js';
 import { useLoad } from '../state/useLoad.js';
 import { type AddingProps, freeName } from './newGraph.js';
 import { type Options, ReadOptions, suggestedOptions } from './ReadOptions.js';
+import { Report } from './Report.js';
 
 /** Larger files are not sent twice just to be checked. */
 const MOST_BYTES_CHECKED = 20 * 2 ** 20;
 
-export function UploadDialog({ taken, onAdded, onClose }: AddingProps) {
+export function UploadDialog({ taken: takenNow, onAdded, onClose }: AddingProps) {
+  // As of opening, or the graph that is imported here would find its own name taken.
+  const [taken] = useState(takenNow);
   const [{ files, attributes, choices }, setChosen] = useState<{ files: File[]; attributes?: File; choices: number }>({
     files: [],
     choices: 0,
@@ -27,7 +30,7 @@ export function UploadDialog({ taken, onAdded, onClose }: AddingProps) {
   const isTaken = taken.includes(graph);
   const bytes = files.reduce((sum, { size }) => sum + size, attributes?.size ?? 0);
   const check = useLoad(files.length > 0 && bytes <= MOST_BYTES_CHECKED ? [choices, options] : null, (signal) =>
-    checkUpload({ graph: freeName('upload', taken), files, attributes, options }, signal),
+    checkUpload({ graph, files, attributes, options }, signal),
   );
   const error = sending.error ?? job.error ?? failureOf(job.value) ?? check.error;
   const isImporting = job.value ? isUnderWay(job.value) : job.loading;
@@ -53,8 +56,8 @@ export function UploadDialog({ taken, onAdded, onClose }: AddingProps) {
   if (job.value?.status === 'SUCCEEDED') {
     return (
       <Dialog key="imported" title={`Imported ${graph}`} onClose={() => onAdded(graph)}>
+        <Report text={job.value.report ?? ''} />
         <footer>
-          <pre tabIndex={-1}>{job.value.report}</pre>
           <button type="button" class="primary" onClick={() => onAdded(graph)}>
             Explore it
           </button>
@@ -111,7 +114,7 @@ export function UploadDialog({ taken, onAdded, onClose }: AddingProps) {
               </button>
             ))}
           </Failure>
-          {check.latest && <pre>{check.latest}</pre>}
+          {check.latest && <Report text={check.latest} />}
         </section>
         <footer>
           {jobId && isImporting && <JobProgress id={jobId} job={job.value} label="Importing" />}

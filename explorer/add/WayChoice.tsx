@@ -23,7 +23,7 @@ export function WayChoice({ way, layer, onChange }: Props) {
             {way.labels.map((label, i) => (
               <span key={i}>
                 <b>{label}</b>
-                {i < way.types.length && ` –${way.types[i]}– `}
+                {i < way.types.length && ` – ${way.types[i]} – `}
               </span>
             ))}
           </small>

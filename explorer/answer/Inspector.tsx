@@ -100,12 +100,14 @@ function LinkDetails({ view: { graph, selected }, colours }: Props) {
 function PropertyTable({ properties }: { properties: Properties }) {
   return (
     <dl class="properties">
-      {Object.entries(properties).map(([name, value]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>{valueText(value)}</dd>
-        </div>
-      ))}
+      {Object.entries(properties)
+        .sort(([a], [b]) => a.localeCompare(b))
+        .map(([name, value]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{valueText(value)}</dd>
+          </div>
+        ))}
     </dl>
   );
 }

@@ -3,7 +3,6 @@ import type { Layer, Properties } from './graphs.js';
 
 export interface Property {
   name: string;
-  types: string[];
 }
 
 export interface Label {
@@ -14,7 +13,6 @@ export interface Label {
 
 export interface RelationshipType {
   name: string;
-  relationshipCount: number;
   from: string[];
   to: string[];
   properties: Property[];
@@ -55,12 +53,14 @@ export interface Preview {
   warnings: string[];
 }
 
-export async function describeDatabase(signal: AbortSignal): Promise<Database> {
-  const query = `{ database {
-    labels { name nodeCount properties { name types } }
-    relationshipTypes { name relationshipCount from to properties { name types } }
-  } }`;
-  return (await ask<{ database: Database }>(query, {}, signal)).database;
+export async function listLabels(signal: AbortSignal): Promise<Label[]> {
+  const query = '{ database { labels { name nodeCount properties { name } } } }';
+  return (await ask<{ database: Database }>(query, {}, signal)).database.labels;
+}
+
+export async function listRelationshipTypes(signal: AbortSignal): Promise<RelationshipType[]> {
+  const query = '{ database { relationshipTypes { name from to properties { name } } } }';
+  return (await ask<{ database: Database }>(query, {}, signal)).database.relationshipTypes;
 }
 
 export async function previewLink(input: GraphLinkInput, signal: AbortSignal): Promise<Preview> {

@@ -85,15 +85,15 @@ export function exportText(id: string, format: ExportFormat): Promise<string> {
 }
 
 export async function readStructure(
-  id: string,
+  { id, vertexCount, linkCount }: Community,
   query: string[],
   signal: AbortSignal,
   onLinks: (count: number) => void,
 ): Promise<Structure> {
   type Link = { from: { key: string }; to: { key: string }; layers: string[] };
   const [members, links] = await Promise.all([
-    readPages<Vertex>(id, 'vertices', 'key name', signal),
-    readPages<Link>(id, 'links', 'from { key } to { key } layers', signal, onLinks),
+    readPages<Vertex>(id, 'vertices', vertexCount, 'key name', signal),
+    readPages<Link>(id, 'links', linkCount, 'from { key } to { key } layers', signal, onLinks),
   ]);
   const places = new Map(members.map(({ key }, i) => [key, i]));
   const placeOf = (key: string) => {
@@ -110,6 +110,7 @@ export async function readStructure(
 async function readPages<T>(
   id: string,
   list: string,
+  count: number,
   fields: string,
   signal: AbortSignal,
   onPage?: (n: number) => void,
@@ -117,7 +118,7 @@ async function readPages<T>(
   type Page = { nodes: T[]; pageInfo: { hasNextPage: boolean; endCursor: string } };
   const items: T[] = [];
   for (let after: string | null = null; items.length < MOST_READ; ) {
-    const field = `${list}(first: ${PAGE_SIZE}, after: ${JSON.stringify(after)})`;
+    const field = `${list}(first: ${Math.min(count, PAGE_SIZE)}, after: ${JSON.stringify(after)})`;
     const page: Page = await ofCommunity(
       id,
       `${field} { nodes { ${fields} } pageInfo { hasNextPage endCursor } }`,

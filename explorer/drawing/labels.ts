@@ -59,7 +59,7 @@ export function paintLabels(context: CanvasRenderingContext2D, cy: Core, nodes: 
     const text = letters.length > LONGEST ? `${letters.slice(0, LONGEST - 1).join('')}…` : letters.join('');
     context.font = `${isMarked ? '700 13px' : '12px'} ${theme.font}`;
     const [halfWidth, halfHeight] = [context.measureText(text).width / 2, LINE_HEIGHT / 2];
-    const [across, down] = [radius + halfWidth + 5, radius + halfHeight + (isMarked ? 5 : 2)];
+    const [across, down] = [radius + halfWidth + (isMarked ? 9 : 5), radius + halfHeight + (isMarked ? 5 : 2)];
     const places = ((node.scratch('sides') ?? SIDES) as Side[])
       .map(([dx, dy]) => ({ x: x + dx * across, y: y + dy * down, halfWidth, halfHeight }))
       .map((box) => ({ ...box, x: Math.min(Math.max(box.x, halfWidth + 2), width - halfWidth - 2) }));

@@ -28,6 +28,7 @@ export function styleOf(theme: Theme): StylesheetJson {
     },
     { selector: 'node.selected, node.pointed', style: { 'background-color': theme.accent, 'z-index': 3 } },
     { selector: 'node.faded', style: { 'background-opacity': 0.25 } },
+    { selector: 'node.query', style: { 'background-opacity': 1 } },
     {
       selector: 'edge',
       style: {
@@ -40,6 +41,9 @@ export function styleOf(theme: Theme): StylesheetJson {
     },
     { selector: 'edge.strand', style: { 'curve-style': 'bezier', 'control-point-step-size': 7 } },
     { selector: 'edge.faded', style: { 'line-opacity': 0.13 } },
-    { selector: 'edge.lit', style: { 'line-opacity': 0.9, 'z-index': 1 } },
+    {
+      selector: 'edge.lit',
+      style: { width: (edge: EdgeSingular) => Math.max(1.4, edge.data('width')), 'line-opacity': 0.9, 'z-index': 1 },
+    },
   ];
 }

@@ -1,7 +1,7 @@
-const WHOLE = new Intl.NumberFormat('en');
+const WHOLE = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
 const ROUNDED = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
 
-export const number = (value: number): string => (Number.isInteger(value) ? WHOLE : ROUNDED).format(value);
+export const number = (value: number): string => (Math.abs(value) >= 100 ? WHOLE : ROUNDED).format(value);
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${number(count)} ${count === 1 ? one : many}`;

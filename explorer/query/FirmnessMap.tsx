@@ -33,6 +33,7 @@ export function FirmnessMap({ skyline, outline, chosen, onChoose }: Props) {
   const scaled = (lambda: number) => (isLong ? Math.log(lambda + 0.5) : lambda - 0.5);
   const x = (lambda: number) => LEFT + ((WIDTH - LEFT - RIGHT) * scaled(lambda)) / scaled(mostLambda + 0.5);
   const cellWidth = (lambda: number) => x(lambda + 0.5) - x(lambda - 0.5);
+  const middle = (lambda: number) => x(lambda - 0.5) + cellWidth(lambda) / 2;
   const cellHeight = (HEIGHT - TOP - BOTTOM) / (mostK - 1);
   const y = (k: number) => HEIGHT - BOTTOM - (k - 1.5) * cellHeight;
   const within = (k: number, lambda: number) => ({ k: clamp(k, 2, mostK), lambda: clamp(lambda, 1, mostLambda) });
@@ -61,8 +62,10 @@ export function FirmnessMap({ skyline, outline, chosen, onChoose }: Props) {
   function frame({ k, lambda }: Firmness, kind: string) {
     if (k > mostK || lambda > mostLambda) return null;
     const [width, height] = [Math.max(9, cellWidth(lambda) - 2), Math.max(9, cellHeight - 2)];
-    const left = (x(lambda - 0.5) + x(lambda + 0.5) - width) / 2;
-    return <rect class={kind} x={left} y={y(k) - height / 2} width={width} height={height} rx={3} />;
+
+    return (
+      <rect class={kind} x={middle(lambda) - width / 2} y={y(k) - height / 2} width={width} height={height} rx={3} />
+    );
   }
 
   const columns = range(1, mostLambda - 1)
@@ -88,7 +91,7 @@ export function FirmnessMap({ skyline, outline, chosen, onChoose }: Props) {
           <path class="answered" d={staircase(largestK)} />
           <path class="grid" d={[...columns, ...rows].join('')} />
           {(isLong ? ROUND.filter((lambda) => lambda <= mostLambda) : ticks(1, mostLambda)).map((lambda) => (
-            <text key={lambda} x={x(lambda)} y={HEIGHT - 6} text-anchor="middle">
+            <text key={lambda} x={middle(lambda)} y={HEIGHT - 6} text-anchor="middle">
               {lambda}
             </text>
           ))}

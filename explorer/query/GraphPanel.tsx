@@ -11,7 +11,7 @@ const STATES: Record<Index['status'], [text: string, action?: string]> = {
   NONE: ['No index. Searches work, and one makes them faster.', 'Build index'],
   BUILDING: ['The index is being built.'],
   FRESH: ['The index is fresh.'],
-  STALE: ['The database has changed since the index was checked.', 'Check index'],
+  STALE: ['The database may have changed since the index was checked.', 'Check index'],
 };
 
 interface Props {

@@ -24,7 +24,7 @@ export function useAnswer(view: View) {
     async (signal): Promise<Picture | undefined> => {
       if (!community) return picture.latest;
       const { id } = community;
-      const structure = await readStructure(id, view.query, signal, (links) => setRead({ id, links }));
+      const structure = await readStructure(community, view.query, signal, (links) => setRead({ id, links }));
       return { community, query: view.query, ...structure, ...(await plan(structure, view.query, signal)) };
     },
   );

@@ -42,7 +42,7 @@ describe.skipIf(!chrome)('getting at data in the explorer', () => {
     const buffer = Buffer.from('1 2 3\n2 3 1\n3 1 2\n');
     await page.getByLabel(/^Edges/).setInputFiles({ name: 'three.txt', mimeType: 'text/plain', buffer });
     await button('--columns source,target,weight').click();
-    await region('Preview').locator('pre').waitFor();
+    await region('Preview').locator('.report').waitFor();
     await page.getByLabel('Graph name').fill('harbour-edges');
     await soon(() => button('Import').isDisabled()).toBe(true);
     await page.getByLabel('Replace the graph').check();
@@ -99,11 +99,16 @@ describe.skipIf(!chrome)('getting at data in the explorer', () => {
     const { page, button, drawn } = await openPage(browser, stack.url);
     await button('a').click();
     await drawn(['a', 'b', 'c']);
-    await Promise.all([
-      page.waitForFunction(() => document.querySelector('progress[aria-label="Building the index"]')),
-      button('Build index').click(),
-    ]);
+    // So small a build may end between two polls.
+    const bars = await page.evaluateHandle(() => {
+      const labels = new Set();
+      const note = () => labels.add(document.querySelector('progress')?.ariaLabel);
+      new MutationObserver(note).observe(document.body, { childList: true, subtree: true });
+      return labels;
+    });
+    await button('Build index').click();
     await page.getByText('The index is fresh.').waitFor();
+    expect(await bars.evaluate((labels) => [...labels])).toContain('Building the index');
     expect(await stack.graph('plain', 'index { status }')).toEqual({ index: { status: 'FRESH' } });
   });
 
@@ -134,7 +139,7 @@ describe.skipIf(!chrome)('getting at data in the explorer', () => {
     await page.getByLabel(/^Edges/).setInputFiles(examplePath('edges'));
     await button('Use another token').click();
     await enter(token);
-    await region('Preview').locator('pre').waitFor();
+    await region('Preview').locator('.report').waitFor();
     await button('Close').click();
 
     await page.getByRole('link', { name: 'GraphiQL' }).click();
