@@ -1,5 +1,5 @@
 import { createWriteStream } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
+import { realpath, rename, rm, stat } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Command, Option } from 'commander';
@@ -92,12 +92,16 @@ async function communityText(
 
 /** A file that is there already stays as it is, unless all of the new one could be written. */
 async function writeWhole(path: string, chunks: Iterable<string>): Promise<void> {
-  const partial = `${path}.${process.pid}.partial`;
+  const target = await realpath(path).catch(() => path);
+  const existing = await stat(path).catch(() => null);
+  const partial = `${target}.${process.pid}.partial`;
   try {
-    await pipeline(chunks, createWriteStream(partial));
-    await rename(partial, path);
+    // A device or a pipe is written to, not replaced.
+    if (existing && !existing.isFile()) return await pipeline(chunks, createWriteStream(path));
+    await pipeline(chunks, createWriteStream(partial, { mode: existing?.mode }));
+    await rename(partial, target);
   } catch (error) {
-    await rm(partial, { force: true });
+    await rm(partial, { force: true }).catch(() => {});
     const { code, syscall } = error as NodeJS.ErrnoException;
     throw syscall ? badInput(`Cannot write ${quote(path)} (${code}).`) : error;
   }

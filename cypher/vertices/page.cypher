@@ -1,5 +1,5 @@
 // Ordered by falling rank, then by key. The rank is the largest k at a λ, or 0 for all.
-MATCH (vertex:{{label}}) WHERE vertex.{{key}} IS :: STRING NOT NULL | INTEGER NOT NULL
+MATCH (vertex:{{label}}) WHERE (vertex.{{key}} IS :: STRING NOT NULL OR ($integerKeys AND vertex.{{key}} IS :: INTEGER NOT NULL))
 WITH vertex, toString(vertex.{{key}}) AS key,
   CASE WHEN $lambda IS NULL THEN 0 ELSE vertex.{{maxK}}[$lambda - 1] END AS rank
 WHERE rank IS NOT NULL

@@ -30,6 +30,8 @@ export interface Answered<Q extends Question> extends Attempt<Q> {
   /** That of the index, if it was used. */
   readonly generation?: string;
   readonly ageSeconds: number;
+  /** Whether the answer is that of `view` itself. One that is new enough for its caller need not be. */
+  readonly ofView: boolean;
 }
 
 /** Attempts that a write of ours may overtake. The next one makes writers wait. */
@@ -60,7 +62,8 @@ export class Asker {
           signal.throwIfAborted();
           await this.store.lock(transaction, { name });
           view = await this.store.view(name);
-          return attempt();
+          // The lock goes at the deadline, even where the attempt is still waiting for a worker.
+          return withDeadline(this.runner.thread.limits, signal, attempt);
         });
       for (;;) {
         if (index === 'REQUIRED' && !this.choose(start, view, terms))
@@ -121,6 +124,7 @@ export class Asker {
       view,
       indexed: plan.indexed,
       generation: index?.generation,
+      ofView: !attempt.disturbed && (index?.fresh ?? true),
       ageSeconds: index?.ageSeconds ?? 0,
     };
   }

@@ -70,7 +70,8 @@ export class Indexes {
     const { lastFresh } = local;
     const seenAt = lastFresh?.epoch === view.epoch && lastFresh.verifiedAt === verifiedAt ? lastFresh.now : -Infinity;
     return {
-      generation: `index ${definition.id} ${held ? held.view.now : stamp}`,
+      // A check can find every pack right although the graph has changed: deleted nodes take theirs with them.
+      generation: `index ${definition.id} ${stamp} ${verifiedAt}`,
       fresh,
       rightAt: Math.max(verifiedAt ?? -Infinity, seenAt),
       snapshot: held?.snapshot,

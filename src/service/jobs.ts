@@ -103,6 +103,10 @@ export class Jobs {
     await this.nodes.delete(id).catch(() => {});
   }
 
+  tidy(): Promise<void> {
+    return this.nodes.deleteOrphans();
+  }
+
   async close(): Promise<void> {
     const running = [...this.local.values()];
     for (const { controller } of running) controller.abort(new FirmTrussError('CANCELLED', 'The server is stopping.'));

@@ -105,7 +105,7 @@ export class Searches {
       } satisfies SearchStats,
     };
     const kept = answered.disturbed ? null : versionOf(answered.view, answered.generation);
-    if (kept !== null && (ageSeconds === 0 || request.kind !== 'ATTRIBUTED'))
+    if (kept !== null && (answered.ofView || request.kind !== 'ATTRIBUTED'))
       this.answers.set(`${kept} ${identity}`, result, result.answer?.byteSize ?? 0);
     if (result.answer) this.keep(result.answer, answered);
     this.onSearch(result.stats);
@@ -186,8 +186,8 @@ export class Searches {
     return (await this.asker.ask(view, asked, { ...terms, identity: JSON.stringify(asked) })).answer;
   }
 
-  private keep(answer: Answer, { view, disturbed, ageSeconds }: Answered<SearchQuestion | 'firmTrusses'>): void {
-    if (view.version === null || disturbed || ageSeconds > 0) return;
+  private keep(answer: Answer, { view, ofView }: Answered<SearchQuestion | 'firmTrusses'>): void {
+    if (view.version === null || !ofView) return;
     this.answers.set(`${view.version} ${settledName(answer.search)}`, answer, answer.byteSize);
   }
 

@@ -91,6 +91,7 @@ export class Service {
   async tidy(): Promise<void> {
     this.indexes.keepOnly(await this.store.ledger.views(null));
     await doDueChores(this.store, { spend: () => this.closing.signal.throwIfAborted(), progress() {} });
+    await this.jobs.tidy();
   }
 
   /** Rejects where Neo4j does not answer, or holds a newer format. */

@@ -122,9 +122,11 @@ export class Database {
           throw error;
         });
         if (!commit) return value;
-        // Last, so that the ledger's lock, which all our writers share, is held for the commit alone.
-        send(statement('ledger/count'));
-        if (labels.size + types.size > 0) send(statement('ledger/touch', { labels: [...labels], types: [...types] }));
+        // All our writers share the ledger's lock, so nothing that may wait comes after it: the graphs to touch are
+        // locked before. The second touch only finds a graph that was linked in between.
+        const touching =
+          labels.size + types.size > 0 ? [statement('ledger/touch', { labels: [...labels], types: [...types] })] : [];
+        for (const query of [...touching, statement('ledger/count'), ...touching]) send(query);
         await Promise.all(sent);
         await open.commit();
         return value;

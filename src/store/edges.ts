@@ -9,7 +9,7 @@ import { countToOtherLabels, readAllLayers, readLayersAround, readLayersEvidence
 import { warningsOf } from './linked/warnings.js';
 import { isDirect } from './linked/way.js';
 import { statement } from './statement.js';
-import { byKey, keyOf, propertiesToJson, repeatedKeys, storedKeys } from './values.js';
+import { byKey, keyIn, propertiesToJson, repeatedKeys, storedKeys } from './values.js';
 
 export interface EdgeSource {
   readonly runner: Runner;
@@ -61,14 +61,14 @@ export async function readWholeGraph(
     ([stored, neighbours]) => {
       watch.spend(100 * (1 + neighbours.length));
       if (++rows % 4096 === 0) watch.progress('Reading the graph', Math.min(1, rows / Math.max(1, expectedVertices)));
-      const key = keyOf(stored);
+      const key = keyIn(definition, stored);
       if (key === null) return void keyless++;
       const vertex = builder.keys.add(key);
       while (seen.length <= vertex) seen.push(false);
       if (seen[vertex]) repeated.push(key);
       seen[vertex] = true;
       for (const [other, type] of neighbours) {
-        const otherKey = keyOf(other);
+        const otherKey = keyIn(definition, other);
         if (otherKey === null) continue;
         for (const layer of layersOfType.get(type) ?? []) builder.edges.add(vertex, builder.keys.add(otherKey), layer);
       }
@@ -101,7 +101,7 @@ export async function readEdgesAround(
   for (const [key, [, neighbours]] of byKey(definition, await runner.rows<[unknown, Neighbours]>(query))) {
     const edges: [string, string][] = [];
     for (const [stored, type] of neighbours) {
-      const other = keyOf(stored);
+      const other = keyIn(definition, stored);
       if (other !== null && other !== key) for (const layer of layersOfType.get(type) ?? []) edges.push([other, layer]);
     }
     edgesByKey.set(key, edges);

@@ -110,7 +110,8 @@ class Build {
       const overtaken = record.stamp !== view.stamp;
       // Then the differences may be no more than an edit's own work on a sound index.
       if (overtaken && record.state.index?.whole && isVerified({ ...view, ...record })) return null;
-      if (differences.keyless) transaction.send(statement('index/clearKeyless', {}, namesOf(definition)));
+      const integerKeys = definition.origin === 'LINKED';
+      if (differences.keyless) transaction.send(statement('index/clearKeyless', { integerKeys }, namesOf(definition)));
       const stamp = this.claim(transaction, record);
       return { stamp: overtaken ? null : stamp };
     });

@@ -23,6 +23,8 @@ type JobRow = [
   now: bigint,
 ];
 
+const ORPHAN_MILLISECONDS = 3_600_000n;
+
 export function isUnderWay({ status }: Job): boolean {
   return status === 'QUEUED' || status === 'RUNNING';
 }
@@ -63,6 +65,11 @@ export class JobNodes {
       transaction.send(statement('jobs/delete', { id }));
       transaction.send(statement('ledger/retire'));
     });
+  }
+
+  async deleteOrphans(): Promise<void> {
+    const { rows } = await this.database.look<[string]>(statement('jobs/orphans', { age: ORPHAN_MILLISECONDS }));
+    for (const [id] of rows) await this.delete(id);
   }
 
   /** The latest first. */

@@ -163,18 +163,19 @@ export class Ledger {
 
   /**
    * After an older dump is restored, other writes can bring back the same counts. The restart gives that away: of the
-   * process on Community, and perhaps of the database alone on Enterprise. Where a host hides these, any pause may be one.
+   * process on Community, and perhaps of the database alone on Enterprise. Where a host hides both, any pause may be one.
    */
   private async startTime(): Promise<string> {
     if (performance.now() - this.start.confirmedAt > RESTART_MILLISECONDS) {
       const confirmedAt = performance.now();
       const name = await this.database.databaseName();
       const ask = (file: string) =>
-        this.database.look<[string | null]>(statement(file, { name })).then(({ rows }) => rows.flat().sort());
-      const times = await Promise.all([ask('ledger/processStartTime'), ask('ledger/databaseStartTime')]).catch(() => [
-        confirmedAt,
-      ]);
-      this.start = { time: times.join(), confirmedAt };
+        this.database.look<[string | null]>(statement(file, { name })).then(
+          ({ rows }) => rows.flat().sort().join(''),
+          () => '',
+        );
+      const times = await Promise.all([ask('ledger/processStartTime'), ask('ledger/databaseStartTime')]);
+      this.start = { time: times.join('') || String(confirmedAt), confirmedAt };
     }
     return this.start.time;
   }

@@ -7,7 +7,7 @@ import type { NamedGraph } from '../graph/builder.js';
 import type { Runner } from './database.js';
 import { type Definition, namesOf, type StoredIndex } from './definition.js';
 import { type Statement, statement } from './statement.js';
-import { keyOf, storedKeys } from './values.js';
+import { keyIn, storedKeys } from './values.js';
 import { vertexFilter } from './vertexFilter.js';
 
 export const NO_LINKS = new Uint8Array(0);
@@ -30,7 +30,7 @@ export async function readPacks(
   const [[found, stored]] = await runner.rows<[unknown[], unknown[]]>(query);
   const packs = new Map<string, Uint8Array>();
   for (let i = 0; i < found.length; i++) {
-    const key = keyOf(found[i]);
+    const key = keyIn(definition, found[i]);
     if (key !== null && !packs.get(key)?.length) packs.set(key, fromStored(stored[i] || null));
   }
   return packs;
@@ -48,7 +48,7 @@ export async function readIndexedGraph(
   const query = statement('index/readAllPacks', { tested: filter.tested }, namesOf(definition));
   await runner.stream<[unknown[], unknown[], unknown[][]]>(query, ([keys, packs, tested]) => {
     for (let i = 0; i < keys.length; i++) {
-      const key = keyOf(keys[i]);
+      const key = keyIn(definition, keys[i]);
       if (key !== null && (packs[i] || tested.length === 0 || filter.admits(tested[i])))
         unpacker.add(key, fromStored(packs[i] || null));
     }
@@ -83,7 +83,7 @@ export async function compareIndex(
     statement('index/readAll', {}, namesOf(definition)),
     ([stored, links, maxK]) => {
       if (++rows % 4096 === 0) watch.progress('Comparing with the stored index', Math.min(1, rows / graph.vertexCount));
-      const key = keyOf(stored);
+      const key = keyIn(definition, stored);
       if (key === null) {
         keyless = true;
         return;

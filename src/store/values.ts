@@ -10,6 +10,11 @@ export function keyOf(stored: unknown): string | null {
   return typeof stored === 'string' ? stored : typeof stored === 'bigint' ? String(stored) : null;
 }
 
+/** A created graph's keys are text alone: its edits and its constraint could not tell 7 from "7". */
+export function keyIn({ origin }: Pick<Definition, 'origin'>, stored: unknown): string | null {
+  return origin === 'CREATED' && typeof stored !== 'string' ? null : keyOf(stored);
+}
+
 /** What to look for in the key property: a linked graph's "7" may be stored as text or as an integer. */
 export function storedKeys(
   { origin }: Pick<Definition, 'origin'>,

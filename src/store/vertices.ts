@@ -6,7 +6,7 @@ import { didYouMean } from '../core/suggest.js';
 import { namesOf } from './definition.js';
 import type { EdgeSource } from './edges.js';
 import { statement } from './statement.js';
-import { byKey, keyOf, propertiesToJson, storedKeys, toAttribute, toJson } from './values.js';
+import { byKey, keyIn, propertiesToJson, storedKeys, toAttribute, toJson } from './values.js';
 import { vertexFilter } from './vertexFilter.js';
 
 export type VertexSource = Omit<EdgeSource, 'watch'>;
@@ -66,7 +66,7 @@ export async function readAttributes(
     ([key, values]) => {
       if (!filter.admits(values.slice(names.length))) return;
       const entries = names.flatMap((name, i) => (values[i] === null ? [] : [[name, toAttribute(values[i])]]));
-      if (entries.length > 0) found.set(keyOf(key), Object.fromEntries(entries));
+      if (entries.length > 0) found.set(keyIn(definition, key), Object.fromEntries(entries));
     },
   );
   return keys.map((key) => found.get(key));
@@ -121,7 +121,7 @@ export async function suggestKeys({ runner, definition, now }: VertexSource, wan
     statement('vertices/sample', parameters, namesOf(definition)),
   );
   const candidates = rows.flatMap(([stored, name, values]) => {
-    const key = keyOf(stored);
+    const key = keyIn(definition, stored);
     return key !== null && filter.admits(values) ? [{ key, name }] : [];
   });
   const named = candidates.find(({ key, name }) => name !== key && String(name).toLowerCase() === wanted.toLowerCase());
@@ -135,6 +135,7 @@ export async function suggestKeys({ runner, definition, now }: VertexSource, wan
 function selectionParameters({ definition, now }: VertexSource, { search, lambda }: VertexSelection) {
   return {
     search,
+    integerKeys: definition.origin === 'LINKED',
     lambda: lambda === null ? null : BigInt(lambda),
     name: definition.nameProperty ?? definition.keyProperty,
     tested: vertexFilter(definition, now).tested,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { clique } from '../support/graphs.js';
 import { randomEdges, seeded } from '../support/random.js';
-import { USER_ERRORS } from '../support/stack.js';
+import { eventually, USER_ERRORS } from '../support/stack.js';
 import { expectStoredIndex, freshDatabase, fromScratch, ownLabel, served, settled } from '../support/storedGraph.js';
 
 const db = freshDatabase();
@@ -160,10 +160,17 @@ describe('vertices', () => {
   });
 
   test("are not removed with a relationship of the user's own", async () => {
-    await db.other.run("MATCH (n:People {key: 'b'}) CREATE (n)-[:OWNS]->(:Car)");
-    expect((await verticesRemove('people', ['a', 'b'])).userErrors).toMatchObject([
-      { code: 'IN_USE', field: ['keys', '1'] },
-    ]);
+    // Even one that is committed only while the removal is under way.
+    const session = db.other.driver.session({ database: db.connection.database });
+    const theirs = session.beginTransaction();
+    await theirs.run("MATCH (n:People {key: 'b'}) SET n.seen = true CREATE (n)-[:OWNS]->(:Car)");
+    const removal = verticesRemove('people', ['a', 'b']);
+    await eventually(
+      async () => (await db.other.run("SHOW TRANSACTIONS YIELD status WHERE status STARTS WITH 'Blocked'")).length > 0,
+    );
+    await theirs.commit();
+    await session.close();
+    expect((await removal).userErrors).toMatchObject([{ code: 'IN_USE', field: ['keys', '1'] }]);
     expect(await verticesRemove('people', ['a', 'a', 'nobody'])).toMatchObject({
       changed: 1,
       skipped: 2,

@@ -1,13 +1,15 @@
 // Other programs' writes, and other servers, beside ours.
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { boltTap } from '../support/boltTap.js';
 import { clique } from '../support/graphs.js';
 import * as naive from '../support/naive.js';
 import { eventually, startStack, USER_ERRORS } from '../support/stack.js';
-import { expectStoredIndex, freshDatabase, fromScratch, served, settled } from '../support/storedGraph.js';
+import { expectStoredIndex, freshDatabase, fromScratch, ownLabel, served, settled } from '../support/storedGraph.js';
 
 const TEAM = clique(['a', 'b', 'c', 'd'], ['work']);
 const SEARCH = { query: ['a'], k: 4, lambda: 1 };
+/** From the statement with which a build compares, after it has read the graph. */
+const COMPARISON = 'IS NOT NULL OR vertex.`firmtruss_maxK`';
 const GONE = { reason: 'NOT_IN_FIRMTRUSS' };
 
 const db = freshDatabase();
@@ -63,6 +65,53 @@ test('a repair writes only what differs', async () => {
   expect(packWrites(cost)).toHaveLength(1);
   expect(packWrites(cost)[0]).not.toContain('far');
   await expectStoredIndex(db, 'repaired', [...TEAM.slice(1), ...clique(['far1', 'far2', 'far3'], ['work'])]);
+});
+
+test('nodes that come or go with no pack to rewrite are not served from a cache', async () => {
+  await db.stack.createGraph('vanishing', [...TEAM, ...clique(['x', 'y', 'z'], ['work'])]);
+  const fields = 'firmTrusses(k: 3, lambda: 1) { totalCount } community(query: ["a"], k: 3) { community { k } }';
+  expect((await db.stack.graph('vanishing', fields)).firmTrusses.totalCount).toBe(2);
+  await db.other.run("MATCH (n:Vanishing) WHERE n.key < 'x' DETACH DELETE n");
+  await db.other.run(`CREATE (:${await ownLabel(db.stack, 'vanishing')} {key: 'new'})`);
+  await settled(db.stack, 'vanishing');
+  expect(await db.stack.graphError('vanishing', fields)).toMatchObject({
+    message: expect.stringContaining('no vertex with the key "a"'),
+  });
+  expect(await db.stack.graph('vanishing', 'firmTrusses(k: 3, lambda: 1) { totalCount }')).toEqual({
+    firmTrusses: { totalCount: 1 },
+  });
+  expect(await served(db.stack, 'vanishing', { query: ['new'], k: 2, lambda: 1 })).toEqual(GONE);
+
+  // A created graph's keys are text, so this node is no vertex for any algorithm.
+  await db.other.run(
+    `CREATE (n:${await ownLabel(db.stack, 'vanishing')} {key: 4}) WITH n MATCH (m:Vanishing) CREATE (n)-[:work]->(m)`,
+  );
+  for (const algorithm of ['GLOBAL', 'LOCAL', 'INDEXED_LOCAL']) {
+    expect((await served(db.stack, 'vanishing', { query: ['x'], k: 3, lambda: 1 }, { algorithm })).links).toHaveLength(
+      3,
+    );
+  }
+  expect(await db.stack.graph('vanishing', 'vertices { totalCount } leftOut { reason count }')).toEqual({
+    vertices: { totalCount: 4 },
+    leftOut: [{ reason: 'nodes without a key', count: 1 }],
+  });
+});
+
+test('an answer that was new enough for its search is not kept as that of a later state', async () => {
+  await db.stack.createGraph('overtaken', TEAM);
+  await unrelatedWrite();
+  tap.onStatement = async (text) => {
+    if (!text.includes(COMPARISON)) return;
+    tap.onStatement = undefined;
+    await cutEdge('Overtaken');
+  };
+  const search = 'community(query: ["a"], k: 4, lambda: 1, algorithm: INDEXED_LOCAL) { community { id } }';
+  // No background check follows the one that the search waits for.
+  const slow = await startStack(tap.connection, { limits: { checkIntervalSeconds: 3600 } });
+  onTestFinished(() => slow.close());
+  const { community } = (await slow.graph('overtaken', search)).community;
+  const { errors } = await slow.request('query ($id: ID!) { community(id: $id) { k } }', community);
+  expect(errors).toMatchObject([{ extensions: { code: 'EXPIRED' } }]);
 });
 
 test('checks are rate-limited, and maxAgeSeconds uses the index meanwhile', async () => {
@@ -224,7 +273,7 @@ describe('jobs', () => {
     let release;
     const held = new Promise((reached) => {
       tap.onStatement = (text) => {
-        if (!text.includes('IS NOT NULL OR vertex.`firmtruss_maxK`')) return undefined;
+        if (!text.includes(COMPARISON)) return undefined;
         reached();
         return new Promise((resolve) => (release = resolve));
       };

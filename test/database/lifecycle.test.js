@@ -1,5 +1,5 @@
 // How graphs come and go: the import and export commands, graphCreate and graphDelete.
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { boltTap } from '../support/boltTap.js';
@@ -37,6 +37,15 @@ describe('a failed import leaves nothing behind', () => {
   test('a malformed line is named by number', async () => {
     const { code, stderr } = await run('import', 'bad', broken);
     expect([code, stderr]).toEqual([2, expect.stringMatching(/broken\.txt.*\b8\b/)]);
+    expect(await contents()).toEqual({ nodes: [], schema: [] });
+  });
+
+  test('but for its job, where a client may still ask for that, for an hour', async () => {
+    await expect(importFiles(db.stack, 'bad', [broken])).rejects.toMatchObject({ code: 'BAD_USER_INPUT' });
+    await db.stack.service.tidy();
+    expect(await db.stack.ask('{ jobs { status } }')).toEqual({ jobs: [{ status: 'FAILED' }] });
+    await db.other.run('MATCH (job:_FirmTrussJob) SET job.created = job.created - 3600001');
+    await db.stack.service.tidy();
     expect(await contents()).toEqual({ nodes: [], schema: [] });
   });
 
@@ -95,7 +104,9 @@ test("an import writes ordinary nodes, and takes over no label of the user's", a
 
 test('exports of a graph and of a community import again as the same', async () => {
   const file = `${three}.graphml`;
-  expect(await run('export', 'team', '-o', file)).toMatchObject({ code: 0, stdout: '' });
+  writeFileSync(file, 'older');
+  symlinkSync(file, `${three}.link.graphml`);
+  expect(await run('export', 'team', '-o', `${three}.link.graphml`)).toMatchObject({ code: 0, stdout: '' });
   expect(readFileSync(file, 'utf8')).toContain('[[4,1]]');
   await importFiles(db.stack, 'again', [file]);
   await expectStoredIndex(db, 'again', FOUR);

@@ -4,7 +4,7 @@ import { keyFault } from '../../core/names.js';
 import type { Transaction } from '../database.js';
 import { type Definition, namesOf } from '../definition.js';
 import { statement } from '../statement.js';
-import { byKey, keyOf, toAttribute, toStored } from '../values.js';
+import { byKey, keyIn, toAttribute, toStored } from '../values.js';
 import { layerNames } from './edges.js';
 import { type Apply, type LinkEdit, pairOf } from './effect.js';
 import { attributeKind, type CheckedVertices, checkVertices, kindsDiffer, type VertexInput } from './vertexInput.js';
@@ -86,7 +86,7 @@ export function removeVertices(given: readonly string[]): Apply {
         relationships.map(([type]) => type),
       );
       for (const [type, other, saved] of relationships) {
-        const to = keyOf(other);
+        const to = keyIn(definition, other);
         if (saved) continue;
         if (to === null || !known.has(type)) {
           const message = `Vertex ${quote(from)} has a ${quote(type)} relationship that is not one of the graph's edges. Delete that first.`;
