@@ -21,6 +21,7 @@ const { metafile } = await build({
   target: ['chrome123', 'firefox125', 'safari17.5'],
   define: { 'process.env.NODE_ENV': '"production"' },
   banner: { js: '/*! Licences of the bundled packages: licences.txt, beside the explorer. */' },
+  plugins: [{ name: 'without-fonts', setup: withoutFonts }],
   metafile: true,
   logLevel: 'warning',
 });
@@ -33,6 +34,14 @@ writeFileSync(
     .map(notice)
     .join(`\n\n${'-'.repeat(80)}\n\n`),
 );
+
+/** GraphiQL's stylesheet embeds two fonts without their licences. The system's fonts do as well. */
+function withoutFonts(bundler) {
+  bundler.onLoad({ filter: /node_modules.*\.css$/ }, ({ path }) => ({
+    contents: readFileSync(path, 'utf8').replace(/@font-face\s*{[^}]*}/g, ''),
+    loader: 'css',
+  }));
+}
 
 function bundledPackages() {
   const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));

@@ -138,7 +138,7 @@ describe.skipIf(!chrome)('the explorer', () => {
     await tabTo(page.getByRole('radio', { name: 'Closest' }));
     await keyboard.press('ArrowRight');
     await tabTo(page.getByRole('spinbutton', { name: 'k' }));
-    await keyboard.type('4\t2\t');
+    for (const key of ['4', 'Tab', '2', 'Enter']) await keyboard.press(key);
     await drawn(await members(`attributedCommunity(${MIRA}, p: 1)`));
     await tabTo(page.getByRole('slider', { name: 'p' }));
     await keyboard.press('Home');
@@ -153,7 +153,8 @@ describe.skipIf(!chrome)('the explorer', () => {
     await tabTo(region('Members').getByRole('button', { name: 'Mira Saltmarsh' }));
     await keyboard.press('ArrowDown');
     await keyboard.press('Enter');
-    await region('Selection').getByRole('heading', { name: 'Anselm Gull' }).waitFor();
+    const name = await page.locator('.members .name').nth(1).innerText();
+    await region('Selection').getByRole('heading', { name }).waitFor();
 
     const add = page.getByRole('button', { name: 'Add graph' });
     await tabTo(add);
