@@ -1,5 +1,5 @@
 import { GraphQLScalarType } from 'graphql';
-import { checkMaxAge } from '../src/service/searches.js';
+import { checkMaxAge } from '../src/service/searchRequest.js';
 import { edgeCountOf } from '../src/service/service.js';
 import type { Resolvers } from './generated.js';
 import { GraphScope } from './graphScope.js';

@@ -1,7 +1,8 @@
 import { GraphQLError, GraphQLScalarType, valueFromASTUntyped } from 'graphql';
 import { z } from 'zod';
 import { describeNoCommunity } from '../src/search/explain.js';
-import { checkMaxAge, type Found, type SearchRequest } from '../src/service/searches.js';
+import type { Found } from '../src/service/searches.js';
+import { checkMaxAge, type SearchRequest } from '../src/service/searchRequest.js';
 import type { Resolvers } from './generated.js';
 import type { GraphScope } from './graphScope.js';
 import { connection, pageOf } from './paging.js';

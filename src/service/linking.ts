@@ -14,6 +14,7 @@ import { definitionOf, type LinkInput } from '../store/linked/linkInput.js';
 import type { Preview } from '../store/linked/preview.js';
 import type { Store } from '../store/store.js';
 import { withDeadline } from './deadline.js';
+import { Lanes } from './lanes.js';
 import type { TaskRunner } from './runner.js';
 import type { InputOf, OutputOf, TaskName } from './tasks.js';
 
@@ -26,8 +27,7 @@ const LANES = 3;
 
 /** Shows what the database holds, and defines graphs over it. */
 export class Linking {
-  private readonly lanes: Promise<unknown>[] = Array.from({ length: LANES }, () => Promise.resolve());
-  private nextLane = 0;
+  private readonly lanes = new Lanes(LANES);
 
   constructor(
     private readonly store: Store,
@@ -79,14 +79,11 @@ export class Linking {
   }
 
   private read<T>(work: (runner: Runner) => Promise<T>, caller?: AbortSignal): Promise<T> {
-    return withDeadline(this.runner.thread.limits, caller, (signal) => {
-      const lane = this.nextLane++ % LANES;
-      const done = this.lanes[lane].then(async () => {
+    return withDeadline(this.runner.thread.limits, caller, (signal) =>
+      this.lanes.run(async () => {
         signal.throwIfAborted();
         return (await this.store.database.read(work)).value;
-      });
-      this.lanes[lane] = done.catch(() => {});
-      return done;
-    });
+      }),
+    );
   }
 }

@@ -1,4 +1,5 @@
 import type { Watch } from '../core/watch.js';
+import { Lanes } from './lanes.js';
 import { enforce } from './limits.js';
 import { Outgrown } from './signals.js';
 import { type InputOf, type OutputOf, runTask, type TaskName, type Thread } from './tasks.js';
@@ -6,12 +7,15 @@ import type { Workers } from './workers.js';
 
 /** About ten milliseconds of work, spread between the task's reads. */
 const MAIN_THREAD_STEPS = 1_000_000;
+/** Questions on the main thread at a time. It bounds how long a burst of them can keep other requests waiting. */
+const MAIN_THREAD_LANES = 8;
 
 /**
  * Most searches and edits take less time than handing them to another thread would. So each starts on the main thread
  * with a small budget, and starts again on a worker if it asks for more.
  */
 export class TaskRunner {
+  private readonly lanes = new Lanes(MAIN_THREAD_LANES);
   private readonly turns = new Map<string, Promise<unknown>>();
 
   constructor(
@@ -28,7 +32,12 @@ export class TaskRunner {
   ): Promise<OutputOf<T>> {
     if (!large) {
       try {
-        return await runTask(this.thread, name, input, budget(signal));
+        const here = () => {
+          signal?.throwIfAborted();
+          return runTask(this.thread, name, input, budget(signal));
+        };
+        // An edit may wait for a lock that a question holds, so it must not take that question's lane.
+        return await (name === 'ask' ? this.lanes.run(here) : here());
       } catch (error) {
         if (!(error instanceof Outgrown)) throw error;
         onOutgrown?.();

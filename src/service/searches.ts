@@ -1,10 +1,7 @@
-import { badInput, FirmTrussError, hasCode, quote } from '../core/error.js';
+import { FirmTrussError, hasCode, quote } from '../core/error.js';
 import { compareKeys } from '../core/names.js';
-import { didYouMean } from '../core/suggest.js';
 import type { Firmness } from '../firmtruss/skyline.js';
-import { checkFirmness, checkQuery } from '../search/arguments.js';
-import type { Candidates, Similarity } from '../search/attributed.js';
-import type { Distance } from '../search/ball.js';
+import { checkFirmness } from '../search/arguments.js';
 import type { Community, NoCommunity, Outcome } from '../search/community.js';
 import type { Store } from '../store/store.js';
 import type { View } from '../store/view.js';
@@ -12,26 +9,17 @@ import { Answer } from './answer.js';
 import { parseAnswerId, type SettledSearch } from './answerId.js';
 import type { Answered, Asker, Terms } from './asker.js';
 import { Cache } from './cache.js';
+import { Lanes } from './lanes.js';
 import { enforce, type Limits } from './limits.js';
-import type { Asked } from './tasks.js';
-
-export type Algorithm = 'AUTO' | 'GLOBAL' | 'LOCAL' | 'INDEXED_GLOBAL' | 'INDEXED_LOCAL';
-
-/** A search as a client gives it. Null stands for the default. */
-export interface SearchRequest {
-  readonly kind: SettledSearch['kind'];
-  readonly query: readonly string[];
-  readonly k?: number | null;
-  readonly lambda?: number | null;
-  readonly layers?: readonly string[] | null;
-  readonly distance?: Distance | null;
-  readonly algorithm?: Algorithm | null;
-  readonly p?: number | null;
-  readonly similarity?: Similarity | null;
-  readonly attributes?: readonly string[] | null;
-  readonly within?: Candidates | null;
-  readonly maxAgeSeconds?: number | null;
-}
+import {
+  type Algorithm,
+  checkKeys,
+  checkMaxAge,
+  checkRequest,
+  type SearchQuestion,
+  type SearchRequest,
+  sorted,
+} from './searchRequest.js';
 
 export interface SearchStats {
   readonly algorithm: Exclude<Algorithm, 'AUTO'> | null;
@@ -54,8 +42,6 @@ export interface Found extends Basis {
   readonly stats: SearchStats;
 }
 
-type SearchQuestion = 'closest' | 'maximal' | 'attributed' | 'component';
-
 /** Searches that share their reads run this many at a time, so that later ones find what earlier ones read. */
 const BATCH_LANES = 4;
 
@@ -64,6 +50,7 @@ export class Searches {
   onSearch: (stats: SearchStats) => void = () => {};
   /** So that paging through an answer does not repeat its search. */
   private readonly answers: Cache;
+  private readonly underWay = new Map<string, Promise<void>>();
 
   constructor(
     private readonly store: Store,
@@ -74,7 +61,7 @@ export class Searches {
   }
 
   async search(view: View, request: SearchRequest, signal?: AbortSignal): Promise<Found> {
-    const { search, asked } = this.check(view, request);
+    const { search, asked } = checkRequest(this.limits, view, request);
     const algorithm = request.algorithm ?? 'AUTO';
     const maxAgeSeconds = checkMaxAge(request.maxAgeSeconds);
     const identity = JSON.stringify([asked, String(request.p), algorithm]);
@@ -82,19 +69,35 @@ export class Searches {
     const terms: Terms = { index, maxAgeSeconds, signal, identity };
 
     const usable = this.asker.choose(view, view, terms);
-    // An index's answers last as long as it does, unless they also rest on attributes.
-    const versionOf = (at: View, generation?: string) => (request.kind !== 'ATTRIBUTED' && generation) || at.version;
-    const version = index === 'REQUIRED' && !usable ? null : versionOf(view, usable?.generation);
-    const known = version === null ? undefined : this.answers.get<Omit<Found, keyof Basis>>(`${version} ${identity}`);
+    const version = index === 'REQUIRED' && !usable ? null : versionOf(request, view, usable?.generation);
+    const name = version === null || this.limits.answerCacheMegabytes === 0 ? null : `${version} ${identity}`;
+    // The same search may be under way for someone else. If that fails or is cancelled, this one runs by itself.
+    const twin = name === null ? undefined : this.underWay.get(name);
+    if (twin) await twin;
+    const known = name === null ? undefined : this.answers.get<Omit<Found, keyof Basis>>(name);
     if (known) {
       const stats = { ...known.stats, ageSeconds: usable?.ageSeconds ?? 0, verticesRead: 0, readMs: 0, computeMs: 0 };
       return { ...known, view, maxAgeSeconds, stats };
     }
 
+    const running = this.run(view, request, { search, asked }, terms);
+    if (name !== null) {
+      const forget = () => void this.underWay.delete(name);
+      this.underWay.set(name, running.then(forget, forget));
+    }
+    return running;
+  }
+
+  private async run(
+    view: View,
+    request: SearchRequest,
+    { search, asked }: ReturnType<typeof checkRequest>,
+    terms: Terms,
+  ): Promise<Found> {
     const answered = await this.asker.ask(view, asked, terms);
     const { community, reason, within = null } = answered.answer as Outcome & { within?: 'MAXIMAL' | 'CLOSEST' };
     const ranFtcs = request.kind === 'CLOSEST' || within === 'CLOSEST';
-    const approach = algorithm.endsWith('GLOBAL') ? 'GLOBAL' : 'LOCAL';
+    const approach = request.algorithm?.endsWith('GLOBAL') ? 'GLOBAL' : 'LOCAL';
     const { ageSeconds, verticesRead, readMs, computeMs } = answered;
     const result = {
       answer: community ? answerOf(view, { ...search, within: within ?? undefined }, community) : null,
@@ -104,12 +107,12 @@ export class Searches {
         ...{ within, ageSeconds, verticesRead, readMs, computeMs },
       } satisfies SearchStats,
     };
-    const kept = answered.disturbed ? null : versionOf(answered.view, answered.generation);
+    const kept = answered.disturbed ? null : versionOf(request, answered.view, answered.generation);
     if (kept !== null && (answered.ofView || request.kind !== 'ATTRIBUTED'))
-      this.answers.set(`${kept} ${identity}`, result, result.answer?.byteSize ?? 0);
+      this.answers.set(`${kept} ${terms.identity}`, result, result.answer?.byteSize ?? 0);
     if (result.answer) this.keep(result.answer, answered);
     this.onSearch(result.stats);
-    return { ...result, view: answered.view, maxAgeSeconds };
+    return { ...result, view: answered.view, maxAgeSeconds: terms.maxAgeSeconds ?? 0 };
   }
 
   /** Each promise settles by itself. */
@@ -124,12 +127,10 @@ export class Searches {
     const terms = { maxAgeSeconds: checkMaxAge(maxAgeSeconds), signal };
     // One statement reads every query vertex. Whatever makes it fail will fail the searches too, each with its error.
     const prefetched = this.asker.ask(view, { question: 'packs', args: { keys }, layers: null }, terms).catch(() => {});
-    const lanes: Promise<unknown>[] = Array(BATCH_LANES).fill(prefetched);
-    return requests.map((request, i) => {
-      const found = lanes[i % BATCH_LANES].then(() => this.search(view, { ...request, maxAgeSeconds }, signal));
-      lanes[i % BATCH_LANES] = found.catch(() => {});
-      return found;
-    });
+    const lanes = new Lanes(BATCH_LANES);
+    return requests.map((request) =>
+      prefetched.then(() => lanes.run(() => this.search(view, { ...request, maxAgeSeconds }, signal))),
+    );
   }
 
   /** Throws EXPIRED where its search no longer gives it. */
@@ -182,7 +183,11 @@ export class Searches {
     layers: readonly string[] | null | undefined,
     terms: Terms,
   ): Promise<Firmness[]> {
-    const asked = { question: 'skyline', args: { query: this.checkQuery(query) }, layers: sorted(layers) } as const;
+    const asked = {
+      question: 'skyline',
+      args: { query: checkKeys(this.limits, query) },
+      layers: sorted(layers),
+    } as const;
     return (await this.asker.ask(view, asked, { ...terms, identity: JSON.stringify(asked) })).answer;
   }
 
@@ -190,46 +195,11 @@ export class Searches {
     if (view.version === null || !ofView) return;
     this.answers.set(`${view.version} ${settledName(answer.search)}`, answer, answer.byteSize);
   }
+}
 
-  private checkQuery(given: readonly string[]): string[] {
-    const query = checkQuery(given);
-    enforce(this.limits, 'maxQueryVertices', query.length, `This query has ${query.length} vertices`);
-    return query;
-  }
-
-  private check(
-    view: View,
-    request: SearchRequest,
-  ): { search: Omit<SettledSearch, 'k' | 'lambda'>; asked: Asked<SearchQuestion> } {
-    const { kind, k = null, lambda = null } = request;
-    checkFirmness(k, lambda);
-    const [query, layers, distance] = [
-      this.checkQuery(request.query),
-      sorted(request.layers),
-      request.distance ?? 'MULTILAYER',
-    ];
-    const search = { kind, query, layers, distance };
-    if (kind === 'CLOSEST') {
-      const approach = request.algorithm?.endsWith('GLOBAL') ? 'GLOBAL' : 'LOCAL';
-      return { search, asked: { question: 'closest', layers, args: { query, k, lambda, distance, approach } } };
-    }
-    if (kind === 'ATTRIBUTED') {
-      const [p, similarity, attributes] = [
-        request.p ?? 1,
-        request.similarity ?? 'COSINE',
-        checkAttributes(view, sorted(request.attributes)),
-      ];
-      const args = { query, k, lambda, p, similarity, attributes, within: request.within ?? 'AUTO' };
-      return {
-        search: { ...search, p: String(p), similarity, attributes },
-        asked: { question: 'attributed', layers, args },
-      };
-    }
-    if (k === null || lambda === null) throw badInput('This search needs both `k` and `lambda`.');
-    if (kind === 'MAXIMAL')
-      return { search, asked: { question: 'maximal', layers, args: { query, k, lambda, distance } } };
-    return { search, asked: { question: 'component', layers, args: { key: query[0], k, lambda } } };
-  }
+/** An index's answers last as long as it does, unless they also rest on attributes. */
+function versionOf({ kind }: SearchRequest, view: View, generation: string | undefined): string | null {
+  return (kind !== 'ATTRIBUTED' && generation) || view.version;
 }
 
 function answerOf(view: View, search: Omit<SettledSearch, 'k' | 'lambda'>, community: Community): Answer {
@@ -249,30 +219,4 @@ function settledName({
   within,
 }: SettledSearch): string {
   return JSON.stringify([kind, query, k, lambda, layers, distance, p, similarity, attributes, within]);
-}
-
-function sorted(names: readonly string[] | null | undefined): string[] | null {
-  return names ? [...new Set(names)].sort() : null;
-}
-
-export function checkMaxAge(seconds: number | null | undefined): number {
-  if (seconds != null && seconds < 0) throw badInput(`\`maxAgeSeconds\` cannot be negative, but is ${seconds}.`);
-  return seconds ?? 0;
-}
-
-function checkAttributes(
-  { definition: { name, attributeProperties: known, origin } }: View,
-  wanted: string[] | null,
-): string[] | null {
-  if (known.length === 0) {
-    const how =
-      origin === 'LINKED'
-        ? 'Link it with `attributeProperties`.'
-        : 'Give it some with verticesSet, or import it with --attributes.';
-    throw badInput(`The graph ${quote(name)} has no attributes. ${how}`);
-  }
-  if (wanted?.length === 0) throw badInput('`attributes` is empty. Name at least one, or leave it out to use all.');
-  const unknown = wanted?.find((attribute) => !known.includes(attribute));
-  if (unknown !== undefined) throw badInput(`There is no attribute ${quote(unknown)}.${didYouMean(unknown, known)}`);
-  return wanted;
 }

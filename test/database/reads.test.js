@@ -104,6 +104,14 @@ test('500 members with their properties and skylines take a handful of statement
   expect(again.result.community.stats).toEqual({ verticesRead: 0, computeMs: 0 });
 });
 
+test('the same search from many clients at once is run once', async () => {
+  const server = await startStack(db.connection);
+  const answers = await Promise.all(range(20).map(() => server.graph('g', search(['c81'], 4))));
+  await server.close();
+  expect(answers.map(({ community }) => community.community)).toEqual(Array(20).fill({ vertexCount: 5 }));
+  expect(answers.map(({ community }) => community.stats.verticesRead).filter(Boolean)).toEqual([5]);
+});
+
 test('a batch shares its reads', async () => {
   const searches = range(40).map((i) => `{ query: ["c${4 * (i % 4) + 1}"], k: ${2 + (i % 3)}, lambda: 1 }`);
   const [, batch] = await afterRestart('g', 'name', `communities(searches: [${searches}]) { community { k } }`);
