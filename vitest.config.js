@@ -1,5 +1,17 @@
 import { defineConfig } from 'vitest/config';
 
+/** One file at a time: to one server, another's test data would be a stranger's writes. */
+const onNeo4j = (name, groupOrder) => ({
+  extends: true,
+  test: {
+    name,
+    include: [`test/${name}/**/*.test.js`],
+    globalSetup: 'test/support/neo4jSetup.js',
+    fileParallelism: false,
+    sequence: { groupOrder },
+  },
+});
+
 export default defineConfig({
   test: {
     testTimeout: 120_000,
@@ -7,19 +19,11 @@ export default defineConfig({
     // Node runs the build as it is, so the server and Apollo share one copy of graphql.
     server: { deps: { external: [/\/dist\//] } },
     projects: [
-      // Needs no database.
-      { extends: true, test: { name: 'unit', include: ['test/unit/**/*.test.js'] } },
-      // One file at a time: to one server, another's test data would be a stranger's writes.
-      {
-        extends: true,
-        test: {
-          name: 'database',
-          include: ['test/database/**/*.test.js'],
-          globalSetup: 'test/support/neo4jSetup.js',
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
-        },
-      },
+      // Needs no database, so both cores of a small machine can be used.
+      { extends: true, test: { name: 'unit', include: ['test/unit/**/*.test.js'], maxWorkers: '100%' } },
+      onNeo4j('database', 1),
+      // Races, crashes and whole processes. `npm test` leaves these out, to stay under five minutes.
+      onNeo4j('slow', 2),
     ],
   },
 });

@@ -9,6 +9,7 @@ import { join, resolve } from 'node:path';
 import { isDeepStrictEqual, parseArgs } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 import { dataFolder, graphFile, hasRealData } from '../test/support/realData.js';
+import { median, printHead, printRow } from './figures.js';
 import { writeGraph } from './generator.js';
 
 /** Graph → how many times faster than the baseline we mean to be. */
@@ -105,20 +106,6 @@ function plainCopy(file) {
   return copy;
 }
 
-function median(numbers) {
-  const sorted = numbers.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
 function megabytes(kilobytes) {
   return Number.isNaN(kilobytes) ? 'unknown' : `${Math.round(kilobytes / 1024).toLocaleString('en')} MiB`;
-}
-
-function printHead(titles) {
-  printRow(titles);
-  printRow(titles.map(() => '---'));
-}
-
-function printRow(cells) {
-  console.log(`| ${cells.join(' | ')} |`);
 }

@@ -68,8 +68,8 @@ async function measure(service, { driver }, name) {
     }
     return { edits, bare: median(bare) };
   };
-  await run(2000, 40);
-  const { edits, bare } = await run(Number(values.edits), 120);
+  await run(2000, 15);
+  const { edits, bare } = await run(Number(values.edits), 30);
 
   const { points } = (await service.graph(`bench ${name}`)).state.index;
   const sum = points.reduce((total, [k, lambda, count]) => total + k * lambda * count, 0);

@@ -24,7 +24,7 @@ const BATCH = 10_000;
 
 const folder = mkdtempSync(join(tmpdir(), 'firmtruss-bench-'));
 try {
-  if (values.scale) await scale(positionals.length > 0 ? positionals.map(Number) : [1, 3, 10]);
+  if (values.scale) await scale(positionals.length > 0 ? positionals.map(Number) : [1, 10]);
   else if (hasRealData) await withNeo4j(values.copies ? amongCopies : againstPlainCypher);
 } finally {
   rmSync(folder, { recursive: true });

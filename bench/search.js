@@ -12,7 +12,8 @@ import { CACHES, freshen, search, withFloor } from './searching.js';
 
 const ALGORITHMS = ['AUTO', 'INDEXED_LOCAL', 'INDEXED_GLOBAL', 'LOCAL', 'GLOBAL'];
 /** Whole-graph reads take seconds each, so the comparison of algorithms takes this many searches of a group. */
-const SAMPLE = 5;
+const SAMPLE = 3;
+const HUBS = 5;
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { algorithms: { type: 'boolean' } } });
 const names = positionals.length > 0 ? positionals : ['dblp', 'homo', 'FAO'];
@@ -33,7 +34,7 @@ async function groupsOf(name) {
   const [closest, wide] = ['closest', 'wide'].map((file) => expectedCases(file).filter(({ graph }) => graph === name));
   const { graph, keys } = (await readDataset([{ path: graphFile(name), name }], {}, unwatched)).dataset;
   const degree = (v) => graph.arcEnd[v] - graph.arcStart[v];
-  const hubs = [...graph.arcEnd.keys()].sort((a, b) => degree(b) - degree(a)).slice(0, SAMPLE);
+  const hubs = [...graph.arcEnd.keys()].sort((a, b) => degree(b) - degree(a)).slice(0, HUBS);
   const groups = {
     closest,
     'no answer': closest.filter(({ reason }) => reason),
@@ -93,10 +94,10 @@ async function compareAlgorithms(connection, plain, graphs) {
   }
 }
 
-/** The median of as many runs as fit in a second, at least one, and at most nine. */
+/** The median of as many runs as fit in 0.4 s, at least one, and at most nine. */
 async function steadyTime(server, each, algorithm) {
   const times = [];
-  for (let total = 0; total < 1000 && times.length < 9; total += times.at(-1)) {
+  for (let total = 0; total < 400 && times.length < 9; total += times.at(-1)) {
     times.push((await timed(() => search(server, each, algorithm))).milliseconds);
   }
   return median(times);

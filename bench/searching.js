@@ -18,7 +18,9 @@ const SEARCH = `query ($graph: String!, $query: [ID!]!, $k: Int, $lambda: Int, $
 }`;
 /** Both JIT compilers need thousands of requests. Each phase ends at its count or its time, after one whole round. */
 const WARM_UP = { searches: 4000, milliseconds: 12_000 };
-const MEASURED = { searches: 1000, milliseconds: 5000 };
+const NEW_CASES = { searches: 500, milliseconds: 1500 };
+const MEASURED = { searches: 1000, milliseconds: 3000 };
+const warm = new WeakSet();
 
 /** One line of an expected-answers file, on the graph `bench NAME`. Throws where the answer is another. */
 export async function search(server, { graph, query, k, lambda, distance, community, reason }, algorithm = 'AUTO') {
@@ -33,7 +35,8 @@ export async function search(server, { graph, query, k, lambda, distance, commun
 
 /** Each case's median time, and the median floor, which is taken between the searches. */
 export async function withFloor(server, plain, cases) {
-  await rounds(server, plain, cases, WARM_UP);
+  await rounds(server, plain, cases, warm.has(server) ? NEW_CASES : WARM_UP);
+  warm.add(server);
   return rounds(server, plain, cases, MEASURED);
 }
 

@@ -5,8 +5,9 @@ import { Outgrown } from './signals.js';
 import { type InputOf, type OutputOf, runTask, type TaskName, type Thread } from './tasks.js';
 import type { Workers } from './workers.js';
 
-/** About ten milliseconds of work, spread between the task's reads. */
-const MAIN_THREAD_STEPS = 1_000_000;
+/** About ten milliseconds of work: the most that a task may do on the main thread between two of its reads. */
+const STEPS_AT_A_STRETCH = 1_000_000;
+const STEPS_IN_ALL = 4_000_000;
 /** Questions on the main thread at a time. It bounds how long a burst of them can keep other requests waiting. */
 const MAIN_THREAD_LANES = 8;
 
@@ -67,11 +68,18 @@ export class TaskRunner {
 }
 
 function budget(signal: AbortSignal | undefined): Watch {
-  let left = MAIN_THREAD_STEPS;
+  let spent = 0;
+  let stretch = 0;
+  const rest = () => {
+    stretch = 0;
+  };
   return {
     spend(steps) {
-      left -= steps;
-      if (left < 0) throw new Outgrown();
+      // This runs only once the task has let the event loop turn.
+      if (stretch === 0 && steps > 0) setImmediate(rest);
+      stretch += steps;
+      spent += steps;
+      if (stretch > STEPS_AT_A_STRETCH || spent > STEPS_IN_ALL) throw new Outgrown();
       signal?.throwIfAborted();
     },
     progress() {},

@@ -116,7 +116,8 @@ test('a batch shares its reads', async () => {
   const searches = range(40).map((i) => `{ query: ["c${4 * (i % 4) + 1}"], k: ${2 + (i % 3)}, lambda: 1 }`);
   const [, batch] = await afterRestart('g', 'name', `communities(searches: [${searches}]) { community { k } }`);
   expect(batch.result.communities.map(({ community }) => community.k)).toEqual(range(40).map((i) => 2 + (i % 3)));
-  expect(batch.statements.length).toBeLessThanOrEqual(7);
+  // A look, one read of all query vertices, and at most one more for each of the 12 distinct searches, which alone take two.
+  expect(batch.statements.length).toBeLessThanOrEqual(14);
 });
 
 test.runIf(hasRealData && process.env.FIRMTRUSS_TEST_ALL)(
