@@ -43,8 +43,9 @@ const neo4j = await startNeo4j();
 try {
   await withServer({}, async (server) => {
     console.log(`Importing ${graph}, and a copy without an index`);
-    await upload(server, `graph=${graph}`);
+    // In this order, as an import makes the indexes of other graphs stale.
     await upload(server, 'graph=copy&index=false');
+    await upload(server, `graph=${graph}`);
   });
   await withServer({}, crowd);
   await withServer({ FIRMTRUSS_ANSWER_CACHE_MB: '0' }, latencies);
