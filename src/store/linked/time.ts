@@ -7,11 +7,10 @@ import { numberOf } from './numberOf.js';
 export type Span = readonly [start: number, end: number];
 
 export const DAY_SECONDS = 86_400;
-const LAST_OF_DAY = DAY_SECONDS - 1e-6;
 /** The year 10000. A larger number is no count of seconds, and most likely one of milliseconds. */
 const LAST_SECOND = 253_402_300_800;
 const ISO =
-  /^(\d{4})-(\d\d)-(\d\d)(?!\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?:Z| ?([+-])(\d\d)(?::?(\d\d))?)?)?/;
+  /^(\d{4})-(\d\d)-(\d\d)(?!\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(\.\d+)?)?(?:Z| ?([+-])(\d\d)(?::?(\d\d))?)?)?/;
 
 /** A temporal value with a date, text that starts with an ISO date, or epoch seconds. Null for anything else. */
 export function dateOf(value: unknown): Span | null {
@@ -22,19 +21,19 @@ export function dateOf(value: unknown): Span | null {
   if (!isDate(value) && !isDateTime(value) && !isLocalDateTime(value)) return null;
   const day = midnight(Number(value.year), Number(value.month), Number(value.day));
   if (day === null) return null;
-  return 'hour' in value ? instant(day + secondsOfDay(value)) : [day, day + LAST_OF_DAY];
+  return 'hour' in value ? timeOn(day, value) : wholeDay(day);
 }
 
 /** With `whole`, nothing may follow the date and its time. */
 export function dateOfText(text: string, whole: boolean): Span | null {
   const match = ISO.exec(text);
   if (!match || (whole && match[0] !== text)) return null;
-  const [, year, month, date, hour, minute, second = 0, sign, zoneHours = 0, zoneMinutes = 0] = match;
+  const [, year, month, date, hour, minute, second = 0, fraction = 0, sign, zoneHours = 0, zoneMinutes = 0] = match;
   const day = midnight(Number(year), Number(month), Number(date));
   if (day === null) return null;
-  if (hour === undefined) return [day, day + LAST_OF_DAY];
+  if (hour === undefined) return wholeDay(day);
   const offset = (sign === '-' ? -60 : 60) * (60 * Number(zoneHours) + Number(zoneMinutes));
-  return instant(day + 3600 * Number(hour) + 60 * Number(minute) - offset + Number(second));
+  return instant(day + 3600 * Number(hour) + 60 * Number(minute) - offset + Number(second), Number(fraction));
 }
 
 /** An end of a period: a date, a time of day, or any number. */
@@ -42,7 +41,7 @@ export function momentOf(value: unknown): Span | null {
   const number = numberOf(value);
   if (number !== null) return instant(Number(number));
   const isTimeOfDay = typeof value === 'object' && value !== null && (isTime(value) || isLocalTime(value));
-  return isTimeOfDay ? instant(secondsOfDay(value)) : dateOf(value);
+  return isTimeOfDay ? timeOn(0, value) : dateOf(value);
 }
 
 /** `2024-03-05`, `2024-W10`, `2024-03` or `2024`. Weeks are ISO 8601's: from Monday, and in the year of their Thursday. */
@@ -57,8 +56,18 @@ export function periodName([start]: Span, unit: NonNullable<LayerDefinition['spl
   return `${year}-W${String(week).padStart(2, '0')}`;
 }
 
-function instant(seconds: number): Span {
-  return [seconds, seconds];
+/** A double is too coarse for nanoseconds, and would round 23:59:59.999999999 into the next day. */
+function instant(seconds: number, fraction = 0): Span {
+  const time = fraction === 0 ? seconds : Math.min(seconds + fraction, justBefore(seconds + 1));
+  return [time, time];
+}
+
+function wholeDay(day: number): Span {
+  return [day, justBefore(day + DAY_SECONDS)];
+}
+
+function justBefore(second: number): number {
+  return second - Math.max(1e-6, Math.abs(second) * Number.EPSILON);
 }
 
 /** Null where there is no such day. */
@@ -68,8 +77,8 @@ function midnight(year: number, month: number, day: number): number | null {
   return date.getUTCMonth() === month - 1 && Math.abs(year) < 10_000 ? date.getTime() / 1000 : null;
 }
 
-function secondsOfDay(time: object): number {
+function timeOn(day: number, time: object): Span {
   const { hour, minute, second, nanosecond, timeZoneOffsetSeconds } = time as Record<string, bigint | undefined>;
   const whole = 3600 * Number(hour) + 60 * Number(minute) + Number(second) - Number(timeZoneOffsetSeconds ?? 0);
-  return whole + Number(nanosecond) / 1e9;
+  return instant(day + whole, Number(nanosecond) / 1e9);
 }
