@@ -1,5 +1,6 @@
 // Work too large for the transaction that calls for it. That transaction leaves a chore node, and any server finishes it.
 import { randomUUID } from 'node:crypto';
+import { hasCode } from '../core/error.js';
 import type { Watch } from '../core/watch.js';
 import type { Transaction } from './database.js';
 import { type Definition, FORMAT_VERSION, indexProperties } from './definition.js';
@@ -37,7 +38,12 @@ export async function doDueChores(store: Store, watch: Watch): Promise<void> {
   const chores = rows.map(([id, plan]) => ({ id, plan: JSON.parse(plan) as Plan }));
   // Replaced nodes go before their successors take the readable label.
   chores.sort((a, b) => Number(a.plan.kind === 'addLabel') - Number(b.plan.kind === 'addLabel'));
-  for (const { id, plan } of chores) await doChore(store, id, plan, watch);
+  for (const { id, plan } of chores) {
+    await doChore(store, id, plan, watch).catch((error) => {
+      // A constraint of the user's forbids it. It stays due, and is no reason to fail the others or the caller.
+      if (!hasCode(error, 'BAD_USER_INPUT')) throw error;
+    });
+  }
 }
 
 export async function doChore(store: Store, id: string, plan: Plan, watch: Watch): Promise<void> {

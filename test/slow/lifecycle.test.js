@@ -168,3 +168,20 @@ test("graphDelete needs force where a relationship of the user's would go, and l
   expect(await graphDelete('team', true)).toEqual({ deletedName: 'team', userErrors: [] });
   expect(await contents()).toEqual({ nodes: [{ labels: ['Team'], key: '1' }], schema: [] });
 });
+
+test("a constraint of the user's that keeps a readable label off holds up no other graph", async () => {
+  const [twins] = writeFiles({ 'twins.csv': 'id,name\n7,Sam\n8,Sam\n' }).map(({ path }) => path);
+  const labelled = async (label) => (await db.other.run(`MATCH (n:${label}) RETURN n`)).length;
+  await importFiles(db.stack, 'strict', [three]);
+  await db.other.run('CREATE CONSTRAINT names FOR (n:Strict) REQUIRE n.name IS UNIQUE');
+  await importFiles(db.stack, 'strict', [three], { replace: true, attributes: twins });
+  await importFiles(db.stack, 'bystander', [three]);
+  expect([await labelled('Strict'), await labelled('Bystander'), await graphDelete('bystander')]).toEqual([
+    0,
+    3,
+    { deletedName: 'bystander', userErrors: [] },
+  ]);
+  await db.other.run('DROP CONSTRAINT names');
+  await db.stack.service.tidy();
+  expect(await labelled('Strict')).toBe(3);
+});
