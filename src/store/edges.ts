@@ -9,7 +9,8 @@ import { countToOtherLabels, readAllLayers, readLayersAround, readLayersEvidence
 import { warningsOf } from './linked/warnings.js';
 import { isDirect } from './linked/way.js';
 import { statement } from './statement.js';
-import { byKey, keyIn, propertiesToJson, repeatedKeys, storedKeys } from './values.js';
+import { byKey, refuseRepeated } from './uniqueKeys.js';
+import { keyIn, propertiesToJson, storedKeys } from './values.js';
 
 export interface EdgeSource {
   readonly runner: Runner;
@@ -74,7 +75,7 @@ export async function readWholeGraph(
       }
     },
   );
-  if (repeated.length > 0) throw repeatedKeys(definition, repeated);
+  await refuseRepeated(runner, definition, repeated);
   const named = builder.build();
   const leftOut = [
     { reason: 'self-loops', count: builder.edges.loops },
@@ -98,7 +99,8 @@ export async function readEdgesAround(
   const layersOfType = layersByType(definition);
   const query = statement('read/edgesAround', { keys: storedKeys(definition, keys) }, patternOf(definition));
   const edgesByKey = new Map<string, [string, string][]>();
-  for (const [key, [, neighbours]] of byKey(definition, await runner.rows<[unknown, Neighbours]>(query))) {
+  const rows = await runner.rows<[unknown, Neighbours]>(query);
+  for (const [key, [, neighbours]] of await byKey(runner, definition, rows)) {
     const edges: [string, string][] = [];
     for (const [stored, type] of neighbours) {
       const other = keyIn(definition, stored);

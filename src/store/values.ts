@@ -1,6 +1,5 @@
 // Between Neo4j's values and ours.
 import { isPoint, isVector } from 'neo4j-driver';
-import { badInput, type FirmTrussError, quote } from '../core/error.js';
 import type { Definition } from './definition.js';
 
 const WHOLE_NUMBER = /^(0|-?[1-9]\d{0,18})$/;
@@ -24,26 +23,6 @@ export function storedKeys(
   return keys.flatMap((key) =>
     WHOLE_NUMBER.test(key) && BigInt.asIntN(64, BigInt(key)) === BigInt(key) ? [key, BigInt(key)] : [key],
   );
-}
-
-export function repeatedKeys({ label, keyProperty }: Definition, keys: readonly string[]): FirmTrussError {
-  const examples = [...new Set(keys)].slice(0, 5).map(quote).join(', ');
-  return badInput(
-    `The key ${quote(keyProperty)} is not unique among ${quote(label)} nodes: several have ${examples}.`,
-    ['keyProperty'],
-  );
-}
-
-/** Rows by the key in their first column. */
-export function byKey<Row extends unknown[]>(definition: Definition, rows: readonly Row[]): Map<string, Row> {
-  const found = new Map<string, Row>();
-  for (const row of rows) {
-    const key = keyOf(row[0]);
-    if (key === null) continue;
-    if (found.has(key)) throw repeatedKeys(definition, [key]);
-    found.set(key, row);
-  }
-  return found;
 }
 
 /**

@@ -6,7 +6,8 @@ import { didYouMean } from '../core/suggest.js';
 import { namesOf } from './definition.js';
 import type { EdgeSource } from './edges.js';
 import { statement } from './statement.js';
-import { byKey, keyIn, propertiesToJson, storedKeys, toAttribute, toJson } from './values.js';
+import { byKey } from './uniqueKeys.js';
+import { keyIn, propertiesToJson, storedKeys, toAttribute, toJson } from './values.js';
 import { vertexFilter } from './vertexFilter.js';
 
 export type VertexSource = Omit<EdgeSource, 'watch'>;
@@ -42,7 +43,7 @@ export async function readDetails(
     .map(([key, entries]): [unknown, Map<string, unknown>] => [key, new Map(entries)])
     .filter(([, properties]) => filter.admits(filter.tested.map((name) => properties.get(name) ?? null)));
   const details = new Map<string, VertexDetails>();
-  for (const [key, [, properties]] of byKey(definition, admitted)) {
+  for (const [key, [, properties]] of await byKey(runner, definition, admitted)) {
     const name = definition.nameProperty === undefined ? undefined : properties.get(definition.nameProperty);
     details.set(key, {
       name: name === undefined ? null : String(toJson(name)),

@@ -5,6 +5,7 @@ import { readEdgesAround, readWholeGraph } from '../../dist/src/store/edges.js';
 import { definitionOf } from '../../dist/src/store/linked/linkInput.js';
 import { previewLink } from '../../dist/src/store/linked/preview.js';
 import { Store } from '../../dist/src/store/store.js';
+import { readDetails } from '../../dist/src/store/vertices.js';
 import { isVerified } from '../../dist/src/store/view.js';
 import { CLUB, JOINED, KNOWS, lastCommit, PREVIEW, people, SUMMARY } from '../support/linkedClub.js';
 import { GRAPH_LINK, link } from '../support/linkedModels.js';
@@ -103,6 +104,34 @@ test('a graph of types alone counts what it leaves out, and takes nulls for defa
     code: 'BAD_USER_INPUT',
     message: 'The key "id" is not unique among "Person" nodes: several have "2".',
   });
+});
+
+test('a node that a read meets twice, as it is being replaced, is no repeated key', async () => {
+  await other.run(CLUB);
+  const twin = () => other.run("CREATE (:Person {id: 'a', old: true})");
+  /** Both nodes are there for the first statement, and only one after it. */
+  const besideReplacement = (runner) => {
+    const step = (method) => async (query, visit) => {
+      const result = await runner[method](query, visit);
+      await other.run('MATCH (twin:Person {old: true}) DELETE twin');
+      return result;
+    };
+    return { rows: step('rows'), stream: step('stream') };
+  };
+  const readers = [
+    [async (source) => (await readWholeGraph(source)).summary.vertexCount, 4],
+    [async (source) => [...(await readEdgesAround(source, ['a'])).keys()], ['a']],
+    [async (source) => [...(await readDetails(source, ['a'])).keys()], ['a']],
+  ];
+  for (const input of [people({ layers: [KNOWS] }), people()]) {
+    for (const [reader, expected] of readers) {
+      await twin();
+      await expect(read(input, reader)).rejects.toThrow('several have "a"');
+      expect(await read(input, (source) => reader({ ...source, runner: besideReplacement(source.runner) }))).toEqual(
+        expected,
+      );
+    }
+  }
 });
 
 test('a refused link names the field at fault, and commits nothing', async () => {

@@ -4,7 +4,8 @@ import { keyFault } from '../../core/names.js';
 import type { Transaction } from '../database.js';
 import { type Definition, namesOf } from '../definition.js';
 import { statement } from '../statement.js';
-import { byKey, keyIn, toAttribute, toStored } from '../values.js';
+import { byKey } from '../uniqueKeys.js';
+import { keyIn, toAttribute, toStored } from '../values.js';
 import { layerNames } from './edges.js';
 import { type Apply, type LinkEdit, pairOf } from './effect.js';
 import { attributeKind, type CheckedVertices, checkVertices, kindsDiffer, type VertexInput } from './vertexInput.js';
@@ -16,7 +17,7 @@ export function setVertices(vertices: readonly VertexInput[]): Apply {
   return async (transaction, old) => {
     await checkAgainstStored(transaction, old, checked);
     const query = statement('edit/readVertices', { keys: [...values.keys()], names }, namesOf(old));
-    const stored = byKey(old, await transaction.rows<[string, string[], unknown[]]>(query));
+    const stored = await byKey(transaction, old, await transaction.rows<[string, string[], unknown[]]>(query));
     const column = new Map(names.map((name, i) => [name, i]));
     const rows: object[] = [];
     for (const [key, given] of values) {

@@ -8,7 +8,8 @@ import { KeyTable } from '../../graph/keyTable.js';
 import { type LayerDefinition, namesOf } from '../definition.js';
 import type { EdgeSource, Evidence } from '../edges.js';
 import { statement } from '../statement.js';
-import { byKey, keyOf, repeatedKeys, storedKeys } from '../values.js';
+import { byKey, refuseRepeated } from '../uniqueKeys.js';
+import { keyOf, storedKeys } from '../values.js';
 import { vertexFilter } from '../vertexFilter.js';
 import { DirectLayer } from './directLayer.js';
 import { ALL, type LayerReader, type Reached, type WholeRead } from './layerReader.js';
@@ -96,7 +97,8 @@ export async function readLayersAround(
   const parameters = { keys: storedKeys(definition, wanted), names: filter.tested };
   const rows = await runner.rows<[unknown, unknown[]]>(statement('vertices/values', parameters, namesOf(definition)));
   const keys = new KeyTable();
-  const names = [...byKey(definition, rows)].filter(([, [, values]]) => filter.admits(values)).map(([key]) => key);
+  const found = await byKey(runner, definition, rows);
+  const names = [...found].filter(([, [, values]]) => filter.admits(values)).map(([key]) => key);
   for (const key of names) keys.add(key);
   const edges = names.map((): [string, string][] => []);
   let room = MOST_EDGES_AROUND;
@@ -146,7 +148,7 @@ async function readVertices(source: EdgeSource, keys: KeyTable, sample: bigint):
     if (verdict === null) lacking++;
     (verdict ? keys : excluded).add(key);
   });
-  if (repeated.length > 0) throw repeatedKeys(definition, repeated);
+  await refuseRepeated(runner, definition, repeated);
   return [
     { reason: 'nodes without a key', count: keyless },
     { reason: 'nodes that lack a usable property', count: lacking },
