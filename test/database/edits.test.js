@@ -140,6 +140,15 @@ describe('vertices', () => {
     expect(await db.other.run("MATCH (n:People {key: 'a'}) RETURN n.desk AS desk")).toEqual([{ desk: 4n }]);
   });
 
+  test('a property that all its vertices give again under `attributes` becomes one, with its values', async () => {
+    await db.stack.createGraph('promoted', [['a', 'b', 'L1']]);
+    const given = (group) => ['a', 'b'].map((key, rank) => ({ key, [group]: { rank } }));
+    await verticesSet('promoted', given('properties'));
+    expect(await verticesSet('promoted', given('attributes'))).toMatchObject({ changed: 2, userErrors: [] });
+    expect(await db.stack.graph('promoted', 'attributeNames')).toEqual({ attributeNames: ['rank'] });
+    expect(await verticesSet('promoted', given('attributes'))).toMatchObject({ changed: 0, skipped: 2 });
+  });
+
   test.each([
     [
       { attributes: { taste: [1, 2, 3] } },

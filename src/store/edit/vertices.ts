@@ -19,11 +19,14 @@ export function setVertices(vertices: readonly VertexInput[]): Apply {
     const query = statement('edit/readVertices', { keys: [...values.keys()], names }, namesOf(old));
     const stored = await byKey(transaction, old, await transaction.rows<[string, string[], unknown[]]>(query));
     const column = new Map(names.map((name, i) => [name, i]));
+    // A value that is stored already still changes its vertex where it now becomes an attribute.
+    const promoted = new Set([...checked.attributes.keys()].filter((name) => !old.attributeProperties.includes(name)));
     const rows: object[] = [];
     for (const [key, given] of values) {
       const [, labels = [old.label, old.readableLabel ?? old.label], had] = stored.get(key) ?? [];
       const entries = [...given].map(([name, value]) => [name, toStored(value)] as const);
-      if (had && entries.every(([name, value]) => isDeepStrictEqual(value, had[column.get(name) ?? 0]))) continue;
+      const same = had && entries.every(([name, value]) => isDeepStrictEqual(value, had[column.get(name) ?? 0]));
+      if (same && !entries.some(([name, value]) => value !== null && promoted.has(name))) continue;
       rows.push({ ...Object.fromEntries(entries), key });
       transaction.touch(labels);
     }
