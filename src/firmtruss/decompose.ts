@@ -3,7 +3,7 @@ import type { Graph } from '../graph/graph.js';
 import { sweepStaircase } from './decomposition/staircase.js';
 import type { Skylines } from './skyline.js';
 
-// A listed triangle takes 36 bytes at the peak. With these limits, memory is linear in the edges.
+// A listed triangle takes 32 to 40 bytes at the peak. With these limits, memory is linear in the edges.
 const LISTED_IN_ANY_GRAPH = 8_000_000;
 const LISTED_PER_EDGE = 3;
 /** Its six entries in the lists must have 31-bit places. */

@@ -2,7 +2,7 @@ import type { Watch } from '../core/watch.js';
 import { lowerBound } from '../graph/arrays.js';
 import type { Graph } from '../graph/graph.js';
 import { pruneToFirmCore } from './firmCore.js';
-import { type LayerRows, layerRows } from './layerRows.js';
+import { fillRows, type LayerRows, numberRows } from './layerRows.js';
 import type { Firmness } from './skyline.js';
 
 const EXHAUSTED = 0x7fffffff;
@@ -47,15 +47,14 @@ export class Truss {
     this.alive = new Uint8Array(linkCount);
     for (let link = 0; link < linkCount; link++)
       if (edgeStart[link + 1] - edgeStart[link] >= lambda) this.alive[link] = 1;
-    const rows = k > 2 ? layerRows(graph) : null;
+    const numbers = k > 2 ? numberRows(graph, this.alive) : null;
+    if (numbers) pruneToFirmCore(graph, numbers, this.alive, k - 1, lambda, pinned);
+    const rows = numbers && fillRows(graph, numbers, this.alive);
     this.rows = rows;
     this.support = new Int32Array(rows ? graph.edgeCount : 0);
     this.countedTo = new Int32Array(rows ? graph.edgeCount : 0);
     this.firmEdges = new Int32Array(rows ? linkCount : 0);
-    if (rows) {
-      pruneToFirmCore(graph, rows, this.alive, k - 1, lambda, pinned);
-      this.countSupport(rows);
-    }
+    if (rows) this.countSupport(rows);
     this.degree = new Int32Array(graph.vertexCount);
     for (let link = 0; link < linkCount; link++) {
       if (this.alive[link] === 0) continue;
@@ -116,26 +115,23 @@ export class Truss {
   }
 
   /** Counts each edge from the end with the longer row: that row is marked once, and the shorter ones are scanned. */
-  private countSupport({ firstRow, rowStart, cellTo, cellEdge, edgeRow, edgeLink }: LayerRows): void {
-    const { alive, needed, support, countedTo, firmEdges } = this;
-    const markedBy = new Int32Array(this.graph.vertexCount).fill(-1);
+  private countSupport({ rowStart, cellTo, cellRow, cellEdge, edgeLink }: LayerRows): void {
+    const { needed, support, countedTo, firmEdges } = this;
+    const markedBy = new Int32Array(this.graph.vertexCount).fill(EXHAUSTED);
     let steps = 0;
-    for (let row = 0, rowCount = firstRow[this.graph.vertexCount]; row < rowCount; row++) {
+    for (let row = 0; row < rowStart.length - 1; row++) {
       const start = rowStart[row];
       const end = rowStart[row + 1];
-      for (let cell = start; cell < end; cell++)
-        if (alive[edgeLink[cellEdge[cell]]] === 1) markedBy[cellTo[cell]] = row;
+      for (let cell = start; cell < end; cell++) markedBy[cellTo[cell]] = row;
       for (let cell = start; cell < end; cell++) {
-        if (markedBy[cellTo[cell]] !== row) continue;
-        const edge = cellEdge[cell];
-        const other = edgeRow[2 * edge] + edgeRow[2 * edge + 1] - row;
+        const other = cellRow[cell];
         const otherEnd = rowStart[other + 1];
         let at = rowStart[other];
         if (otherEnd - at > end - start || (otherEnd - at === end - start && other > row)) continue;
         let found = 0;
-        for (; at < otherEnd && found < needed; at++) {
-          if (markedBy[cellTo[at]] === row && alive[edgeLink[cellEdge[at]]] === 1) found++;
-        }
+        // The sign bit spares a branch that the processor cannot predict.
+        for (; at < otherEnd && found < needed; at++) found += ((markedBy[cellTo[at]] ^ row) - 1) >>> 31;
+        const edge = cellEdge[cell];
         steps += at - rowStart[other];
         support[edge] = found;
         countedTo[edge] = found < needed ? EXHAUSTED : cellTo[at - 1] + 1;

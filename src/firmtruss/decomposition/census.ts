@@ -8,7 +8,10 @@ export interface Census {
   readonly support: Int32Array;
   /** Edge → its link. */
   readonly edgeLink: Int32Array;
-  /** Every triangle as three edges, in pieces; or null where there are too many to keep. */
+  /**
+   * Every triangle once, in pieces; or null where there are too many to keep. A piece is a series of runs: an edge, a
+   * count, and the other two edges of so many of its triangles.
+   */
   readonly triangles: Int32Array[] | null;
 }
 
@@ -60,8 +63,8 @@ function edgesByLayer({ layerCount, edgeCount, edgeLayer }: Graph, watch: Watch)
   return { layerStart, edges };
 }
 
-const FIRST_PIECE = 3 * 64;
-const LARGEST_PIECE = 3 * 2 ** 18;
+const FIRST_PIECE = 256;
+const LARGEST_PIECE = 2 ** 19;
 
 class TriangleFinder {
   readonly support: Int32Array;
@@ -125,20 +128,23 @@ class TriangleFinder {
 
   /** Counts and keeps the triangles of `edge` with the first `count` of `closing`. */
   private record(edge: number, count: number): void {
-    if (this.filled + 3 * count > this.piece.length) this.startPiece(3 * count);
+    if (this.filled + 2 + 2 * count > this.piece.length) this.startPiece(2 + 2 * count);
     const { arcTo, arcEdge } = this.layer;
     const { edgeTo, closing, support, piece } = this;
     support[edge] += count;
-    for (let i = 0, at = this.filled; i < count; i++) {
+    let at = this.filled;
+    piece[at++] = edge;
+    piece[at++] = count;
+    for (let i = 0; i < count; i++) {
       const far = arcEdge[closing[i]];
       const near = edgeTo[arcTo[closing[i]]] - 1;
       support[far]++;
       support[near]++;
-      piece[at++] = edge;
       piece[at++] = far;
       piece[at++] = near;
     }
-    this.filled += 3 * count;
+    this.filled = at;
+    this.room -= count;
   }
 
   private startPiece(atLeast: number): void {
@@ -148,7 +154,6 @@ class TriangleFinder {
   }
 
   private keepPiece(): void {
-    this.room -= this.filled / 3;
     if (this.room < 0) this.pieces = null;
     this.pieces?.push(this.piece.subarray(0, this.filled));
     this.filled = 0;

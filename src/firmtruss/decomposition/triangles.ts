@@ -2,7 +2,7 @@ import type { Watch } from '../../core/watch.js';
 import { grown, lowerBound } from '../../graph/arrays.js';
 import type { Graph } from '../../graph/graph.js';
 import type { Census } from './census.js';
-import { accumulate, inSlices } from './slices.js';
+import { accumulate, inSlices, SLICE } from './slices.js';
 
 /** The triangles on a link, in all its layers. */
 export interface Triangles {
@@ -33,7 +33,7 @@ export class ListedTriangles implements Triangles {
     this.sides = new Int32Array(sideStart[linkCount]);
     while (pieces.length > 0) {
       const piece = pieces.pop() as Int32Array;
-      inSlices(piece.length / 3, watch, (from, to) => this.place(piece, edgeLink, from, to));
+      for (let at = 0; at < piece.length; ) at = this.placeSome(piece, edgeLink, at, watch);
     }
   }
 
@@ -43,23 +43,35 @@ export class ListedTriangles implements Triangles {
     return 1;
   }
 
-  /** Fills each link's entries from their end, which leaves `sideStart` at their start. */
-  private place(piece: Int32Array, edgeLink: Int32Array, from: number, to: number): void {
-    for (let at = 3 * from; at < 3 * to; at += 3) {
-      const a = piece[at];
-      const b = piece[at + 1];
-      const c = piece[at + 2];
-      this.add(edgeLink[a], b, c);
-      this.add(edgeLink[b], a, c);
-      this.add(edgeLink[c], a, b);
-    }
+  /** Places a slice of the runs from `first` on, and returns where the next one starts. */
+  private placeSome(piece: Int32Array, edgeLink: Int32Array, first: number, watch: Watch): number {
+    let at = first;
+    while (at < piece.length && at < first + SLICE) at = this.placeRun(piece, edgeLink, at);
+    watch.spend(at - first);
+    return at;
   }
 
-  private add(link: number, left: number, right: number): void {
-    const at = this.sideStart[link] - 2;
-    this.sideStart[link] = at;
-    this.sides[at] = left;
-    this.sides[at + 1] = right;
+  /** Fills each link's entries from their end, which leaves `sideStart` at their start. */
+  private placeRun(piece: Int32Array, edgeLink: Int32Array, at: number): number {
+    const { sides, sideStart } = this;
+    const edge = piece[at++];
+    const length = 2 * piece[at++];
+    let own = sideStart[edgeLink[edge]] - length;
+    sideStart[edgeLink[edge]] = own;
+    for (const end = at + length; at < end; at += 2) {
+      const far = piece[at];
+      const near = piece[at + 1];
+      const farLink = edgeLink[far];
+      const nearLink = edgeLink[near];
+      const farAt = sideStart[farLink] - 2;
+      const nearAt = sideStart[nearLink] - 2;
+      sideStart[farLink] = farAt;
+      sideStart[nearLink] = nearAt;
+      sides[own++] = sides[nearAt] = far;
+      sides[own++] = sides[farAt] = near;
+      sides[farAt + 1] = sides[nearAt + 1] = edge;
+    }
+    return at;
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Watch } from '../../core/watch.js';
-import { layerRows } from '../../firmtruss/layerRows.js';
+import { fillRows, numberRows } from '../../firmtruss/layerRows.js';
 import type { Graph } from '../../graph/graph.js';
 import type { Distance } from '../ball.js';
 
@@ -9,8 +9,8 @@ import type { Distance } from '../ball.js';
  */
 export class Flood {
   static readonly WIDTH = 32;
-  /** Vertex → its first state. */
-  private readonly firstState: Int32Array;
+  /** State → its vertex. */
+  private readonly vertexOf: Int32Array;
   /** State → where its neighbours start in `neighbour`. */
   private readonly start: Int32Array;
   private readonly neighbour: Int32Array;
@@ -27,19 +27,16 @@ export class Flood {
   ) {
     watch.spend(12 * graph.edgeCount);
     if (distance === 'HOPS') {
-      this.firstState = Int32Array.from({ length: graph.vertexCount + 1 }, (_, v) => v);
-      this.start = this.firstState.map((v) => (v === 0 ? 0 : graph.arcEnd[v - 1]));
+      this.vertexOf = Int32Array.from({ length: graph.vertexCount }, (_, v) => v);
+      this.start = Int32Array.from({ length: graph.vertexCount + 1 }, (_, v) => (v === 0 ? 0 : graph.arcEnd[v - 1]));
       this.neighbour = graph.arcTo;
     } else {
-      const { firstRow, rowStart, cellEdge, edgeRow } = layerRows(graph);
-      this.firstState = firstRow;
+      const all = new Uint8Array(graph.linkCount).fill(1);
+      const numbers = numberRows(graph, all);
+      const { rowStart, cellRow } = fillRows(graph, numbers, all);
+      this.vertexOf = numbers.rowVertex;
       this.start = rowStart;
-      this.neighbour = new Int32Array(cellEdge.length);
-      for (let row = 0; row + 1 < rowStart.length; row++) {
-        for (let cell = rowStart[row]; cell < rowStart[row + 1]; cell++) {
-          this.neighbour[cell] = edgeRow[2 * cellEdge[cell]] + edgeRow[2 * cellEdge[cell] + 1] - row;
-        }
-      }
+      this.neighbour = cellRow;
     }
     this.reached = new Int32Array(graph.vertexCount);
     this.ready = new Int32Array(this.start.length - 1);
@@ -48,15 +45,12 @@ export class Flood {
 
   /** The largest distance from a source to a target, or `least` if that is more. */
   farthest(sources: Int32Array, targets: Int32Array, least: number): number {
-    const { reached, firstState } = this;
+    const { reached, vertexOf } = this;
     // Bits without a source count as having arrived everywhere.
     const unused = sources.length === Flood.WIDTH ? 0 : -1 << sources.length;
     reached.fill(unused);
-    this.ready.fill(unused);
-    sources.forEach((source, bit) => {
-      reached[source] |= 1 << bit;
-      this.ready.fill(reached[source], firstState[source], firstState[source + 1]);
-    });
+    for (let bit = 0; bit < sources.length; bit++) reached[sources[bit]] |= 1 << bit;
+    for (let state = 0; state < vertexOf.length; state++) this.ready[state] = reached[vertexOf[state]];
     let distance = 0;
     for (let target = 0; target < targets.length; ) {
       if (reached[targets[target]] === -1) target++;
@@ -69,21 +63,16 @@ export class Flood {
   }
 
   private step(): void {
-    const { firstState, start, neighbour, reached, ready, next } = this;
+    const { vertexOf, start, neighbour, reached, ready, next } = this;
     let steps = next.length;
-    for (let v = 0; v < reached.length; v++) {
-      const before = reached[v];
-      let after = before;
-      for (let state = firstState[v], last = firstState[v + 1]; state < last; state++) {
-        let bits = before;
-        let at = start[state];
-        for (const end = start[state + 1]; at < end && bits !== -1; at++) bits |= ready[neighbour[at]];
-        steps += at - start[state];
-        next[state] = bits;
-        after |= bits;
-      }
-      reached[v] = after;
+    for (let state = 0; state < next.length; state++) {
+      let bits = reached[vertexOf[state]];
+      let at = start[state];
+      for (const end = start[state + 1]; at < end && bits !== -1; at++) bits |= ready[neighbour[at]];
+      steps += at - start[state];
+      next[state] = bits;
     }
+    for (let state = 0; state < next.length; state++) reached[vertexOf[state]] |= next[state];
     this.ready = next;
     this.next = ready;
     this.watch.spend(steps);

@@ -94,7 +94,11 @@ test('λ goes beyond 16-bit signed numbers', () => {
 test('triangles are kept up to the limit, and counted beyond it', () => {
   const { graph } = graphOf(clique(names('v', 30), ['a']));
   const [within, beyond] = [4060, 4059].map((mostKept) => takeCensus(graph, mostKept, unwatched));
-  expect(within.triangles.reduce((sum, piece) => sum + piece.length / 3, 0)).toBe(4060);
+  let kept = 0;
+  for (const piece of within.triangles) {
+    for (let at = 0; at < piece.length; at += 2 + 2 * piece[at + 1]) kept += piece[at + 1];
+  }
+  expect(kept).toBe(4060);
   expect(beyond.triangles).toBeNull();
   expect(new Set(beyond.support)).toEqual(new Set([28]));
 });
