@@ -1,6 +1,7 @@
-// In lists of a thousand, as the driver pays more for a row than for a list entry.
+// In lists of fifty. The driver pays more for a row than for a list entry, but is slow on text in a row that spans
+// network chunks.
 WITH COLLECT { MATCH (vertex:{{label}}) RETURN vertex } AS vertices
-UNWIND range(0, size(vertices) - 1, 1000) AS first
-WITH vertices[first..first + 1000] AS some
+UNWIND range(0, size(vertices) - 1, 50) AS first
+WITH vertices[first..first + 50] AS some
 RETURN [vertex IN some | vertex.{{key}}], [vertex IN some | vertex.{{links}}],
   CASE WHEN size($tested) = 0 THEN [] ELSE [vertex IN some | [name IN $tested | vertex[name]]] END

@@ -33,20 +33,21 @@ export class Truss {
   /** While a removal is on trial: the links that went, and (edge, support, countedTo) before each change. */
   private journal: { links: number[]; edges: number[] } | null = null;
 
-  /** Links that touch a vertex marked in `pinned` are taken to hold, whatever their support. */
+  /**
+   * With `among`, the graph is just the vertices marked there. Links that touch a vertex marked in `pinned` are taken
+   * to hold, whatever their support.
+   */
   constructor(
     readonly graph: Graph,
     { k, lambda }: Firmness,
     private readonly watch: Watch,
-    pinned?: Uint8Array,
+    { among, pinned }: { among?: Uint8Array; pinned?: Uint8Array } = {},
   ) {
-    const { linkCount, linkFrom, linkTo, edgeStart } = graph;
+    const { linkCount, linkFrom, linkTo } = graph;
     watch.spend(8 * graph.edgeCount);
     this.needed = k - 2;
     this.lambda = lambda;
-    this.alive = new Uint8Array(linkCount);
-    for (let link = 0; link < linkCount; link++)
-      if (edgeStart[link + 1] - edgeStart[link] >= lambda) this.alive[link] = 1;
+    this.alive = linksToTry(graph, lambda, among);
     const numbers = k > 2 ? numberRows(graph, this.alive) : null;
     if (numbers) pruneToFirmCore(graph, numbers, this.alive, k - 1, lambda, pinned);
     const rows = numbers && fillRows(graph, numbers, this.alive);
@@ -221,6 +222,16 @@ export class Truss {
     this.countedTo[edge] = EXHAUSTED;
     return false;
   }
+}
+
+/** Link → 1 where it has λ layers, and both its ends are marked in `among`, if that is given. */
+function linksToTry({ linkCount, linkFrom, linkTo, edgeStart }: Graph, lambda: number, among?: Uint8Array): Uint8Array {
+  const marks = new Uint8Array(linkCount);
+  for (let link = 0; link < linkCount; link++) {
+    if (edgeStart[link + 1] - edgeStart[link] < lambda) continue;
+    marks[link] = among ? among[linkFrom[link]] & among[linkTo[link]] : 1;
+  }
+  return marks;
 }
 
 /** The first cell from `at` that reaches `vertex` or a later one: in steps that double, as a hub's row may be long. */

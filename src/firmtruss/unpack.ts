@@ -1,17 +1,23 @@
 import type { Watch } from '../core/watch.js';
-import { grown } from '../graph/arrays.js';
-import { GraphBuilder, type NamedGraph } from '../graph/builder.js';
-import { findLink } from '../graph/graph.js';
+import { grown, sortRows } from '../graph/arrays.js';
+import type { NamedGraph } from '../graph/builder.js';
+import { edgesOf, graphOfLinks } from '../graph/graph.js';
+import { KeyTable } from '../graph/keyTable.js';
 import { DamagedIndex, PackReader } from './pack.js';
 import type { Skylines } from './skyline.js';
 
 /** Puts a graph and its skylines together again from the packs of all its vertices. */
 export class Unpacker {
-  private readonly builder: GraphBuilder;
+  private readonly keys = new KeyTable();
   private readonly reader = new PackReader();
-  /** Three entries a link: its ends, and where its skyline starts in `points`. */
-  private links = new Int32Array(48);
-  private linksEnd = 0;
+  // The links in the order they came, each from the pack of its lesser end.
+  private linkCount = 0;
+  private from = new Int32Array(16);
+  private to = new Int32Array(16);
+  private edgeStart = new Int32Array(17);
+  private edgeLayer = new Uint16Array(16);
+  /** Link → where its skyline starts in `points`. */
+  private skyline = new Int32Array(16);
   /** Skylines, each as its length and then k, λ, k, λ, …. */
   private points = new Int32Array(16);
   private pointsEnd = 0;
@@ -20,13 +26,10 @@ export class Unpacker {
   constructor(
     private readonly layers: readonly string[],
     private readonly watch: Watch,
-  ) {
-    this.builder = new GraphBuilder(layers);
-  }
+  ) {}
 
   add(key: string, pack: Uint8Array): void {
-    const { reader } = this;
-    const { keys, edges } = this.builder;
+    const { reader, keys } = this;
     this.watch.spend(100 + 10 * pack.length);
     const vertex = keys.add(key);
     for (reader.open(pack); reader.nextGroup(); ) {
@@ -36,37 +39,68 @@ export class Unpacker {
       for (let i = 0; i < 2 * reader.pointCount; i++) this.points[this.pointsEnd++] = reader.points[i];
       for (; reader.nextLink(); this.arcs++) {
         const other = keys.addBytes(pack, reader.keyStart, reader.keyEnd);
-        if (other <= vertex) continue;
-        if (reader.layers[reader.layerCount - 1] >= this.layers.length)
-          throw new DamagedIndex('A pack names an unknown layer.');
-        for (let i = 0; i < reader.layerCount; i++) edges.add(vertex, other, reader.layers[i]);
-        if (this.linksEnd + 3 > this.links.length) this.links = grown(this.links, this.linksEnd + 3);
-        this.links[this.linksEnd++] = vertex;
-        this.links[this.linksEnd++] = other;
-        this.links[this.linksEnd++] = skyline;
+        if (other > vertex) this.addLink(vertex, other, skyline);
       }
     }
   }
 
   finish(): { named: NamedGraph; skylines: Skylines } {
-    const { links, points } = this;
-    const named = this.builder.build();
-    const { linkCount } = named.graph;
-    if (this.arcs !== 2 * linkCount || this.linksEnd !== 3 * linkCount)
-      throw new DamagedIndex('The packs disagree on their links.');
-    const skylineOf = new Int32Array(linkCount);
-    for (let at = 0; at < this.linksEnd; at += 3)
-      skylineOf[findLink(named.graph, links[at], links[at + 1])] = links[at + 2];
-    const pointStart = new Int32Array(linkCount + 1);
-    for (let link = 0; link < linkCount; link++) pointStart[link + 1] = pointStart[link] + points[skylineOf[link]];
-    const pointK = new Int32Array(pointStart[linkCount]);
-    const pointLambda = new Uint16Array(pointStart[linkCount]);
+    const { linkCount, keys, layers, from, to } = this;
+    const order = new Int32Array(linkCount);
+    const byTo = new Int32Array(linkCount);
+    for (let link = 0; link < linkCount; link++) order[link] = link;
+    sortRows(order, byTo, to, keys.size);
+    sortRows(byTo, order, from, keys.size);
+    const linkFrom = new Int32Array(linkCount);
+    const linkTo = new Int32Array(linkCount);
+    let repeated = false;
     for (let link = 0; link < linkCount; link++) {
-      for (let p = pointStart[link], at = skylineOf[link] + 1; p < pointStart[link + 1]; p++) {
+      linkFrom[link] = from[order[link]];
+      linkTo[link] = to[order[link]];
+      repeated ||= link > 0 && linkTo[link] === linkTo[link - 1] && linkFrom[link] === linkFrom[link - 1];
+    }
+    if (repeated || this.arcs !== 2 * linkCount) throw new DamagedIndex('The packs disagree on their links.');
+    const edges = edgesOf({ edgeStart: this.edgeStart, edgeLayer: this.edgeLayer }, order);
+    const graph = graphOfLinks({ vertexCount: keys.size, layerCount: layers.length, linkFrom, linkTo, ...edges });
+    return { named: { graph, keys, layers }, skylines: this.skylinesOf(order) };
+  }
+
+  /** Adds the link that the reader is at. */
+  private addLink(from: number, to: number, skyline: number): void {
+    const { layers, layerCount } = this.reader;
+    const link = this.linkCount++;
+    if (link === this.from.length) {
+      this.from = grown(this.from, link + 1);
+      this.to = grown(this.to, link + 1);
+      this.skyline = grown(this.skyline, link + 1);
+      this.edgeStart = grown(this.edgeStart, this.from.length + 1);
+    }
+    this.from[link] = from;
+    this.to[link] = to;
+    this.skyline[link] = skyline;
+    const first = this.edgeStart[link];
+    if (first + layerCount > this.edgeLayer.length) this.edgeLayer = grown(this.edgeLayer, first + layerCount);
+    if (layerCount === 0) throw new DamagedIndex('A pack holds a link without a layer.');
+    for (let i = 0; i < layerCount; i++) {
+      if (layers[i] >= this.layers.length || (i > 0 && layers[i] <= layers[i - 1]))
+        throw new DamagedIndex('A pack names an unknown layer, or one twice.');
+      this.edgeLayer[first + i] = layers[i];
+    }
+    this.edgeStart[link + 1] = first + layerCount;
+  }
+
+  private skylinesOf(links: Int32Array): Skylines {
+    const { points, skyline } = this;
+    const pointStart = new Int32Array(links.length + 1);
+    for (let i = 0; i < links.length; i++) pointStart[i + 1] = pointStart[i] + points[skyline[links[i]]];
+    const pointK = new Int32Array(pointStart[links.length]);
+    const pointLambda = new Uint16Array(pointK.length);
+    for (let i = 0; i < links.length; i++) {
+      for (let p = pointStart[i], at = skyline[links[i]] + 1; p < pointStart[i + 1]; p++) {
         pointK[p] = points[at++];
         pointLambda[p] = points[at++];
       }
     }
-    return { named, skylines: { pointStart, pointK, pointLambda } };
+    return { pointStart, pointK, pointLambda };
   }
 }

@@ -32,3 +32,16 @@ export function lowerBound(sorted: Int32Array, low: number, high: number, value:
   }
   return low;
 }
+
+/** A stable counting sort of the row numbers 0, 1, … in `rows`, by each row's value, into `sorted`. */
+export function sortRows(
+  rows: Int32Array,
+  sorted: Int32Array,
+  value: Int32Array | Uint16Array,
+  valueCount: number,
+): void {
+  const next = new Int32Array(valueCount + 1);
+  for (let row = 0; row < rows.length; row++) next[value[row] + 1]++;
+  for (let v = 0; v < valueCount; v++) next[v + 1] += next[v];
+  for (let i = 0; i < rows.length; i++) sorted[next[value[rows[i]]]++] = rows[i];
+}

@@ -1,4 +1,4 @@
-import { grown } from './arrays.js';
+import { grown, sortRows } from './arrays.js';
 import { type Graph, graphOfLinks } from './graph.js';
 
 /** Collects edges between numbered vertices, in any order and direction, and sorts them into a graph. */
@@ -64,11 +64,4 @@ export class EdgeList {
       edgeLayer: edgeLayer.slice(0, edges),
     });
   }
-}
-
-function sortRows(rows: Int32Array, sorted: Int32Array, value: Int32Array | Uint16Array, valueCount: number): void {
-  const next = new Int32Array(valueCount + 1);
-  for (let row = 0; row < rows.length; row++) next[value[row] + 1]++;
-  for (let v = 0; v < valueCount; v++) next[v + 1] += next[v];
-  for (let i = 0; i < rows.length; i++) sorted[next[value[rows[i]]]++] = rows[i];
 }

@@ -80,8 +80,28 @@ export function findLink(graph: Graph, u: number, v: number): number {
   return arc < graph.arcEnd[u] && graph.arcTo[arc] === v ? graph.arcLink[arc] : -1;
 }
 
+export function arcCountAt({ arcStart, arcEnd }: Adjacency, vertices: readonly number[]): number {
+  let arcs = 0;
+  for (const v of vertices) arcs += arcEnd[v] - arcStart[v];
+  return arcs;
+}
+
 export function layersOf(graph: Adjacency, link: number): Uint16Array {
   return graph.edgeLayer.subarray(graph.edgeStart[link], graph.edgeStart[link + 1]);
+}
+
+/** The edges of these links, in their order. */
+export function edgesOf(
+  { edgeStart: start, edgeLayer: layer }: Pick<Adjacency, 'edgeStart' | 'edgeLayer'>,
+  links: Int32Array,
+) {
+  const edgeStart = new Int32Array(links.length + 1);
+  for (let i = 0; i < links.length; i++) edgeStart[i + 1] = edgeStart[i] + start[links[i] + 1] - start[links[i]];
+  const edgeLayer = new Uint16Array(edgeStart[links.length]);
+  for (let i = 0, at = 0; i < links.length; i++) {
+    for (let edge = start[links[i]]; at < edgeStart[i + 1]; edge++) edgeLayer[at++] = layer[edge];
+  }
+  return { edgeStart, edgeLayer };
 }
 
 /** Layer → its number of edges. */

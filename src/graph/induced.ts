@@ -1,15 +1,19 @@
+import type { Watch } from '../core/watch.js';
 import { grown } from './arrays.js';
-import { type Adjacency, graphOfLinks } from './graph.js';
+import { type Adjacency, arcCountAt, edgesOf, graphOfLinks } from './graph.js';
 import type { Subgraph } from './subgraph.js';
 
 /** Vertex of the larger graph → 1 + its number in the subgraph under way. All zeros between calls. */
 let place = new Int32Array(0);
 
 /**
- * Every link among `vertices`, numbered in the order given. Costs their arcs, whatever the size of `whole`.
+ * Every link among `members`. Costs their arcs, whatever the size of `whole`.
+ * Hubs are numbered first: peeling counts triangles in vertex order, and hubs close most.
  * A link is taken from its later end alone, so arcs that were read at different moments still make a graph.
  */
-export function inducedSubgraph(whole: Adjacency, vertices: Int32Array): Subgraph {
+export function induce(whole: Adjacency, members: readonly number[], watch: Watch): Subgraph {
+  watch.spend(2 * arcCountAt(whole, members));
+  const vertices = hubsFirst(whole, members);
   const vertexCount = vertices.length;
   place = grown(place, whole.vertexCount);
   for (let v = 0; v < vertexCount; v++) place[vertices[v]] = v + 1;
@@ -41,7 +45,7 @@ export function inducedSubgraph(whole: Adjacency, vertices: Int32Array): Subgrap
 }
 
 /** The vertices, those with most arcs first. Only roughly: degrees within a factor of two keep their order. */
-export function hubsFirst({ arcStart, arcEnd }: Adjacency, vertices: readonly number[]): Int32Array {
+function hubsFirst({ arcStart, arcEnd }: Adjacency, vertices: readonly number[]): Int32Array {
   const next = new Int32Array(34);
   for (const v of vertices) next[Math.clz32(arcEnd[v] - arcStart[v]) + 1]++;
   for (let size = 0; size < 33; size++) next[size + 1] += next[size];
@@ -67,15 +71,4 @@ function arcsBack({ arcStart, arcEnd, arcTo }: Adjacency, vertices: Int32Array, 
     firstArc[v + 1] = count;
   }
   return { arcs, firstArc, linksFrom };
-}
-
-/** The edges of these links of `whole`, in their order. */
-function edgesOf({ edgeStart: start, edgeLayer: layer }: Adjacency, links: Int32Array) {
-  const edgeStart = new Int32Array(links.length + 1);
-  for (let i = 0; i < links.length; i++) edgeStart[i + 1] = edgeStart[i] + start[links[i] + 1] - start[links[i]];
-  const edgeLayer = new Uint16Array(edgeStart[links.length]);
-  for (let i = 0, at = 0; i < links.length; i++) {
-    for (let edge = start[links[i]]; at < edgeStart[i + 1]; edge++) edgeLayer[at++] = layer[edge];
-  }
-  return { edgeStart, edgeLayer };
 }

@@ -3,10 +3,11 @@ import type { Watch } from '../core/watch.js';
 import type { Firmness } from '../firmtruss/skyline.js';
 import { Truss } from '../firmtruss/truss.js';
 import type { Graph } from '../graph/graph.js';
+import { induce } from '../graph/induced.js';
 import { filterLinks } from '../graph/subgraph.js';
 import { checkFirmness } from './arguments.js';
 import { type Community, communityOf, type Outcome, refused } from './community.js';
-import { findMaximal, induce } from './maximal.js';
+import { findMaximal } from './maximal.js';
 import type { GraphSource, Region } from './source.js';
 
 /** One page of the connected (k, λ)-FirmTrusses: those with most vertices first, then by least key. */

@@ -1,8 +1,9 @@
+import { induce } from '../graph/induced.js';
 import { localVertex, nested, type Subgraph } from '../graph/subgraph.js';
 import { Ball } from './ball.js';
 import type { Refusal } from './community.js';
 import { growBalls, joinQuery } from './join.js';
-import { induce, maximalByPeeling } from './maximal.js';
+import { maximalByPeeling } from './maximal.js';
 import { refute } from './refute.js';
 import type { Region } from './source.js';
 import { type Measured, measure, type Task, tighten, within } from './tighten.js';
@@ -51,7 +52,7 @@ async function expand(region: Region, task: Task): Promise<Measured | Refusal> {
     if (candidates.length >= task.k) {
       doubt?.willRead(candidates);
       await region.read(candidates);
-      const found = within(induce(region, candidates, watch), bound, task);
+      const found = within(region, candidates, bound, task);
       if (found) return tighten(found, failed.bound + 1, task);
     }
     failed = { bound, size: candidates.length };

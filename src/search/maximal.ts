@@ -1,7 +1,7 @@
 // The paper's G0: the whole connected FirmTruss that holds the query.
 import { Truss } from '../firmtruss/truss.js';
 import type { Graph } from '../graph/graph.js';
-import { hubsFirst, inducedSubgraph } from '../graph/induced.js';
+import { induce } from '../graph/induced.js';
 import { type Subgraph, subgraphOfLinks } from '../graph/subgraph.js';
 import { Ball, UNREACHED } from './ball.js';
 import type { Refusal } from './community.js';
@@ -47,12 +47,4 @@ async function maximalByIndex(region: Region, { query, watch }: Task): Promise<S
     component.grow(watch);
   }
   return induce(region, component.members, watch);
-}
-
-/** The links among vertices that have been read. Peeling counts triangles in vertex order, and hubs close most. */
-export function induce(region: Region, vertices: readonly number[], watch: Task['watch']): Subgraph {
-  let arcs = 0;
-  for (const v of vertices) arcs += region.arcEnd[v] - region.arcStart[v];
-  watch.spend(2 * arcs);
-  return inducedSubgraph(region, hubsFirst(region, vertices));
 }

@@ -47,8 +47,10 @@ export class MemorySource implements WholeSource {
 
   async region({ k, lambda }: Firmness): Promise<Region & Graph> {
     const { keys, layers } = this.named;
+    const whole = this.linksFor(k, lambda);
     return {
-      ...this.linksFor(k, lambda),
+      ...whole,
+      whole,
       exact: this.indexed,
       keys,
       layers,

@@ -12,6 +12,8 @@ export interface Region extends Adjacency {
   readonly exact: boolean;
   readonly keys: KeyTable;
   readonly layers: readonly string[];
+  /** The region as a graph, where all of it is in memory. */
+  readonly whole?: Graph;
   /** Reads the vertices with these keys, and gives their numbers. Throws `UnknownVertex`. */
   locate(keys: readonly string[]): Promise<number[]>;
   /** One round trip at most, for those not read yet. */

@@ -2,7 +2,8 @@
 import type { Watch } from '../core/watch.js';
 import type { Firmness } from '../firmtruss/skyline.js';
 import { Truss } from '../firmtruss/truss.js';
-import { inducedSubgraph } from '../graph/induced.js';
+import { type Adjacency, arcCountAt, type Graph } from '../graph/graph.js';
+import { induce } from '../graph/induced.js';
 import { localVertex, nested, type Subgraph, subgraphOfLinks } from '../graph/subgraph.js';
 import { type Distance, queryDistances } from './ball.js';
 
@@ -25,15 +26,34 @@ export function measure(truss: Subgraph, { query, metric, watch }: Task): Measur
   return measured(truss, queryDistances(truss.graph, sources, metric, watch));
 }
 
+/** Where the candidates have this share of a graph's arcs, peeling them in place is quicker than copying them out. */
+const IN_PLACE_SHARE = 0.6;
+
 /**
- * The largest FirmTruss among `candidates` whose query distance is at most `bound`, or null. Dropping far vertices
- * costs links their support, and losing links lengthens paths, so the two alternate until neither changes anything.
+ * The largest FirmTruss among `candidates` whose query distance is at most `bound`, or null. They must have been read.
  */
-export function within(candidates: Subgraph, bound: number, task: Task): Measured | null {
+export function within(
+  region: Adjacency & { readonly whole?: Graph },
+  candidates: readonly number[],
+  bound: number,
+  task: Task,
+): Measured | null {
+  const { whole } = region;
+  if (!whole || arcCountAt(whole, candidates) < IN_PLACE_SHARE * whole.arcTo.length) {
+    return settle(induce(region, candidates, task.watch), bound, task);
+  }
+  const among = new Uint8Array(whole.vertexCount);
+  for (const v of candidates) among[v] = 1;
+  const origin = new Int32Array(whole.vertexCount).map((_, v) => v);
+  return settle({ graph: whole, origin }, bound, task, among);
+}
+
+/** Dropping far vertices costs links their support, and losing links lengthens paths, so the two alternate. */
+function settle(candidates: Subgraph, bound: number, task: Task, among?: Uint8Array): Measured | null {
   const { graph } = candidates;
   const sources = task.query.map((q) => localVertex(candidates, q));
   if (sources.includes(-1)) return null;
-  const truss = new Truss(graph, task, task.watch);
+  const truss = new Truss(graph, task, task.watch, { among });
   while (sources.every((q) => truss.holds(q))) {
     const distance = queryDistances(graph, sources, task.metric, task.watch, { bound, alive: truss.alive });
     if (sources.some((q) => distance[q] > bound)) return null;
@@ -58,10 +78,11 @@ export function tighten(start: Measured, least: number, task: Task): Measured {
   while (least < best.queryDistance) {
     const bound = (least + best.queryDistance - 1) >>> 1;
     const { graph, distance } = best;
-    const near = Int32Array.from(distance.keys()).filter((v) => distance[v] <= bound);
-    task.watch.spend(4 * graph.linkCount);
-    const tighter = within(nested(best, inducedSubgraph(graph, near)), bound, task);
-    if (tighter) best = tighter;
+    const near: number[] = [];
+    for (let v = 0; v < graph.vertexCount; v++) if (distance[v] <= bound) near.push(v);
+    const query = task.query.map((q) => localVertex(best, q));
+    const tighter = within({ ...graph, whole: graph }, near, bound, { ...task, query });
+    if (tighter) best = { ...tighter, ...nested(best, tighter) };
     else least = bound + 1;
   }
   return best;
