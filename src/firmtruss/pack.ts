@@ -53,6 +53,11 @@ export class PackReader {
     return 0;
   }
 
+  /** The length in bytes of the current group's links that are still to be read. */
+  get bytesLeft(): number {
+    return this.groupEnd - this.at;
+  }
+
   skyline(): Firmness[] {
     return Array.from({ length: this.pointCount }, (_, i) => ({
       k: this.points[2 * i],

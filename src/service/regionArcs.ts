@@ -36,6 +36,15 @@ export class RegionArcs {
     return vertex;
   }
 
+  /** How many bytes of this pack `fill` would decode. It skips the groups below the region's k and λ. */
+  bytesToDecode(pack: Uint8Array): number {
+    let bytes = 0;
+    for (reader.open(pack); reader.nextGroup(); ) {
+      if (reader.kAt(this.firmness.lambda) >= this.firmness.k) bytes += reader.bytesLeft;
+    }
+    return bytes;
+  }
+
   fill(vertex: number, pack: Uint8Array): void {
     const { k, lambda } = this.firmness;
     const first = this.arcCount;

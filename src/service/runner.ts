@@ -31,6 +31,7 @@ export class TaskRunner {
     signal: AbortSignal | undefined,
     { large = false, onOutgrown }: { large?: boolean; onOutgrown?: () => void } = {},
   ): Promise<OutputOf<T>> {
+    let learnt = {};
     if (!large) {
       try {
         const here = () => {
@@ -41,6 +42,7 @@ export class TaskRunner {
         return await (name === 'ask' ? this.lanes.run(here) : here());
       } catch (error) {
         if (!(error instanceof Outgrown)) throw error;
+        learnt = error.learnt;
         onOutgrown?.();
       }
     }
@@ -51,7 +53,7 @@ export class TaskRunner {
       waiting,
       `The server is busy: ${waiting} searches would be waiting for a worker`,
     );
-    return this.workers.run(name, input, signal);
+    return this.workers.run(name, { ...input, ...learnt }, signal);
   }
 
   /** For work that takes a graph's lock. Waiting here and not in Neo4j leaves the connections to whoever holds it. */

@@ -3,6 +3,11 @@
 /** It has outgrown the main thread. */
 export class Outgrown extends Error {
   override readonly name = 'Outgrown';
+
+  /** `learnt` is added to the task's input when it starts again. */
+  constructor(readonly learnt: object = {}) {
+    super();
+  }
 }
 
 /** It is about to read so much, key by key, that one scan of the whole graph is cheaper. */

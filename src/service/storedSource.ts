@@ -103,6 +103,7 @@ async function packsOfVertices(reading: Reading, keys: readonly string[]): Promi
 
 /** The pack, its arcs, and the arrays that a search makes for them. */
 const BYTES_PER_PACK_BYTE = 10;
+const STEPS_PER_PACK = 100;
 
 /** One search's handle on arcs that others may share. */
 class StoredRegion implements Region {
@@ -137,14 +138,18 @@ class StoredRegion implements Region {
 
   private fill(vertices: readonly number[], packs: readonly (Uint8Array | undefined)[]): void {
     const { arcs, reading } = this;
-    const bytes = vertices.reduce(
-      (sum, vertex, i) => sum + (arcs.isRead[vertex] === 0 ? 1 + (packs[i]?.length ?? 0) : 0),
-      0,
-    );
+    let bytes = 0;
+    let steps = 0;
+    vertices.forEach((vertex, i) => {
+      if (arcs.isRead[vertex] === 1) return;
+      const pack = packs[i] ?? NO_LINKS;
+      bytes += 1 + pack.length;
+      steps += STEPS_PER_PACK + arcs.bytesToDecode(pack);
+    });
     if (bytes === 0) return;
     this.bytesDecoded += bytes;
     reading.needMemory(BYTES_PER_PACK_BYTE * this.bytesDecoded);
-    reading.watch.spend(3 * bytes);
+    reading.watch.spend(steps);
     vertices.forEach((vertex, i) => {
       if (arcs.isRead[vertex] === 0) arcs.fill(vertex, packs[i] ?? NO_LINKS);
     });

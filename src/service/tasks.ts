@@ -16,7 +16,7 @@ import type { Cache } from './cache.js';
 import type { Limits } from './limits.js';
 import { type AnswerTo, type ArgumentsOf, type Question, questions } from './questions.js';
 import { type Plan, Reading } from './reading.js';
-import { WantsWhole } from './signals.js';
+import { Outgrown, WantsWhole } from './signals.js';
 import { type Snapshot, snapshotOf } from './snapshot.js';
 import { StoredSource } from './storedSource.js';
 
@@ -52,7 +52,7 @@ const MAIN_THREAD_EDGES = 400_000;
 export const tasks = {
   async ask(
     { store, cache, limits, main }: Thread,
-    { plan, question, args, layers }: Asked & { plan: Plan },
+    { plan, question, args, layers, wantsWhole = false }: Asked & { plan: Plan; wantsWhole?: boolean },
     watch: Watch,
   ): Promise<Attempt> {
     const started = performance.now();
@@ -64,9 +64,12 @@ export const tasks = {
     };
     const atHand = plan.snapshot !== undefined && (!main || plan.snapshot.graph.edgeCount <= MAIN_THREAD_EDGES);
     try {
-      const answer = await run(atHand).catch((error) =>
-        error instanceof WantsWhole ? run(true) : Promise.reject(error),
-      );
+      const answer = await run(atHand || wantsWhole).catch((error) => {
+        if (!(error instanceof WantsWhole)) throw error;
+        // The worker need not read key by key again, only to learn the same.
+        if (main) throw new Outgrown({ wantsWhole: true });
+        return run(true);
+      });
       const { verticesRead, readMs, disturbed } = reading;
       const snapshot = plan.snapshot ? undefined : reading.snapshot;
       return {
