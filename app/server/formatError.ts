@@ -1,5 +1,5 @@
 import { unwrapResolverError } from '@apollo/server/errors';
-import { GraphQLError, type GraphQLFormattedError } from 'graphql';
+import { GraphQLError, type GraphQLFormattedError, isValueNode } from 'graphql';
 import { type ErrorCode, FirmTrussError } from '../../src/core/error.js';
 
 export const INTERNAL_ERROR = 'An internal error; the server has logged it.';
@@ -18,6 +18,16 @@ export function formatError(
     return { ...formatted, extensions: { code: BAD_INPUT.includes(error.code) ? 'BAD_USER_INPUT' : error.code } };
   }
   if (error instanceof GraphQLError && formatted.extensions?.code !== 'INTERNAL_SERVER_ERROR') return formatted;
+  if (isAboutVariables(error)) return { ...formatted, extensions: { code: 'BAD_USER_INPUT' } };
   onFault(error);
   return { ...formatted, message: INTERNAL_ERROR, extensions: { code: 'INTERNAL_SERVER_ERROR' } };
+}
+
+/**
+ * The faults in variables that Apollo takes for the server's: a null that overrides a variable's default where none is
+ * allowed, which points at the argument's value, and the note that ends a long list of faults.
+ */
+function isAboutVariables(error: unknown): boolean {
+  if (!(error instanceof GraphQLError)) return false;
+  return error.nodes?.some(isValueNode) || error.message.startsWith('Too many errors processing variables');
 }

@@ -240,6 +240,21 @@ test('an unknown graph, and an indexed search with no index', async () => {
   ).toMatchObject({ code: 'INDEX_NOT_FRESH' });
 });
 
+test.each([
+  [
+    'mutation ($edges: [EdgeInput!]!) { edgesAdd(graph: "plain", edges: $edges) { changed } }',
+    { edges: Array(60).fill({ from: 'ann', to: 'bob', layer: 1 }) },
+    /Too many errors/,
+  ],
+  ['query ($name: String = "plain") { graph(name: $name) { name } }', { name: null }, /"name".*must not be null/],
+  ['query ($key: ID = "ann") { graph(name: "plain") { skyline(query: [$key]) { k } } }', { key: null }, /"query"/],
+  ['query ($on: Boolean = true) { __typename @include(if: $on) }', { on: null }, /"if".*must not be null/],
+])('bad variables are the fault of the client in %s', async (query, variables, message) => {
+  const { errors } = await db.stack.request(query, variables);
+  expect([...new Set(errors.map(({ extensions }) => extensions.code))]).toEqual(['BAD_USER_INPUT']);
+  expect(errors.at(-1).message).toMatch(message);
+});
+
 test('an id gives its answer on another server, until that search gives another', async () => {
   await db.stack.createGraph('changing', EDGES);
   await db.stack.mutate(SET, {
