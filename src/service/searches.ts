@@ -9,6 +9,7 @@ import { Answer } from './answer.js';
 import { parseAnswerId, type SettledSearch } from './answerId.js';
 import type { Answered, Asker, Terms } from './asker.js';
 import { Cache } from './cache.js';
+import { withDeadline } from './deadline.js';
 import { Lanes } from './lanes.js';
 import { enforce, type Limits } from './limits.js';
 import {
@@ -71,21 +72,25 @@ export class Searches {
     const usable = this.asker.choose(view, view, terms);
     const version = index === 'REQUIRED' && !usable ? null : versionOf(request, view, usable?.generation);
     const name = version === null || this.limits.answerCacheMegabytes === 0 ? null : `${version} ${identity}`;
-    // The same search may be under way for someone else. If that fails or is cancelled, this one runs by itself.
-    const twin = name === null ? undefined : this.underWay.get(name);
-    if (twin) await twin;
-    const known = name === null ? undefined : this.answers.get<Omit<Found, keyof Basis>>(name);
-    if (known) {
-      const stats = { ...known.stats, ageSeconds: usable?.ageSeconds ?? 0, verticesRead: 0, readMs: 0, computeMs: 0 };
-      return { ...known, view, maxAgeSeconds, stats };
-    }
+    const recallOrRun = (signal: AbortSignal | undefined): Found | Promise<Found> => {
+      const known = name === null ? undefined : this.answers.get<Omit<Found, keyof Basis>>(name);
+      if (known) {
+        const stats = { ...known.stats, ageSeconds: usable?.ageSeconds ?? 0, verticesRead: 0, readMs: 0, computeMs: 0 };
+        return { ...known, view, maxAgeSeconds, stats };
+      }
+      const running = this.run(view, request, { search, asked }, { ...terms, signal });
+      if (name !== null) {
+        const forget = () => void this.underWay.delete(name);
+        this.underWay.set(name, running.then(forget, forget));
+      }
+      return running;
+    };
 
-    const running = this.run(view, request, { search, asked }, terms);
-    if (name !== null) {
-      const forget = () => void this.underWay.delete(name);
-      this.underWay.set(name, running.then(forget, forget));
-    }
-    return running;
+    // The same search may be under way for someone else. If that fails or is cancelled, this one runs by itself, in
+    // what the wait has left of its time.
+    const twin = name === null ? undefined : this.underWay.get(name);
+    if (!twin) return recallOrRun(signal);
+    return withDeadline(this.limits, signal, (signal) => twin.then(() => recallOrRun(signal)));
   }
 
   private async run(

@@ -72,6 +72,20 @@ test('a search past its time is stopped, by name', async () => {
   expect(held[0].signal.aborted).toBe(true);
 });
 
+test('the wait for the same search of another client counts as time', async () => {
+  const own = await stackForTest(connection);
+  const view = await own.service.graph('example');
+  const mira = () => own.service.searches.search(view, { kind: 'CLOSEST', query: ['mira'] });
+  const { held, release } = holdSearches(own);
+  const first = mira();
+  await eventually(() => held.length === 1);
+  own.service.limits.timeoutSeconds = 0.01;
+  await expect(mira()).rejects.toMatchObject({ code: 'TIMEOUT' });
+  expect(held.map(({ signal }) => signal.aborted)).toEqual([false]);
+  release();
+  expect((await first).answer).not.toBeNull();
+});
+
 test('a search that would wait behind too many is refused by name', async () => {
   const limited = await stackWith({ FIRMTRUSS_WORKERS: '1', FIRMTRUSS_MAX_WAITING: '1' });
   const { held, release } = holdSearches(limited, { large: true });
