@@ -70,8 +70,8 @@ export const questions = {
     { reading }: Scope,
     asked: Compared & { keys: readonly string[]; p: number; similarity: Similarity },
   ) {
+    if (reading.plan.view.definition.attributeProperties.length === 0) return null;
     const attributes = await attributeReader(reading, asked)(asked.keys);
-    if (attributes.every((values) => values === undefined)) return null;
     return homophily(
       asked.keys,
       attributes,

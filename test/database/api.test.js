@@ -230,6 +230,13 @@ describe.each(['indexed', 'plain'])('on the %s graph', (name) => {
   });
 });
 
+test('homophily is 0 among members without attributes, and null in a graph without any', async () => {
+  const fields = 'community(query: ["xi"]) { community { homophily } }';
+  expect((await db.stack.graph('plain', fields)).community.community).toEqual({ homophily: 0 });
+  await db.stack.createGraph('bare', EDGES, { index: false });
+  expect((await db.stack.graph('bare', fields)).community.community).toEqual({ homophily: null });
+});
+
 test('an unknown graph, and an indexed search with no index', async () => {
   expect(await db.stack.graphError('indexd', 'name')).toEqual({
     code: 'BAD_USER_INPUT',
