@@ -47,7 +47,7 @@ export interface Community extends Firmness {
   readonly edgeCount: number;
   /** In key order. */
   readonly vertexKeys: readonly string[];
-  /** Those where it has an edge. */
+  /** Those where it has an edge, by name. */
   readonly layers: readonly Layer[];
   /** Null where there was no query. */
   readonly queryDistance: number | null;
@@ -98,7 +98,9 @@ export function communityOf(found: Found, { search, source, dataOf, attributesOf
     linkCount: graph.linkCount,
     edgeCount: graph.edgeCount,
     vertexKeys: keys.toSorted(compareKeys),
-    layers: layersIn(graph, found.layers).filter((layer) => layer.edgeCount > 0),
+    layers: layersIn(graph, found.layers)
+      .filter((layer) => layer.edgeCount > 0)
+      .sort((a, b) => compareKeys(a.name, b.name)),
     queryDistance,
     links: () => linksOf(found),
     diameter: () => diameter(found, search.distance, watch),
@@ -132,6 +134,6 @@ export function layersIn(graph: Graph, names: readonly string[]): Layer[] {
 function linksOf({ graph, keys, layers }: Found): Link[] {
   return Array.from({ length: graph.linkCount }, (_, link) => {
     const [from, to] = [keys[graph.linkFrom[link]], keys[graph.linkTo[link]]].sort(compareKeys);
-    return { from, to, layers: Array.from(layersOf(graph, link), (layer) => layers[layer]) };
+    return { from, to, layers: Array.from(layersOf(graph, link), (layer) => layers[layer]).sort() };
   }).sort((a, b) => compareKeys(a.from, b.from) || compareKeys(a.to, b.to));
 }

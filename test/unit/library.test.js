@@ -65,11 +65,11 @@ test('a community is plain data with measures on demand', async () => {
     ...{ k: 4, lambda: 2, vertexCount: 4, linkCount: 6, edgeCount: 12, queryDistance: 1 },
     vertexKeys: ['ann', 'bob', 'cy', 'dee'],
     layers: [
-      { name: 'work', edgeCount: 6 },
       { name: 'lunch', edgeCount: 6 },
+      { name: 'work', edgeCount: 6 },
     ],
   });
-  expect(community.links()[0]).toEqual({ from: 'ann', to: 'bob', layers: ['work', 'lunch'] });
+  expect(community.links()[0]).toEqual({ from: 'ann', to: 'bob', layers: ['lunch', 'work'] });
   expect([community.diameter(), community.density(), community.compare(['ann']).precision]).toEqual([1, 3, 0.25]);
   expect(await community.modularity()).toBeCloseTo(12 / 18 - (26 / 36) ** 2, 12);
   expect(community.homophily({ p: Infinity, similarity: 'JACCARD' })).toBeCloseTo(1 + 2 / 3 + 1 / 4, 12);

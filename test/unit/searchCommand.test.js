@@ -52,7 +52,7 @@ test('prints a community for a person', async () => {
   expect(stdout).toMatchInlineSnapshot(`
     "A (4, 2)-FirmTruss: 4 vertices, 6 links, 12 edges
     Members: "Lee, Cy", ann, bob, dee
-    Layers: work (6), lunch, late (6)
+    Layers: lunch, late (6), work (6)
     Measures: query distance 1, diameter 1, density 3, modularity 0.04889
     Against the given group: precision 0.25, recall 0.5, f1 0.3333, jaccard 0.2, overlap 0.5
     NOT_IN_FIRMTRUSS: "eve" is not in the (4, 2)-FirmTruss: its best link, to "dee", has 0 of the 2 layers needed with 2 or more triangles.
