@@ -28,11 +28,12 @@ describe.skipIf(!hasRealData)('on real graphs', () => {
 
   test.each(graphsOf('closest'))('diameters and densities on %s', async (name) => {
     const graph = await readGraph(graphFile(name));
-    const cases = casesOf('closest', name).filter((one) => one.community?.diameter);
+    const cases = casesOf('closest', name).filter((one) => one.community);
     expect(cases.length).toBeGreaterThan(0);
     for (const { query, k, lambda, distance, community: expected } of cases) {
       const { community } = await graph.community({ query, k, lambda, distance });
-      expect(community.diameter()).toBe(expected.diameter);
+      // The densest graphs have no expected diameters.
+      if (expected.diameter !== undefined) expect(community.diameter()).toBe(expected.diameter);
       expect(community.density()).toBeCloseTo(expected.density, 5);
     }
   });
