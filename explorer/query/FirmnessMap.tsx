@@ -135,6 +135,6 @@ function ticks(least: number, most: number): number[] {
 
 function meaning({ k, lambda }: Firmness, hasAnswer: boolean): string {
   const layers = lambda === 1 ? 'at least one layer' : `each of at least ${lambda} layers`;
-  const demand = k === 2 ? 'exists' : `lies in ${k - 2} or more triangles`;
-  return `(${k}, ${lambda})${hasAnswer ? '' : ' has no answer'}: every link ${demand} in ${layers}.`;
+  const demand = k === 2 ? 'exist' : `lie in ${k - 2} or more triangles`;
+  return `(${k}, ${lambda})${hasAnswer ? '' : ' has no answer'}: every link must ${demand} in ${layers}.`;
 }
