@@ -2,14 +2,10 @@ import { compareKeys } from '../core/names.js';
 import { bytesOf } from '../graph/arrays.js';
 import { edgeCountByLayer, layersOf } from '../graph/graph.js';
 import type { Community } from '../search/community.js';
+import type { NamedLink } from '../store/edges.js';
 import { answerId, digestOf, type SettledSearch } from './answerId.js';
 
-export interface NamedLink {
-  /** Before `to` in key order, in a community. */
-  readonly from: string;
-  readonly to: string;
-  readonly layers: readonly string[];
-}
+export type { NamedLink };
 
 /** A community with the search that gave it. What is derived is computed when first asked for, and kept with it. */
 export class Answer {

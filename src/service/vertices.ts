@@ -4,7 +4,7 @@ import { unwatched } from '../core/watch.js';
 import { maxKOfPack, PackReader } from '../firmtruss/pack.js';
 import { type Skyline, skylineOfMaxK } from '../firmtruss/skyline.js';
 import { checkLayers } from '../search/memorySource.js';
-import { type EdgeSource, type Evidence, needsTransaction, readEvidence } from '../store/edges.js';
+import { type EdgeSource, type Evidence, type NamedLink, needsTransaction, readEvidence } from '../store/edges.js';
 import type { Store } from '../store/store.js';
 import {
   countVertices,
@@ -15,7 +15,6 @@ import {
   type VertexSelection,
 } from '../store/vertices.js';
 import type { View } from '../store/view.js';
-import type { NamedLink } from './answer.js';
 import type { Asker } from './asker.js';
 import type { Indexes } from './indexes.js';
 
@@ -99,8 +98,8 @@ export class Vertices {
     else await this.asker.ask(view, { question: 'packs', args: { keys: [] }, layers }, { signal, passive: true });
   }
 
-  evidence(view: View, { from, to }: NamedLink, limit: number): Promise<Evidence[]> {
-    return this.read(view, (source) => readEvidence(source, from, to, limit), needsTransaction(view.definition));
+  evidence(view: View, link: NamedLink, limit: number): Promise<Evidence[]> {
+    return this.read(view, (source) => readEvidence(source, link, limit), needsTransaction(view.definition));
   }
 
   /** `totalCount` costs a statement of its own, so it is a function. */

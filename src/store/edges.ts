@@ -116,14 +116,25 @@ export interface Evidence {
   readonly properties: Record<string, unknown>;
 }
 
-/** What is behind a link. */
-export async function readEvidence(source: EdgeSource, from: string, to: string, limit: number): Promise<Evidence[]> {
+export interface NamedLink {
+  /** Before `to` in key order, in a community. */
+  readonly from: string;
+  readonly to: string;
+  readonly layers: readonly string[];
+}
+
+/** What is behind a link, in its `layers`. A search on some layers gives links that lack the others. */
+export async function readEvidence(source: EdgeSource, link: NamedLink, limit: number): Promise<Evidence[]> {
   const { runner, definition } = source;
-  if (!isPlain(definition)) return readLayersEvidence(source, from, to, limit);
-  const layersOfType = layersByType(definition);
+  if (!isPlain(definition)) return readLayersEvidence(source, link, limit);
+  const wanted = new Set(link.layers);
+  const layersOfType = layersByType({
+    ...definition,
+    layers: definition.layers.filter(({ name }) => wanted.has(name)),
+  });
   const parameters = {
-    from: storedKeys(definition, [from]),
-    to: storedKeys(definition, [to]),
+    from: storedKeys(definition, [link.from]),
+    to: storedKeys(definition, [link.to]),
     types: [...layersOfType.keys()],
     limit: BigInt(limit),
   };

@@ -90,6 +90,12 @@ describe.each(['indexed', 'plain'])('on the %s graph', (name) => {
     });
   });
 
+  test('a link on some layers has the evidence of those alone', async () => {
+    const links = 'links(first: 1) { nodes { layers evidence(first: 1) { layer } } }';
+    const { community } = await graph(`community(query: ["ann"], k: 4, layers: ["work"]) { community { ${links} } }`);
+    expect(community.community.links.nodes).toEqual([{ layers: ['work'], evidence: [{ layer: 'work' }] }]);
+  });
+
   /** Everything in a list, two at a time. `fields` has PAGE in place of the list's paging arguments. */
   async function walk(fields, listOf, node) {
     const items = [];

@@ -102,10 +102,12 @@ describe('the edges are those of a naive enumeration', () => {
         expect([...new Set(lines)].sort(), which).toEqual(expected.filter((line) => around.has(line.split(' ')[0])));
 
         const [from, to] = edges.length > 0 && seed % 3 > 0 ? random.pick(edges) : keys;
-        const evidence = await read(definition, (source) => readEvidence(source, from, to, 1000));
-        expect([...new Set(evidence.map(({ layer }) => `${from} ${to} ${layer}`))].sort(), which).toEqual(
-          expected.filter((line) => line.startsWith(`${from} ${to} `)),
-        );
+        for (const layers of [named.layers, named.layers.slice(1)]) {
+          const evidence = await read(definition, (source) => readEvidence(source, { from, to, layers }, 1000));
+          expect([...new Set(evidence.map(({ layer }) => `${from} ${to} ${layer}`))].sort(), which).toEqual(
+            expected.filter((line) => layers.some((layer) => line === `${from} ${to} ${layer}`)),
+          );
+        }
       }
     }
     expect(Object.keys(KINDS).filter((kind) => edgeCounts[kind] === 0)).toEqual([]);

@@ -1,6 +1,6 @@
 import type { KeyTable } from '../../graph/keyTable.js';
 import { type LayerDefinition, namesOf } from '../definition.js';
-import type { EdgeSource, Evidence } from '../edges.js';
+import type { EdgeSource, Evidence, NamedLink } from '../edges.js';
 import { type Statement, statement } from '../statement.js';
 import { propertiesToJson, storedKeys } from '../values.js';
 import { type AddEdge, type Findings, firstKeys, type LayerReader, type WholeRead } from './layerReader.js';
@@ -37,13 +37,14 @@ export class DirectLayer implements LayerReader {
     return this.stream(query, keys, add);
   }
 
-  async readEvidence(from: string, to: string, limit: number): Promise<Evidence[]> {
+  async readEvidence({ from, to, layers }: NamedLink, limit: number): Promise<Evidence[]> {
     const { runner, definition } = this.source;
     const ends = { from: storedKeys(definition, [from]), to: storedKeys(definition, [to]) };
     const evidence: Evidence[] = [];
     await runner.stream<[Values, object]>(this.query('linked/directBetween', ends), ([values, properties]) => {
       this.eachEdge(values, (_from, _to, layer) => {
-        if (evidence.length < limit) evidence.push({ layer, properties: propertiesToJson(Object.entries(properties)) });
+        if (evidence.length < limit && layers.includes(layer))
+          evidence.push({ layer, properties: propertiesToJson(Object.entries(properties)) });
       });
     });
     return evidence;

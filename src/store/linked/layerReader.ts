@@ -1,5 +1,5 @@
 import type { KeyTable } from '../../graph/keyTable.js';
-import type { Evidence } from '../edges.js';
+import type { Evidence, NamedLink } from '../edges.js';
 
 /** As a `LIMIT`. */
 export const ALL = 2n ** 62n;
@@ -37,7 +37,7 @@ export interface LayerReader {
   readAll(keys: KeyTable, add: AddEdge, read: WholeRead): Promise<Findings>;
   /** The edges of the table's first `count` vertices, each with such a vertex as `from`. */
   readAround(keys: KeyTable, count: number, add: AddEdge): Promise<void>;
-  readEvidence(from: string, to: string, limit: number): Promise<Evidence[]>;
+  readEvidence(link: NamedLink, limit: number): Promise<Evidence[]>;
 }
 
 export function firstKeys(keys: KeyTable, count: number): string[] {

@@ -6,7 +6,7 @@ import { GraphBuilder, type NamedGraph } from '../../graph/builder.js';
 import type { LeftOut } from '../../graph/dataset.js';
 import { KeyTable } from '../../graph/keyTable.js';
 import { type LayerDefinition, namesOf } from '../definition.js';
-import type { EdgeSource, Evidence } from '../edges.js';
+import type { EdgeSource, Evidence, NamedLink } from '../edges.js';
 import { statement } from '../statement.js';
 import { byKey, refuseRepeated } from '../uniqueKeys.js';
 import { keyOf, storedKeys } from '../values.js';
@@ -113,11 +113,11 @@ export async function readLayersAround(
   return new Map(edges.map((some, vertex) => [names[vertex], some]));
 }
 
-export async function readLayersEvidence(source: EdgeSource, from: string, to: string, limit: number) {
+export async function readLayersEvidence(source: EdgeSource, link: NamedLink, limit: number) {
   const evidence: Evidence[] = [];
   for (const layer of source.definition.layers) {
     if (evidence.length < limit)
-      evidence.push(...(await readerOf(source, layer).readEvidence(from, to, limit - evidence.length)));
+      evidence.push(...(await readerOf(source, layer).readEvidence(link, limit - evidence.length)));
   }
   return evidence;
 }

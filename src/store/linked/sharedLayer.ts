@@ -2,7 +2,7 @@ import { compareKeys, RESERVED_PREFIX } from '../../core/names.js';
 import { KeyTable } from '../../graph/keyTable.js';
 import type { Runner } from '../database.js';
 import type { LayerDefinition } from '../definition.js';
-import type { EdgeSource, Evidence } from '../edges.js';
+import type { EdgeSource, Evidence, NamedLink } from '../edges.js';
 import { statement } from '../statement.js';
 import { propertiesToJson } from '../values.js';
 import { type AddEdge, type Findings, firstKeys, type LayerReader, type WholeRead } from './layerReader.js';
@@ -54,7 +54,7 @@ export class SharedLayer implements LayerReader {
     listPairs(meetings, { vertexCount: keys.size, around: count }, this.joining, add);
   }
 
-  async readEvidence(from: string, to: string, limit: number): Promise<Evidence[]> {
+  async readEvidence({ from, to, layers }: NamedLink, limit: number): Promise<Evidence[]> {
     const idsByKey = await this.nodes.around([from, to]);
     const ids = [...(idsByKey.get(from) ?? [])].filter((id) => idsByKey.get(to)?.has(id)).sort();
     const keys = new KeyTable();
@@ -68,7 +68,7 @@ export class SharedLayer implements LayerReader {
       }
     });
     const found = [...idsByLayer]
-      .filter(([, some]) => some.length >= this.joining.minShared)
+      .filter(([layer, some]) => layers.includes(layer) && some.length >= this.joining.minShared)
       .sort(([a], [b]) => compareKeys(a, b))
       .flatMap(([layer, some]) => some.map((id) => ({ layer, id })))
       .slice(0, limit);
