@@ -33,14 +33,14 @@ const INPUT = {
   ],
 };
 const STORAGES = ['NODES', 'MEMORY'];
-const ONE = 'WITH it ORDER BY elementId(it) SKIP $skip LIMIT 1';
+const ONE = 'WITH it ORDER BY it.place SKIP $skip LIMIT 1';
 const WRITES = [
   `MATCH (it:P) WHERE it.size >= 2 ${ONE} SET it.size = 0`,
   `MATCH (it:P) WHERE it.size < 2 ${ONE.replace('$skip', '0')} SET it.size = 5`,
   `MATCH (it:X) ${ONE} SET it.kind = 'kind' + $step`,
   `MATCH (it:P) ${ONE} SET it.id = 'renamed' + $step`,
   `MATCH (it:P) ${ONE} MATCH (x:X) CREATE (it)-[:C]->(x)`,
-  `MATCH (it:P) ${ONE} REMOVE it.id`,
+  `MATCH (it:P) WHERE it.id IS NOT NULL ${ONE} REMOVE it.id`,
   `MATCH (it:P) ${ONE} CREATE (copy:P) SET copy = properties(it), copy.id = 100 + $step, copy.size = 5 CREATE (copy)-[:A {size: 1}]->(it)`,
   `MATCH (it:P) ${ONE} REMOVE it:P`,
   `MATCH (it:X) ${ONE} DETACH DELETE it`,
@@ -56,15 +56,21 @@ async function search(graph, key, algorithm) {
 
 test('two graphs on the same nodes, indexed on them and in memory, follow writes in plain Cypher', async () => {
   const random = seeded(7);
-  await storeModel(other, randomModel(random, { nodeCount: 36, relationshipCount: 260 }));
+  const start = randomModel(random, { nodeCount: 36, relationshipCount: 260 });
+  // Element ids depend on what earlier tests have deleted, so they cannot say which node a step changes.
+  for (const [place, node] of start.nodes.entries()) node.properties.place = place;
+  await storeModel(other, start);
   for (const name of STORAGES) await link(stack, { ...INPUT, name, indexStorage: name });
   for (const name of STORAGES) await stack.buildIndex(name);
   expect(await Promise.all(STORAGES.map(statusOf))).toEqual(['FRESH', 'FRESH']);
   const states = new Set();
   let found = 0;
   for (let step = 0; step < STEPS; step++) {
-    await other.run(WRITES[step % WRITES.length], { skip: BigInt(random.int(0, 5)), step: BigInt(step) });
+    const write = WRITES[step % WRITES.length];
+    const before = await readModel(other);
+    await other.run(write, { skip: BigInt(random.int(0, 5)), step: BigInt(step) });
     const model = await readModel(other);
+    expect(model, `${write} must change something`).not.toEqual(before);
     const { keys, edges } = naiveGraph(model, INPUT);
     states.add(bothWays(edges).join());
     const [key] = random.pick(edges);
@@ -75,7 +81,7 @@ test('two graphs on the same nodes, indexed on them and in memory, follow writes
       ({ labels, properties: { id } }) => labels.includes('P') && id && !keys.includes(`${id}`),
     );
     for (const name of STORAGES) {
-      expect(await statusOf(name)).toBe('STALE');
+      expect(await statusOf(name), `${name}, step ${step}`).toBe('STALE');
       expect(await search(name, key, 'AUTO')).toEqual(expected);
       await eventually(async () => (await statusOf(name)) === 'FRESH');
       expect(await search(name, key, 'INDEXED_LOCAL')).toEqual(expected);
