@@ -35,16 +35,6 @@ export class PointLog {
     inSlices(count, this.watch, (from, to) => this.addSome(links, from, to, fixed, reach));
   }
 
-  /** The fixed value of the link's last point, or 0. */
-  lastFixed(link: number): number {
-    return this.fixed[this.last[link]];
-  }
-
-  /** How far the link reached at its last point, or 0. */
-  lastReach(link: number): number {
-    return this.reach[this.last[link]];
-  }
-
   /** Writes the link's points, the last first, into the two arrays from `at` on. Returns where they end. */
   read(link: number, fixed: Int32Array, reach: Int32Array, at: number): number {
     for (let point = this.last[link]; point !== 0; point = this.previous[point], at++) {
@@ -95,18 +85,8 @@ export function skylinesOfLogs(graph: Graph, rows: PointLog, columns: PointLog, 
     return end;
   }
 
-  /** Most links have one layer, and so one point. */
-  function writeSingle(link: number, start: number): number {
-    pointK[start] = Math.max(2, rows.lastReach(link), columns.lastFixed(link));
-    pointLambda[start] = 1;
-    return start + 1;
-  }
-
   inSlices(linkCount, watch, (from, to) => {
-    for (let link = from; link < to; link++) {
-      const single = edgeStart[link + 1] - edgeStart[link] === 1;
-      pointStart[link + 1] = single ? writeSingle(link, pointStart[link]) : write(link, pointStart[link]);
-    }
+    for (let link = from; link < to; link++) pointStart[link + 1] = write(link, pointStart[link]);
   });
   const count = pointStart[linkCount];
   return { pointStart, pointK: pointK.slice(0, count), pointLambda: pointLambda.slice(0, count) };
