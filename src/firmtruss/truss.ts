@@ -6,6 +6,8 @@ import { fillRows, type LayerRows, numberRows } from './layerRows.js';
 import type { Firmness } from './skyline.js';
 
 const EXHAUSTED = 0x7fffffff;
+/** Not negative, as the count of marks compares rows by their sign bit. */
+const NO_ROW = 0x7fffffff;
 
 /**
  * The (k, λ)-FirmTruss of a graph, kept so while vertices are removed. Every search peels with this.
@@ -118,7 +120,7 @@ export class Truss {
   /** Counts each edge from the end with the longer row: that row is marked once, and the shorter ones are scanned. */
   private countSupport({ rowStart, cellTo, cellRow, cellEdge, edgeLink }: LayerRows): void {
     const { needed, support, countedTo, firmEdges } = this;
-    const markedBy = new Int32Array(this.graph.vertexCount).fill(EXHAUSTED);
+    const markedBy = new Int32Array(this.graph.vertexCount).fill(NO_ROW);
     let steps = 0;
     for (let row = 0; row < rowStart.length - 1; row++) {
       const start = rowStart[row];
