@@ -4,12 +4,12 @@ import { badInput, quote } from '../core/error.js';
 import { didYouMean } from '../core/suggest.js';
 import type { Watch } from '../core/watch.js';
 import type { Dataset } from '../graph/dataset.js';
-import { columnNamed } from './columnNames.js';
-import { DatasetBuilder } from './datasetBuilder.js';
-import { type InputText, openText } from './inputText.js';
+import { DatasetBuilder } from './build/datasetBuilder.js';
+import { columnNamed } from './infer/columnNames.js';
+import { type InputText, openText } from './input/inputText.js';
 import { DEFAULT_MAX_BYTES } from './limits.js';
+import { type FileReader, type Part, recognise } from './read/recognise.js';
 import type { InputFile, ReadOptions } from './readOptions.js';
-import { type FileReader, type Part, recognise } from './recognise.js';
 import { listed, type ReadReport } from './report.js';
 
 export { type InputFile, parseReadOptions, type ReadOptions } from './readOptions.js';

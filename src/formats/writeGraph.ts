@@ -1,7 +1,7 @@
-import type { ExportSource } from './exportSource.js';
-import { writeCsv } from './writeCsv.js';
-import { writeCytoscape } from './writeCytoscape.js';
-import { writeGraphml } from './writeGraphml.js';
+import { writeCsv } from './write/csv.js';
+import { writeCytoscape } from './write/cytoscape.js';
+import type { ExportSource } from './write/exportSource.js';
+import { writeGraphml } from './write/graphml.js';
 
 export type { ExportSource };
 export type ExportFormat = 'CSV' | 'GRAPHML' | 'CYTOSCAPE_JSON';

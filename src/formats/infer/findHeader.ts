@@ -1,5 +1,5 @@
+import type { ReadOptions } from '../readOptions.js';
 import { columnNamed, cytoscapeEdgeColumn, endColumns, isLayerTable, keyColumn, layerColumn } from './columnNames.js';
-import type { ReadOptions } from './readOptions.js';
 import {
   isComment,
   isNumeric,

@@ -1,9 +1,9 @@
 import { finished } from 'node:stream/promises';
 import { CsvError, Parser } from 'csv-parse';
 import { parse } from 'csv-parse/sync';
-import { badInput, FirmTrussError } from '../core/error.js';
-import { MAX_COLUMNS, MAX_ROW_LENGTH, sizeInWords } from './limits.js';
-import { figure } from './report.js';
+import { badInput, FirmTrussError } from '../../core/error.js';
+import { MAX_COLUMNS, MAX_ROW_LENGTH, sizeInWords } from '../limits.js';
+import { figure } from '../report.js';
 
 const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
 

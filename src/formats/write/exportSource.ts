@@ -1,6 +1,6 @@
-import { RESERVED_PREFIX } from '../core/names.js';
-import { linkSkyline, type Skyline, type Skylines, vertexSkyline } from '../firmtruss/skyline.js';
-import { type Graph, layersOf } from '../graph/graph.js';
+import { RESERVED_PREFIX } from '../../core/names.js';
+import { linkSkyline, type Skyline, type Skylines, vertexSkyline } from '../../firmtruss/skyline.js';
+import { type Graph, layersOf } from '../../graph/graph.js';
 
 /** A community or a whole graph, with all that an export says of it. */
 export interface ExportSource {

@@ -1,6 +1,6 @@
-import { grown } from '../graph/arrays.js';
-import type { KeyTable } from '../graph/keyTable.js';
-import type { Row } from './rows.js';
+import { grown } from '../../graph/arrays.js';
+import type { KeyTable } from '../../graph/keyTable.js';
+import type { Row } from '../input/rows.js';
 
 const ZERO = 48;
 /** The array may have this many entries for each key, and as many as `FREE_ENTRIES` in any case. */

@@ -1,16 +1,16 @@
-import { badInput, FirmTrussError, quote } from '../core/error.js';
-import { keyFault, MAX_KEY_LENGTH, MAX_LAYERS, MAX_NAME_LENGTH, nameFault } from '../core/names.js';
-import type { AttributeValue, Dataset, PropertyValue } from '../graph/dataset.js';
-import { EdgeList } from '../graph/edgeList.js';
-import { edgeCountByLayer } from '../graph/graph.js';
-import { KeyTable } from '../graph/keyTable.js';
+import { badInput, FirmTrussError, quote } from '../../core/error.js';
+import { keyFault, MAX_KEY_LENGTH, MAX_LAYERS, MAX_NAME_LENGTH, nameFault } from '../../core/names.js';
+import type { AttributeValue, Dataset, PropertyValue } from '../../graph/dataset.js';
+import { EdgeList } from '../../graph/edgeList.js';
+import { edgeCountByLayer } from '../../graph/graph.js';
+import { KeyTable } from '../../graph/keyTable.js';
+import { columnNamed } from '../infer/columnNames.js';
+import type { Row } from '../input/rows.js';
+import { MAX_VERTEX_VALUES } from '../limits.js';
+import type { ReadOptions } from '../readOptions.js';
+import { type FileReport, figure, type ReadReport } from '../report.js';
 import { CellKeys } from './cellKeys.js';
-import { columnNamed } from './columnNames.js';
-import { MAX_VERTEX_VALUES } from './limits.js';
 import { lookAlikes } from './lookAlikes.js';
-import type { ReadOptions } from './readOptions.js';
-import { type FileReport, figure, type ReadReport } from './report.js';
-import type { Row } from './rows.js';
 
 /** Reasons for leaving something out. */
 export const WEIGHTS = 'weights';

@@ -1,10 +1,10 @@
 // What the named fields of nodes and edges mean, in GraphML and in Cytoscape JSON.
-import { quote } from '../core/error.js';
-import { keyFault, RESERVED_PREFIX } from '../core/names.js';
-import { didYouMean } from '../core/suggest.js';
-import { columnNamed, isBookkeeping, layerColumn, nameColumn, plainName, weightColumn } from './columnNames.js';
+import { quote } from '../../core/error.js';
+import { keyFault, RESERVED_PREFIX } from '../../core/names.js';
+import { didYouMean } from '../../core/suggest.js';
+import { columnNamed, isBookkeeping, layerColumn, nameColumn, plainName, weightColumn } from '../infer/columnNames.js';
+import { listed } from '../report.js';
 import type { DatasetBuilder } from './datasetBuilder.js';
-import { listed } from './report.js';
 import { storeColumns, type VertexColumn } from './vertexColumn.js';
 
 /** The places among `names` of the layer and of the weight; -1 for none. */

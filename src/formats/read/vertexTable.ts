@@ -1,15 +1,15 @@
-import { quote } from '../core/error.js';
-import { keyFault, nameFault } from '../core/names.js';
-import { headingOf, isBookkeeping, keyColumn, nameColumn, plainName } from './columnNames.js';
-import type { DatasetBuilder } from './datasetBuilder.js';
-import { flaggedColumn } from './edgePlan.js';
-import type { InputText } from './inputText.js';
-import { parseVector } from './numbers.js';
-import { counted } from './report.js';
-import { type Row, splitRows } from './rows.js';
-import { isComment, isTotal, NUMERAL, type SampleRow } from './sampleRows.js';
-import { headerOf, type Table } from './sampleTable.js';
-import { storeColumns, type ValueType, VertexColumn } from './vertexColumn.js';
+import { quote } from '../../core/error.js';
+import { keyFault, nameFault } from '../../core/names.js';
+import type { DatasetBuilder } from '../build/datasetBuilder.js';
+import { storeColumns, type ValueType, VertexColumn } from '../build/vertexColumn.js';
+import { headingOf, isBookkeeping, keyColumn, nameColumn, plainName } from '../infer/columnNames.js';
+import { flaggedColumn } from '../infer/edgeColumns.js';
+import { parseVector } from '../infer/numbers.js';
+import { isComment, isTotal, NUMERAL, type SampleRow } from '../infer/sampleRows.js';
+import { headerOf, type Table } from '../infer/sampleTable.js';
+import type { InputText } from '../input/inputText.js';
+import { type Row, splitRows } from '../input/rows.js';
+import { counted } from '../report.js';
 
 /** Reads the rows, and returns the step that stores them. That comes after all edges, whose keys it must know. */
 export async function readVertexTable(text: InputText, table: Table, builder: DatasetBuilder): Promise<() => void> {

@@ -1,17 +1,15 @@
-import { badInput } from '../core/error.js';
-import type { DatasetBuilder } from './datasetBuilder.js';
-import { planEdges } from './edgePlan.js';
-import type { InputText } from './inputText.js';
-import { isJson, readCytoscape } from './readCytoscape.js';
-import { readEdgeTable } from './readEdgeTable.js';
-import { isXml, readGraphml } from './readGraphml.js';
-import { isMpx, readMpx } from './readMpx.js';
-import { SEPARATORS } from './readOptions.js';
-import { isVectorFile, readVectors } from './readVectors.js';
-import { readLayerTable, readVertexTable } from './readVertexTable.js';
-import { counted } from './report.js';
-import { isNumeric } from './sampleRows.js';
-import { sampleTable, type Table } from './sampleTable.js';
+import { badInput } from '../../core/error.js';
+import type { DatasetBuilder } from '../build/datasetBuilder.js';
+import { edgeLayoutOf } from '../infer/edgeColumns.js';
+import { isNumeric } from '../infer/sampleRows.js';
+import { sampleTable, type Table } from '../infer/sampleTable.js';
+import type { InputText } from '../input/inputText.js';
+import { SEPARATORS } from '../readOptions.js';
+import { counted } from '../report.js';
+import { readEdgeTable } from './edgeTable.js';
+import { FORMATS } from './registry.js';
+import { isVectorFile, readVectors } from './vectors.js';
+import { readLayerTable, readVertexTable } from './vertexTable.js';
 
 /** Why a file is read: the user listed it, it lay beside one that they listed, or it is `--attributes`. */
 export type Part = 'listed' | 'sibling' | 'attributes';
@@ -38,15 +36,11 @@ export async function recognise(
 ): Promise<FileReader> {
   const { options } = builder;
   const { head, report } = text;
-  const graphs = [
-    { format: 'graphml', seems: isXml(head), read: readGraphml },
-    { format: 'cytoscape', seems: isJson(head), read: readCytoscape },
-    { format: 'mpx', seems: isMpx(head) || /\.mpx(\.gz)?$/i.test(report.name), read: readMpx },
-  ];
   // `--format` is forced on the first file only, so that a vertex table can follow.
-  const graph = graphs.find(({ format, seems }) =>
-    format === options.format ? seems || place.first : seems && !options.format,
-  );
+  const graph = FORMATS.find(({ name, recognises }) => {
+    const seems = recognises(head, report.name);
+    return name === options.format ? seems || place.first : seems && !options.format;
+  });
   if (graph && part === 'listed') return { holdsEdges: true, read: () => graph.read(text, builder) };
   if (isVectorFile(head)) return { read: () => readVectors(text, builder) };
   if (PYTHON_DICTS.test(head.slice(0, 4096))) {
@@ -81,7 +75,7 @@ export async function recognise(
   return {
     holdsEdges: true,
     numbered: isNumeric(table.rows),
-    read: (alone) => readEdgeTable(text, table, planEdges(table, builder, alone), builder),
+    read: (alone) => readEdgeTable(text, table, edgeLayoutOf(table, builder, alone), builder),
   };
 }
 

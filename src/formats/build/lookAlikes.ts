@@ -1,6 +1,6 @@
-import { quote } from '../core/error.js';
-import { KeyTable } from '../graph/keyTable.js';
-import { figure } from './report.js';
+import { quote } from '../../core/error.js';
+import { KeyTable } from '../../graph/keyTable.js';
+import { figure } from '../report.js';
 
 /** A note where texts differ only in case, blanks, Unicode form or a final `.0`, as slips and spreadsheets make them. */
 export function lookAlikes(what: string, texts: KeyTable): string[] {

@@ -1,4 +1,4 @@
-import { quote } from '../core/error.js';
+import { quote } from '../../core/error.js';
 
 export type DecimalMark = 'point' | 'comma';
 

@@ -1,8 +1,8 @@
-import { quote } from '../core/error.js';
-import { propertyNameFault, RESERVED_PREFIX } from '../core/names.js';
-import type { AttributeValue } from '../graph/dataset.js';
+import { quote } from '../../core/error.js';
+import { propertyNameFault, RESERVED_PREFIX } from '../../core/names.js';
+import type { AttributeValue } from '../../graph/dataset.js';
+import { type DecimalMark, isMissing, isNotFinite, numberOf, parseVector } from '../infer/numbers.js';
 import type { DatasetBuilder } from './datasetBuilder.js';
-import { type DecimalMark, isMissing, isNotFinite, numberOf, parseVector } from './numbers.js';
 
 /** What a file declares. Without it, the values decide. */
 export type ValueType = 'number' | 'vector' | 'text' | 'keywords' | 'boolean' | 'json';

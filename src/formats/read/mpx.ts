@@ -1,20 +1,23 @@
-import { quote } from '../core/error.js';
-import { keyFault } from '../core/names.js';
-import { type DatasetBuilder, DIRECTIONS, INTER_LAYER } from './datasetBuilder.js';
-import type { InputText } from './inputText.js';
-import { splitRows } from './rows.js';
-import { storeColumns, VertexColumn } from './vertexColumn.js';
+import { quote } from '../../core/error.js';
+import { keyFault } from '../../core/names.js';
+import { type DatasetBuilder, DIRECTIONS, INTER_LAYER } from '../build/datasetBuilder.js';
+import { storeColumns, VertexColumn } from '../build/vertexColumn.js';
+import type { InputText } from '../input/inputText.js';
+import { splitRows } from '../input/rows.js';
+import type { Format } from './format.js';
 
 const SECTIONS = 'VERSION|TYPE|LAYERS|(?:ACTOR|VERTEX|NODE|EDGE) ATTRIBUTES|ACTORS|VERTICES|NODES|EDGES';
 const SECTION = new RegExp(`^#\\s*(${SECTIONS})(?:\\s+(multiplex|multilayer|[\\d.]+))?$`, 'i');
 const FIRST_SECTION = new RegExp(`^#(${SECTIONS})(\\s+multi\\w+)?[ \\t,]*$`);
 
-export function isMpx(head: string): boolean {
-  return FIRST_SECTION.test(/^(?!--)\S.*/m.exec(head)?.[0] ?? '');
+export const mpx: Format = { name: 'mpx', recognises: isMpx, read: readMpx };
+
+function isMpx(head: string, fileName: string): boolean {
+  return /\.mpx(\.gz)?$/i.test(fileName) || FIRST_SECTION.test(/^(?!--)\S.*/m.exec(head)?.[0] ?? '');
 }
 
 /** The format of the multinet library. Rows above any section are edges. */
-export async function readMpx(text: InputText, builder: DatasetBuilder): Promise<void> {
+async function readMpx(text: InputText, builder: DatasetBuilder): Promise<void> {
   const { file, options } = builder;
   const network = new Network(builder);
   const layout = { name: file.name, separator: options.separator ?? ',', skipLines: options.skipLines ?? 0 };

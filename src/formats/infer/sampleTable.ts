@@ -1,9 +1,9 @@
-import { FirmTrussError } from '../core/error.js';
+import { FirmTrussError } from '../../core/error.js';
+import type { InputText } from '../input/inputText.js';
+import { splitRows } from '../input/rows.js';
+import { type ReadOptions, SEPARATORS } from '../readOptions.js';
 import { keyColumn } from './columnNames.js';
 import { findHeader, type TableKind } from './findHeader.js';
-import type { InputText } from './inputText.js';
-import { type ReadOptions, SEPARATORS } from './readOptions.js';
-import { splitRows } from './rows.js';
 import { isNumeric, NUMERAL, type SampleRow, usualWidth, withoutCommentMark } from './sampleRows.js';
 
 /** What the start of a table says of its layout. */

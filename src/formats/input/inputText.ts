@@ -2,11 +2,11 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { open } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip, type Gunzip } from 'node:zlib';
-import { badInput, FirmTrussError } from '../core/error.js';
-import type { Watch } from '../core/watch.js';
-import { HARMLESS_BYTES, MAX_GZIP_RATIO, sizeInWords } from './limits.js';
-import type { InputFile } from './readOptions.js';
-import type { FileReport } from './report.js';
+import { badInput, FirmTrussError } from '../../core/error.js';
+import type { Watch } from '../../core/watch.js';
+import { HARMLESS_BYTES, MAX_GZIP_RATIO, sizeInWords } from '../limits.js';
+import type { InputFile } from '../readOptions.js';
+import type { FileReport } from '../report.js';
 
 /** A file as a stream of valid UTF-8 without NUL or byte-order mark. It is read once, so a pipe works too. */
 export interface InputText {

@@ -1,8 +1,8 @@
 // What the columns of a table hold, where no header says so. Whatever the rows do not decide is an error.
-import { quote } from '../core/error.js';
-import type { DatasetBuilder } from './datasetBuilder.js';
-import type { Role } from './readOptions.js';
-import { listed } from './report.js';
+import { quote } from '../../core/error.js';
+import type { DatasetBuilder } from '../build/datasetBuilder.js';
+import type { Role } from '../readOptions.js';
+import { listed } from '../report.js';
 import { isNumeric, NUMERAL, type SampleRow, usualWidth } from './sampleRows.js';
 
 /** The first line of the paper's format. */

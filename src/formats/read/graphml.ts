@@ -1,12 +1,13 @@
 import { SaxesParser } from 'saxes';
-import { FirmTrussError, quote } from '../core/error.js';
-import { keyFault } from '../core/names.js';
-import { type DatasetBuilder, DIRECTIONS, WEIGHTS } from './datasetBuilder.js';
-import { edgeFields, storeNodeFields } from './elementFields.js';
-import type { InputText } from './inputText.js';
-import { MAX_COLUMNS, MAX_ROW_LENGTH, MAX_XML_DEPTH, sizeInWords } from './limits.js';
-import { type ValueType, VertexColumn } from './vertexColumn.js';
-import { JSON_KEY_PREFIX } from './writeGraphml.js';
+import { FirmTrussError, quote } from '../../core/error.js';
+import { keyFault } from '../../core/names.js';
+import { type DatasetBuilder, DIRECTIONS, WEIGHTS } from '../build/datasetBuilder.js';
+import { edgeFields, storeNodeFields } from '../build/elementFields.js';
+import { type ValueType, VertexColumn } from '../build/vertexColumn.js';
+import type { InputText } from '../input/inputText.js';
+import { MAX_COLUMNS, MAX_ROW_LENGTH, MAX_XML_DEPTH, sizeInWords } from '../limits.js';
+import { JSON_KEY_PREFIX } from '../write/graphml.js';
+import type { Format } from './format.js';
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -27,11 +28,13 @@ interface Element {
 
 const TOO_LONG = `A tag or text is longer than the limit of ${sizeInWords(MAX_ROW_LENGTH)}.`;
 
-export function isXml(head: string): boolean {
+export const graphml: Format = { name: 'graphml', recognises: isXml, read: readGraphml };
+
+function isXml(head: string): boolean {
   return /^\s*<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf|html)\b)/i.test(head);
 }
 
-export async function readGraphml(text: InputText, builder: DatasetBuilder): Promise<void> {
+async function readGraphml(text: InputText, builder: DatasetBuilder): Promise<void> {
   builder.file.format = 'GraphML';
   const parser = new SaxesParser();
   const document = new GraphmlDocument(builder);

@@ -1,21 +1,24 @@
-import { FirmTrussError, quote } from '../core/error.js';
-import { keyFault } from '../core/names.js';
-import { type DatasetBuilder, WEIGHTS } from './datasetBuilder.js';
-import { edgeFields, storeNodeFields } from './elementFields.js';
-import type { InputText } from './inputText.js';
-import { MAX_COLUMNS, MAX_JSON_BYTES, sizeInWords } from './limits.js';
-import { type ValueType, VertexColumn } from './vertexColumn.js';
+import { FirmTrussError, quote } from '../../core/error.js';
+import { keyFault } from '../../core/names.js';
+import { type DatasetBuilder, WEIGHTS } from '../build/datasetBuilder.js';
+import { edgeFields, storeNodeFields } from '../build/elementFields.js';
+import { type ValueType, VertexColumn } from '../build/vertexColumn.js';
+import type { InputText } from '../input/inputText.js';
+import { MAX_COLUMNS, MAX_JSON_BYTES, sizeInWords } from '../limits.js';
+import type { Format } from './format.js';
 
 type Fields = Readonly<Record<string, unknown>>;
 
 const TYPES: Record<string, ValueType> = { number: 'number', boolean: 'boolean', object: 'json' };
 
-export function isJson(head: string): boolean {
+export const cytoscape: Format = { name: 'cytoscape', recognises: isJson, read: readCytoscape };
+
+function isJson(head: string): boolean {
   return /^\s*(\{\s*["}]|\[\s*[{\]])/.test(head);
 }
 
 /** What Cytoscape saves as `.cyjs`, and the forms that Cytoscape.js takes as `elements`. */
-export async function readCytoscape(text: InputText, builder: DatasetBuilder): Promise<void> {
+async function readCytoscape(text: InputText, builder: DatasetBuilder): Promise<void> {
   builder.file.format = 'Cytoscape JSON';
   const { nodes, edges } = elementsOf(await parsed(text, builder), builder);
   builder.file.rowCount = nodes.length + edges.length;

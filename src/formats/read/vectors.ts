@@ -1,9 +1,9 @@
-import { quote } from '../core/error.js';
-import { keyFault } from '../core/names.js';
-import type { DatasetBuilder } from './datasetBuilder.js';
-import type { InputText } from './inputText.js';
-import { parseVector } from './numbers.js';
-import { splitRows } from './rows.js';
+import { quote } from '../../core/error.js';
+import { keyFault } from '../../core/names.js';
+import type { DatasetBuilder } from '../build/datasetBuilder.js';
+import { parseVector } from '../infer/numbers.js';
+import type { InputText } from '../input/inputText.js';
+import { splitRows } from '../input/rows.js';
 
 /** Whether the text starts with a row such as `7 [0.5, 1]`. */
 export function isVectorFile(head: string): boolean {

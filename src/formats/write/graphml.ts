@@ -1,4 +1,4 @@
-import { FirmTrussError, quote } from '../core/error.js';
+import { FirmTrussError, quote } from '../../core/error.js';
 import {
   type ExportSource,
   exportedEdges,

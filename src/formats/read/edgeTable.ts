@@ -1,32 +1,32 @@
-import { quote } from '../core/error.js';
-import { headingOf } from './columnNames.js';
-import { type DatasetBuilder, DIRECTIONS, INTER_LAYER, sameCells, WEIGHTS } from './datasetBuilder.js';
-import type { Column, EdgePlan } from './edgePlan.js';
-import { PAPER_HINT, type PaperHeader, THREE_COLUMNS } from './inferColumns.js';
-import type { InputText } from './inputText.js';
-import { counted, figure, listed } from './report.js';
-import { type Row, splitRows } from './rows.js';
-import { isComment, isTotal } from './sampleRows.js';
-import type { Table } from './sampleTable.js';
-import { CSV_EXPORT_COLUMNS, unguarded } from './writeCsv.js';
+import { quote } from '../../core/error.js';
+import { type DatasetBuilder, DIRECTIONS, INTER_LAYER, sameCells, WEIGHTS } from '../build/datasetBuilder.js';
+import { headingOf } from '../infer/columnNames.js';
+import type { Column, EdgeLayout } from '../infer/edgeColumns.js';
+import { PAPER_HINT, type PaperHeader, THREE_COLUMNS } from '../infer/inferColumns.js';
+import { isComment, isTotal } from '../infer/sampleRows.js';
+import type { Table } from '../infer/sampleTable.js';
+import type { InputText } from '../input/inputText.js';
+import { type Row, splitRows } from '../input/rows.js';
+import { counted, figure, listed } from '../report.js';
+import { CSV_EXPORT_COLUMNS, unguarded } from '../write/csv.js';
 
 const [HASH, PERCENT, MINUS, ZERO, NINE] = [35, 37, 45, 48, 57];
 
 export async function readEdgeTable(
   text: InputText,
   table: Table,
-  plan: EdgePlan,
+  layout: EdgeLayout,
   builder: DatasetBuilder,
 ): Promise<void> {
   const { file } = builder;
-  file.format = plan.format;
-  file.columns = Array.from({ length: Math.max(plan.columns.length, plan.header?.length ?? 0) }, (_, i) => ({
-    column: plan.header?.[i] || `${i + 1}`,
-    readAs: (plan.columns[i] ?? 'skip').replace('skip', 'not read'),
+  file.format = layout.format;
+  file.columns = Array.from({ length: Math.max(layout.columns.length, layout.header?.length ?? 0) }, (_, i) => ({
+    column: layout.header?.[i] || `${i + 1}`,
+    readAs: (layout.columns[i] ?? 'skip').replace('skip', 'not read'),
   }));
-  const rows = new EdgeRows(table, plan, builder);
+  const rows = new EdgeRows(table, layout, builder);
   const first = builder.keys.size === 0;
-  let atHeader = plan.header !== undefined || plan.paperHeader !== undefined;
+  let atHeader = layout.header !== undefined || layout.paperHeader !== undefined;
   await splitRows(
     text.chunks,
     { name: file.name, separator: table.separator, skipLines: table.rows[0].line - 1 },
@@ -36,7 +36,7 @@ export async function readEdgeTable(
     },
   );
   rows.finish();
-  if (plan.paperHeader) checkPaperHeader(plan.paperHeader, table, first, builder);
+  if (layout.paperHeader) checkPaperHeader(layout.paperHeader, table, first, builder);
 }
 
 /** The hot path: a plain row makes no string and no object. Cells are -1 where the table has no such column. */
@@ -59,10 +59,10 @@ class EdgeRows {
 
   constructor(
     private readonly table: Table,
-    private readonly plan: EdgePlan,
+    private readonly layout: EdgeLayout,
     private readonly builder: DatasetBuilder,
   ) {
-    const { columns, header } = plan;
+    const { columns, header } = layout;
     [this.source, this.target] = [this.at('source'), this.at('target')];
     [this.targetLayer, this.weight, this.direction] = [
       this.at('target-layer'),
@@ -77,7 +77,7 @@ class EdgeRows {
     this.exported = CSV_EXPORT_COLUMNS.every((name, i) => header?.[i] === name);
     const spaced = header?.some((cell) => headingOf(cell).idSpace !== undefined) ?? false;
     this.asText = this.exported || spaced || this.source < 0 || columns.includes('source name');
-    this.integersOnly = plan.paperHeader?.integers === true && !builder.options.columns;
+    this.integersOnly = layout.paperHeader?.integers === true && !builder.options.columns;
     this.headerStart = header && Buffer.from(table.rows[0].cells[0]);
   }
 
@@ -117,14 +117,14 @@ class EdgeRows {
   }
 
   private at(column: Column): number {
-    return this.plan.columns.indexOf(column);
+    return this.layout.columns.indexOf(column);
   }
 
   private isNoData(row: Row): boolean {
     const { headerStart } = this;
     const first = row.start[0] < row.end[0] ? row.bytes[row.start[0]] : undefined;
     if ((first === HASH || first === PERCENT) && !this.exported) {
-      if (isComment(row.cells(), row.length >= this.fewest && row.length <= this.most, this.plan.numeric)) {
+      if (isComment(row.cells(), row.length >= this.fewest && row.length <= this.most, this.layout.numeric)) {
         this.builder.drop('comment lines');
         return true;
       }
@@ -137,9 +137,9 @@ class EdgeRows {
   }
 
   private shapeFault(row: Row): string | null {
-    const { columns } = this.plan;
+    const { columns } = this.layout;
     if (row.length > this.most || (row.length < this.fewest && this.table.separator === ' ')) {
-      const names = listed(this.plan.header ?? columns);
+      const names = listed(this.layout.header ?? columns);
       return `Expected ${this.most} columns (${names}), but found ${row.length}: ${this.shown(row)}.`;
     }
     for (let cell = 0; cell < this.fewest; cell++) {
@@ -170,8 +170,8 @@ class EdgeRows {
         : `Expected "a (${layer}) b", not ${quote(name)}.`;
     }
     const [from, to] = [text(this.source), text(this.target)];
-    builder.claimIdSpace(from, headingOf(this.plan.header?.[this.source] ?? '').idSpace, row.line);
-    builder.claimIdSpace(to, headingOf(this.plan.header?.[this.target] ?? '').idSpace, row.line);
+    builder.claimIdSpace(from, headingOf(this.layout.header?.[this.source] ?? '').idSpace, row.line);
+    builder.claimIdSpace(to, headingOf(this.layout.header?.[this.target] ?? '').idSpace, row.line);
     const fault = builder.addEdge(from, to, layer);
     if (fault || from === to) return fault;
     for (const [key, name] of [

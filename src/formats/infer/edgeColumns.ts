@@ -1,5 +1,8 @@
-import { quote } from '../core/error.js';
-import { didYouMean } from '../core/suggest.js';
+import { quote } from '../../core/error.js';
+import { didYouMean } from '../../core/suggest.js';
+import type { DatasetBuilder } from '../build/datasetBuilder.js';
+import type { Role } from '../readOptions.js';
+import { listed } from '../report.js';
 import {
   columnNamed,
   cytoscapeEdgeColumn,
@@ -11,17 +14,14 @@ import {
   plainName,
   weightColumn,
 } from './columnNames.js';
-import type { DatasetBuilder } from './datasetBuilder.js';
 import { inferRoles, looksLikeHeader, type PaperHeader, paperHeaderOf } from './inferColumns.js';
-import type { Role } from './readOptions.js';
-import { listed } from './report.js';
 import { isComment, isNumeric, type SampleRow, usualWidth } from './sampleRows.js';
 import { headerOf, type Table } from './sampleTable.js';
 
 export type Column = Role | 'direction' | 'source name' | 'target name' | 'source (layer) target';
 
 /** How to read the rows of an edge table. */
-export interface EdgePlan {
+export interface EdgeLayout {
   readonly format: string;
   readonly columns: readonly Column[];
   readonly header?: readonly string[];
@@ -34,13 +34,13 @@ export interface EdgePlan {
 const ROWS_JUDGED = 500;
 
 /** `alone` says that no other file can hold further layers. */
-export function planEdges(table: Table, builder: DatasetBuilder, alone: boolean): EdgePlan {
+export function edgeLayoutOf(table: Table, builder: DatasetBuilder, alone: boolean): EdgeLayout {
   const { options } = builder;
   const width = usualWidth(table.rows);
   const numeric = isNumeric(table.rows.slice(table.rows.length > 1 ? 1 : 0));
   const rows = table.rows.filter(({ cells }, i) => i === 0 || !isComment(cells, cells.length === width, numeric));
   const paperHeader = table.kind === 'unknown' ? paperHeaderOf(rows, builder) : undefined;
-  const plan = (format: string, columns: readonly Column[], header?: readonly string[]): EdgePlan => ({
+  const layout = (format: string, columns: readonly Column[], header?: readonly string[]): EdgeLayout => ({
     format,
     columns: options.layerPerFile
       ? columns.map((column) => (/^(target-)?layer$/.test(column) ? 'skip' : column))
@@ -49,18 +49,18 @@ export function planEdges(table: Table, builder: DatasetBuilder, alone: boolean)
     paperHeader,
     numeric,
   });
-  if (paperHeader) return plan("the paper's format", ['layer', 'source', 'target']);
+  if (paperHeader) return layout("the paper's format", ['layer', 'source', 'target']);
 
   const named = options.sourceColumn ?? options.targetColumn ?? options.layerColumn;
   const headed =
     table.kind !== 'unknown' || (options.header ?? (named !== undefined || looksLikeHeader(rows, builder)));
   const header = headed ? headerOf(table) : undefined;
   const data = headed ? rows.slice(1) : rows;
-  if (options.columns) return plan('edge table', options.columns, header);
+  if (options.columns) return layout('edge table', options.columns, header);
   const columns = header && columnsByName(header, data.slice(0, ROWS_JUDGED), builder, alone);
-  if (columns) return plan('edge table', columns, header);
+  if (columns) return layout('edge table', columns, header);
   const inferred = inferRoles(data, builder, alone, header);
-  return plan(inferred.format, inferred.roles, header);
+  return layout(inferred.format, inferred.roles, header);
 }
 
 /** Null where the names say nothing of the vertices. */
