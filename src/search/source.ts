@@ -18,7 +18,16 @@ export interface Region extends Adjacency {
   locate(keys: readonly string[]): Promise<number[]>;
   /** One round trip at most, for those not read yet. */
   read(vertices: readonly number[]): Promise<void>;
+  /**
+   * As `read`, but it may pass over vertices that have more than `mostEdges` edges in the region, and gives those.
+   * A source has this and `edgesAmong` where that saves work. Searches call both through hubs.ts.
+   */
+  readUpTo?(vertices: readonly number[], mostEdges: number): Promise<number[]>;
+  /** The region's edges between these vertices, which need not have been read. Some may come twice. */
+  edgesAmong?(vertices: readonly number[]): Promise<Edge[]>;
 }
+
+export type Edge = readonly [from: number, to: number, layer: number];
 
 /** One state of a graph, on the layers that a search asked for, wherever it is kept. */
 export interface GraphSource {
