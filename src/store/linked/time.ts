@@ -1,21 +1,14 @@
 // Stored values as times, in seconds since 1970. A value without a zone is in UTC.
 import { isDate, isDateTime, isLocalDateTime, isLocalTime, isTime } from 'neo4j-driver';
-import type { LayerDefinition } from '../definition.js';
+import { dateOfSeconds, dateOfText, instant, midnight, type Span, wholeDay } from '../../core/calendar.js';
 import { numberOf } from './numberOf.js';
 
-/** Both ends included. A bare date spans its whole day, and anything else one instant. */
-export type Span = readonly [start: number, end: number];
-
-export const DAY_SECONDS = 86_400;
-/** The year 10000. A larger number is no count of seconds, and most likely one of milliseconds. */
-const LAST_SECOND = 253_402_300_800;
-const ISO =
-  /^(\d{4})-(\d\d)-(\d\d)(?!\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(\.\d+)?)?(?:Z| ?([+-])(\d\d)(?::?(\d\d))?)?)?/;
+export { DAY_SECONDS, dateOfText, periodName, type Span } from '../../core/calendar.js';
 
 /** A temporal value with a date, text that starts with an ISO date, or epoch seconds. Null for anything else. */
 export function dateOf(value: unknown): Span | null {
   const number = numberOf(value);
-  if (number !== null) return Math.abs(Number(number)) < LAST_SECOND ? instant(Number(number)) : null;
+  if (number !== null) return dateOfSeconds(Number(number));
   if (typeof value === 'string') return dateOfText(value, false);
   if (typeof value !== 'object' || value === null) return null;
   if (!isDate(value) && !isDateTime(value) && !isLocalDateTime(value)) return null;
@@ -24,57 +17,12 @@ export function dateOf(value: unknown): Span | null {
   return 'hour' in value ? timeOn(day, value) : wholeDay(day);
 }
 
-/** With `whole`, nothing may follow the date and its time. */
-export function dateOfText(text: string, whole: boolean): Span | null {
-  const match = ISO.exec(text);
-  if (!match || (whole && match[0] !== text)) return null;
-  const [, year, month, date, hour, minute, second = 0, fraction = 0, sign, zoneHours = 0, zoneMinutes = 0] = match;
-  const day = midnight(Number(year), Number(month), Number(date));
-  if (day === null) return null;
-  if (hour === undefined) return wholeDay(day);
-  const offset = (sign === '-' ? -60 : 60) * (60 * Number(zoneHours) + Number(zoneMinutes));
-  return instant(day + 3600 * Number(hour) + 60 * Number(minute) - offset + Number(second), Number(fraction));
-}
-
 /** An end of a period: a date, a time of day, or any number. */
 export function momentOf(value: unknown): Span | null {
   const number = numberOf(value);
   if (number !== null) return instant(Number(number));
   const isTimeOfDay = typeof value === 'object' && value !== null && (isTime(value) || isLocalTime(value));
   return isTimeOfDay ? timeOn(0, value) : dateOf(value);
-}
-
-/** `2024-03-05`, `2024-W10`, `2024-03` or `2024`. Weeks are ISO 8601's: from Monday, and in the year of their Thursday. */
-export function periodName([start]: Span, unit: NonNullable<LayerDefinition['splitEvery']>): string {
-  const day = Math.floor(start / DAY_SECONDS);
-  const dateAt = (days: number) => new Date(1000 * DAY_SECONDS * days).toISOString().split('T')[0];
-  if (unit !== 'WEEK') return dateAt(day).slice(0, { DAY: undefined, MONTH: -3, YEAR: -6 }[unit]);
-  // Day 0 was a Thursday.
-  const thursday = 7 * Math.floor((day + 3) / 7);
-  const year = dateAt(thursday).slice(0, -6);
-  const week = 1 + Math.floor((thursday - (midnight(Number(year), 1, 1) ?? 0) / DAY_SECONDS) / 7);
-  return `${year}-W${String(week).padStart(2, '0')}`;
-}
-
-/** A double is too coarse for nanoseconds, and would round 23:59:59.999999999 into the next day. */
-function instant(seconds: number, fraction = 0): Span {
-  const time = fraction === 0 ? seconds : Math.min(seconds + fraction, justBefore(seconds + 1));
-  return [time, time];
-}
-
-function wholeDay(day: number): Span {
-  return [day, justBefore(day + DAY_SECONDS)];
-}
-
-function justBefore(second: number): number {
-  return second - Math.max(1e-6, Math.abs(second) * Number.EPSILON);
-}
-
-/** Null where there is no such day. */
-function midnight(year: number, month: number, day: number): number | null {
-  const date = new Date(0);
-  date.setUTCFullYear(year, month - 1, day);
-  return date.getUTCMonth() === month - 1 && Math.abs(year) < 10_000 ? date.getTime() / 1000 : null;
 }
 
 function timeOn(day: number, time: object): Span {
