@@ -7,6 +7,9 @@ import type { Connection } from './connection.js';
 /** The version of the layout of `FIRMTRUSS_HOME`, which docs/neo4j.md describes. */
 const FORMAT = 1;
 
+/** Holds the supervisor's socket and log. The name is part of format 1. */
+export const SUPERVISOR_FOLDER = 'keeper';
+
 /** How the data was last opened. */
 export interface LastStart {
   neo4j?: string;
@@ -17,7 +20,7 @@ export interface LastStart {
 export function prepareHome(folder: string): string {
   readLastStart(folder);
   try {
-    for (const name of ['keeper', 'neo4j']) mkdirSync(join(folder, name), { recursive: true, mode: 0o700 });
+    for (const name of [SUPERVISOR_FOLDER, 'neo4j']) mkdirSync(join(folder, name), { recursive: true, mode: 0o700 });
     return realpathSync.native(folder);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;

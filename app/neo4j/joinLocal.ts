@@ -8,14 +8,14 @@ import { fileURLToPath } from 'node:url';
 import { FirmTrussError } from '../../src/core/error.js';
 import type { Environment } from '../environment.js';
 import type { Connection } from './connection.js';
-import { prepareHome, readConnection } from './home.js';
-import { connectToKeeper, type KeeperMessage } from './keeperSocket.js';
+import { prepareHome, readConnection, SUPERVISOR_FOLDER } from './home.js';
 import { programFailure } from './programs.js';
+import { connectToSupervisor, type SupervisorMessage } from './supervisorSocket.js';
 
-/** How many keepers in a row may end before Neo4j is up. One or two do when commands start and stop together. */
+/** How many supervisors in a row may end before Neo4j is up. One or two do when commands start and stop together. */
 const ATTEMPTS = 5;
 
-/** Becomes a user of the home's local Neo4j, and stays one until `release()`, even if its keeper is killed. */
+/** Becomes a user of the home's local Neo4j, and stays one until `release()`, even if its supervisor is killed. */
 export async function joinLocal(
   home: string,
   env: Environment,
@@ -34,7 +34,7 @@ export async function joinLocal(
     else settle.reject(error);
   }
 
-  function hear(message: KeeperMessage): void {
+  function hear(message: SupervisorMessage): void {
     if (message.kind === 'say') say(message.line);
     else if (message.kind === 'failed') fail(new FirmTrussError(message.code, message.message));
     else if (!released) {
@@ -52,7 +52,7 @@ export async function joinLocal(
   }
 
   async function attend(): Promise<void> {
-    socket = (await connectToKeeper(prepareHome(home))) ?? (await startKeeper(home, env));
+    socket = (await connectToSupervisor(prepareHome(home))) ?? (await startSupervisor(home, env));
     if (!socket) return;
     const closed = new Promise((resolve) => socket?.on('close', resolve));
     createInterface({ input: socket })
@@ -78,7 +78,7 @@ export async function joinLocal(
   const attending = (async () => {
     while (!released) {
       await attend().catch(fail);
-      if (++attempts >= ATTEMPTS && !connection) fail(keeperFailure(home));
+      if (++attempts >= ATTEMPTS && !connection) fail(supervisorFailure(home));
       const pause = connection && attempts > 1 ? Math.min(2 ** attempts, 30) * 1000 : 20;
       await sleep(pause, undefined, { signal: leaving.signal, ref: !connection }).catch(() => {});
     }
@@ -105,12 +105,12 @@ export async function joinLocal(
   }
 }
 
-/** Connects to the new keeper, or to the one that beat it to the post. */
-async function startKeeper(home: string, env: Environment): Promise<Socket | undefined> {
-  const log = openSync(keeperLog(home), 'a');
-  const keeper = spawn(process.execPath, [fileURLToPath(new URL('keeper.js', import.meta.url)), home], {
+/** Connects to the new supervisor, or to the one that beat it to the post. */
+async function startSupervisor(home: string, env: Environment): Promise<Socket | undefined> {
+  const log = openSync(supervisorLog(home), 'a');
+  const supervisor = spawn(process.execPath, [fileURLToPath(new URL('supervisor.js', import.meta.url)), home], {
     cwd: home,
-    // The command's debugger and loaders are not meant for the keeper.
+    // The command's debugger and loaders are not meant for the supervisor.
     env: { ...env, NODE_OPTIONS: undefined },
     detached: true,
     windowsHide: true,
@@ -118,15 +118,15 @@ async function startKeeper(home: string, env: Environment): Promise<Socket | und
   });
   closeSync(log);
   await new Promise((resolve, reject) => {
-    keeper.on('exit', resolve).on('error', reject).stdout?.once('data', resolve);
+    supervisor.on('exit', resolve).on('error', reject).stdout?.once('data', resolve);
   });
-  keeper.stdout?.destroy();
-  keeper.unref();
-  return connectToKeeper(home);
+  supervisor.stdout?.destroy();
+  supervisor.unref();
+  return connectToSupervisor(home);
 }
 
-function keeperFailure(home: string): FirmTrussError {
-  const log = keeperLog(home);
+function supervisorFailure(home: string): FirmTrussError {
+  const log = supervisorLog(home);
   try {
     return programFailure(`The process that runs the local Neo4j keeps ending. See ${log}`, readFileSync(log, 'utf8'));
   } catch {
@@ -134,6 +134,6 @@ function keeperFailure(home: string): FirmTrussError {
   }
 }
 
-function keeperLog(home: string): string {
-  return join(home, 'keeper', 'errors.log');
+function supervisorLog(home: string): string {
+  return join(home, SUPERVISOR_FOLDER, 'errors.log');
 }

@@ -19,7 +19,7 @@ interface Occasion {
   again: boolean;
 }
 
-/** Brings up a home's Neo4j, or adopts the one left running, and leaves its settings in `neo4j.env`. For the keeper only. */
+/** For the supervisor: brings up a home's Neo4j, or adopts the one left running, and writes `neo4j.env`. */
 export async function launch(home: string, env: Environment, occasion: Occasion): Promise<RunningNeo4j> {
   const { say, signal, again } = occasion;
   const adopted = await adopt(home, env, occasion);

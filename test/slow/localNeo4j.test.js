@@ -19,7 +19,7 @@ async function query({ NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD }, statement) {
   }
 }
 
-// One story, because every start of a JVM costs seconds. localNeo4jKeeper.test.js has the cases that need none.
+// One story, because every start of a JVM costs seconds. localNeo4jSupervisor.test.js has the cases that need none.
 test.runIf(throughJava && process.platform !== 'win32')(
   'the local Neo4j keeps its data through interruptions, crashes and stops, and leaves no process',
   async () => {
@@ -62,10 +62,10 @@ test.runIf(throughJava && process.platform !== 'win32')(
     await second.said('The local Neo4j is back.');
     expect(await query(settings, 'MATCH (n:Note) RETURN n.text')).toEqual(['kept']);
 
-    // With its command and its keeper killed, it is adopted, and then stopped cleanly.
+    // With its command and its supervisor killed, it is adopted, and then stopped cleanly.
     const left = await servers();
     await second.end('SIGKILL');
-    for (const [pid] of await place.processes(/keeper\.js/)) process.kill(pid, 'SIGKILL');
+    for (const [pid] of await place.processes(/supervisor\.js/)) process.kill(pid, 'SIGKILL');
     const adopter = await place.db().ready();
     expect(await servers()).toEqual(left);
     expect(await adopter.end('SIGHUP')).toBe(0);

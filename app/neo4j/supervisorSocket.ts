@@ -4,33 +4,34 @@ import { linkSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { connect, type Server, type Socket } from 'node:net';
 import { join } from 'node:path';
 import type { ErrorCode } from '../../src/core/error.js';
+import { SUPERVISOR_FOLDER } from './home.js';
 
 /*
- * Each home has at most one keeper, and commands reach it through a local socket. The socket is also the proof of
- * life: it refuses connections from the moment its keeper dies, so no process id is ever stored or trusted.
+ * Each home has at most one supervisor, and commands reach it through a local socket. The socket is also the proof of
+ * life: it refuses connections from the moment its supervisor dies, so no process id is ever stored or trusted.
  *
- * Keepers take numbered turns. The file `keeper/N` names the socket of turn N, and the highest N counts. A newcomer
+ * Supervisors take numbered turns. The file `keeper/N` names the socket of turn N, and the highest N counts. A newcomer
  * that finds that socket dead creates N + 1, which only one can do. A single lock file would not serve: of two who
  * find it stale, the slower would remove the one that the quicker has just made.
  */
 
-/** What a keeper tells a command, as one line of JSON. A command only ever says `release`. */
-export type KeeperMessage =
+/** What a supervisor tells a command, as one line of JSON. A command only ever says `release`. */
+export type SupervisorMessage =
   { kind: 'say'; line: string } | { kind: 'ready' } | { kind: 'failed'; code: ErrorCode; message: string };
 
 export interface Turn {
-  /** False once the home has been deleted or replaced under this keeper. */
+  /** False once the home has been deleted or replaced under this supervisor. */
   isHeld(): boolean;
   /** To be called as the process exits, with Neo4j stopped. */
   end(): void;
 }
 
-/** A connection to this home's keeper, if one is alive. */
-export function connectToKeeper(home: string): Promise<Socket | undefined> {
+/** A connection to this home's supervisor, if one is alive. */
+export function connectToSupervisor(home: string): Promise<Socket | undefined> {
   return connectToTurn(home, lastTurn(home));
 }
 
-/** Makes `server` this home's keeper, unless it has one. */
+/** Makes `server` this home's supervisor, unless it has one. */
 export async function takeTurn(home: string, server: Server): Promise<Turn | undefined> {
   const previous = lastTurn(home);
   const rival = await connectToTurn(home, previous);
@@ -71,11 +72,11 @@ async function connectToTurn(home: string, turn: number): Promise<Socket | undef
   }
 }
 
-/** Depends on the home too, so that a copy of a home in use does not lead to the original's keeper. */
+/** Depends on the home too, so that a copy of a home in use does not lead to the original's supervisor. */
 function socketPath(home: string, name: string): string {
   const unique = `firmtruss-${createHash('sha256').update(`${home}\0${name}`).digest('hex').slice(0, 24)}`;
   if (process.platform === 'win32') return `\\\\.\\pipe\\${unique}`;
-  const inHome = join(home, 'keeper', `${name}.sock`);
+  const inHome = join(home, SUPERVISOR_FOLDER, `${name}.sock`);
   // A socket's path has room for 104 bytes on macOS, and 108 on Linux.
   return Buffer.byteLength(inHome) < 104 ? inHome : `/tmp/${unique}.sock`;
 }
@@ -106,11 +107,11 @@ function createOnce(file: string, text: string): void {
 }
 
 function turnFile(home: string, turn: number): string {
-  return join(home, 'keeper', String(turn));
+  return join(home, SUPERVISOR_FOLDER, String(turn));
 }
 
 function turns(home: string): number[] {
-  return readdirSync(join(home, 'keeper'))
+  return readdirSync(join(home, SUPERVISOR_FOLDER))
     .filter((name) => /^\d+$/.test(name))
     .map(Number);
 }

@@ -1,11 +1,11 @@
 import { createServer, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FirmTrussError } from '../../src/core/error.js';
-import { type KeeperMessage, takeTurn } from './keeperSocket.js';
 import { launch } from './launch.js';
+import { type SupervisorMessage, takeTurn } from './supervisorSocket.js';
 
 /*
- * The program that owns a home's local Neo4j: `node keeper.js HOME`. It runs in a session of its own, so the
+ * The program that owns a home's local Neo4j: `node supervisor.js HOME`. It runs in a session of its own, so the
  * terminal's signals reach neither it nor Neo4j. Every command that uses the database holds a connection to it.
  */
 
@@ -18,7 +18,7 @@ const users = new Set<Socket>();
 const stopping = new AbortController();
 const stopRequested = new Promise((resolve) => stopping.signal.addEventListener('abort', resolve));
 /** What a command that joins now is told. */
-let greeting: KeeperMessage[] = [];
+let greeting: SupervisorMessage[] = [];
 let adoption: NodeJS.Timeout | undefined;
 
 const server = createServer(admit);
@@ -101,15 +101,15 @@ function say(line: string): void {
   tell(greeting[0]);
 }
 
-function tell(message: KeeperMessage): Promise<unknown>[] {
+function tell(message: SupervisorMessage): Promise<unknown>[] {
   return [...users].map((socket) => send(socket, message));
 }
 
-function send(socket: Socket, message: KeeperMessage): Promise<unknown> {
+function send(socket: Socket, message: SupervisorMessage): Promise<unknown> {
   return new Promise((resolve) => socket.write(`${JSON.stringify(message)}\n`, resolve));
 }
 
-function failure(error: unknown): KeeperMessage {
+function failure(error: unknown): SupervisorMessage {
   if (error instanceof FirmTrussError) return { kind: 'failed', code: error.code, message: error.message };
   console.error(error);
   return { kind: 'failed', code: 'DATABASE_UNAVAILABLE', message: `The local Neo4j did not start. ${error}` };
