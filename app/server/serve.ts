@@ -16,6 +16,7 @@ export interface ServeFlags {
 }
 
 const RETRY_MILLISECONDS = 2000;
+const NO_EXAMPLE = 'NEO4J_URI names a database of your own, so the example is not loaded.';
 
 /** Runs the database, the service and the server until Ctrl-C, and then stops them in the reverse order. */
 export async function serve(env: Environment, { example, allowUnauthenticated }: ServeFlags): Promise<void> {
@@ -29,14 +30,16 @@ export async function serve(env: Environment, { example, allowUnauthenticated }:
   const { connection, local, release } = await openDatabase(env, say);
   const log = createLog({ ...env, NEO4J_PASSWORD: connection.password });
   const service = new Service(connection, limits, (error) => logFault(log, error));
+  // A person has the greeting, and the local Neo4j's plain lines. Elsewhere stderr is a log, and all of it JSON.
+  const forPerson = local || process.stderr.isTTY;
+  const level = forPerson ? 'debug' : 'info';
   try {
     service.start();
     if (example && local) await loadExampleOnce(service, homeFolder(env), say);
-    else if (example) say('NEO4J_URI names a database of your own, so the example is not loaded.');
+    else if (example && forPerson) say(NO_EXAMPLE);
+    else if (example) log.info(NO_EXAMPLE);
     const firstQuery = example && local && (await hasExample(service)) ? EXAMPLE_QUERY : GRAPHS_QUERY;
     const server = await startServer(service, env, { allowUnauthenticated, log, firstQuery });
-    // A person at a terminal has the greeting.
-    const level = process.stderr.isTTY ? 'debug' : 'info';
     log[level]({ url: server.url, neo4j: connection.uri }, 'Listening');
     process.stdout.write(greeting(server.url, settings, firstQuery));
     awaitDatabase(server);

@@ -57,6 +57,7 @@ test.skipIf(process.env.NEO4J_URI)(
     const { data } = JSON.parse(execSync(printed, { stdio: 'pipe', env: { ...process.env, no_proxy: '*' } }));
     expect(data.graph.community.community.vertices.nodes).toContainEqual({ name: 'Mira Saltmarsh' });
     expect(await command.end('SIGINT')).toBe(0);
+    expect(command.stderr).not.toMatch(/^\{/m);
     await until(async () => (await place.processes()).length === 0);
     expect(command.stdout + command.stderr).not.toContain(place.settings().NEO4J_PASSWORD);
   },
@@ -77,8 +78,14 @@ test('it starts while Neo4j is away, recovers, and puts no example in a database
   await eventually(async () => (await send(`${url}/readyz`)).status === 200);
   expect(await client(url).ask('{ graphs { name } }')).toEqual({ graphs: [] });
   expect(await command.end('SIGTERM')).toBe(0);
-  const lines = command.stderr.split('\n').filter((line) => line.startsWith('{'));
-  expect(lines.map((line) => JSON.parse(line).msg)).toEqual(['Listening', 'Not ready', 'Ready', 'Stopping']);
+  const lines = command.stderr.trimEnd().split('\n');
+  expect(lines.map((line) => JSON.parse(line).msg)).toEqual([
+    expect.stringContaining('the example is not loaded'),
+    'Listening',
+    'Not ready',
+    'Ready',
+    'Stopping',
+  ]);
   expect(command.stdout + command.stderr).not.toContain(connection.password);
 });
 
