@@ -13,6 +13,8 @@ const ALL = {
   linked: 'linked.js',
   read: 'read.js',
   load: 'load.js',
+  memory: 'memory.js',
+  strings: 'longStrings.js',
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

@@ -10,7 +10,6 @@ import { ApolloServerPluginLandingPageLocalDefault } from '@apollo/server/plugin
 import { expressMiddleware } from '@as-integrations/express5';
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { GraphQLError, type OperationDefinitionNode } from 'graphql';
-import { LRUCache } from 'lru-cache';
 import type { Context } from '../../resolvers/context.js';
 import { resolvers, typeDefs } from '../../resolvers/index.js';
 import { FirmTrussError } from '../../src/core/error.js';
@@ -18,9 +17,11 @@ import type { Service } from '../../src/service/service.js';
 import type { Authenticate, Rights } from './access.js';
 import { type Cost, planCost } from './cost.js';
 import { disconnectSignal } from './disconnect.js';
+import { DocumentCache } from './documentCache.js';
 import { checkDocumentSize } from './documentSize.js';
 import { formatError } from './formatError.js';
 import type { Log } from './log.js';
+import { abridge, faultInLongVariables } from './longStrings.js';
 import type { Reporting } from './refusal.js';
 import { MEGABYTE, overLimit, type RequestLimits, type ServerSettings } from './serverSettings.js';
 
@@ -35,13 +36,18 @@ interface Parts extends Reporting {
 
 type RequestContext = Context & Rights;
 
+/** An error may quote the request, such as the name of an operation that it lacks. */
+const LONGEST_MESSAGE = 10_000;
+
 /** Everything at /graphql: the API, and Sandbox for a browser. */
 export async function startGraphql(parts: Parts): Promise<{ handlers: RequestHandler[]; stop(): Promise<void> }> {
   const { service, settings, authenticate, log, onFault, onError } = parts;
+  const documents = new DocumentCache(settings.queryCacheMegabytes * MEGABYTE);
   const apollo = new ApolloServer<RequestContext>({
     typeDefs,
     resolvers,
     logger: log,
+    documentStore: documents,
     introspection: true,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
@@ -50,7 +56,7 @@ export async function startGraphql(parts: Parts): Promise<{ handlers: RequestHan
     formatError(formatted, thrown) {
       const error = formatError(formatted, thrown, onFault);
       onError(String(error.extensions?.code));
-      return error;
+      return { ...error, message: abridge(error.message, LONGEST_MESSAGE) };
     },
     plugins: [
       admission(service, settings.limits),
@@ -80,15 +86,11 @@ export async function startGraphql(parts: Parts): Promise<{ handlers: RequestHan
     });
   };
 
-  const withinLimits = new LRUCache<string, true>({ maxSize: 4 * MEGABYTE, sizeCalculation: (_, t) => t.length + 64 });
   async function context({ req, res }: { req: Request; res: Response }): Promise<RequestContext> {
     try {
       const { barredFromWriting }: Rights = res.locals.rights ?? authenticate(req);
       const text = req.method === 'GET' ? searchOf(req).get('query') : req.body.query;
-      if (typeof text === 'string' && !withinLimits.get(text)) {
-        checkDocumentSize(text, settings.limits);
-        withinLimits.set(text, true);
-      }
+      if (typeof text === 'string' && !documents.holds(text)) checkDocumentSize(text, settings.limits);
       return { service, signal: disconnectSignal(res), barredFromWriting };
     } catch (error) {
       throw error instanceof FirmTrussError ? refused(error) : error;
@@ -98,7 +100,7 @@ export async function startGraphql(parts: Parts): Promise<{ handlers: RequestHan
   return { handlers: [read, expressMiddleware(apollo, { context })], stop: () => apollo.stop() };
 }
 
-/** Refuses a valid operation that its client may not run, or that costs too much. */
+/** Refuses a valid operation that its client may not run, that costs too much, or whose long variables are bad. */
 function admission(service: Service, limits: RequestLimits): ApolloServerPlugin<RequestContext> {
   // Apollo keeps the documents that it has validated, so a plan lives as long as its query is in use.
   const plans = new WeakMap<OperationDefinitionNode, Cost>();
@@ -117,6 +119,8 @@ function admission(service: Service, limits: RequestLimits): ApolloServerPlugin<
       if (cost > limits.cost) {
         throw refused(overLimit(limits, 'cost', `Ask for smaller pages or fewer searches: the query costs ${cost}`));
       }
+      const fault = faultInLongVariables(schema, operation, request.variables ?? {});
+      if (fault) throw refused(new FirmTrussError('BAD_USER_INPUT', fault.message));
     },
   };
   return { requestDidStart: async () => listener };

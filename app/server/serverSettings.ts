@@ -31,6 +31,7 @@ export interface ServerSettings {
   readonly allowedOrigins: ReadonlySet<string>;
   readonly sandbox: boolean;
   readonly drainSeconds: number;
+  readonly queryCacheMegabytes: number;
   readonly limits: RequestLimits;
 }
 
@@ -63,6 +64,7 @@ export function readServerSettings(env: Environment, allowUnauthenticated = fals
     sandbox: switchSetting(env, 'FIRMTRUSS_SANDBOX') ?? true,
     drainSeconds:
       numberSetting(env, 'FIRMTRUSS_DRAIN_SECONDS', { least: 0, most: LONGEST_SECONDS, fractions: true }) ?? 20,
+    queryCacheMegabytes: numberSetting(env, 'FIRMTRUSS_QUERY_CACHE_MB', { least: 0, fractions: true }) ?? 8,
     limits: Object.fromEntries(limits),
   };
 }
