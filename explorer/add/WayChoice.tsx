@@ -93,7 +93,7 @@ function LayerOptions({
         )}
       {layer.splitBy &&
         choice('One layer for each', layer.splitEvery, 'value', ['DAY', 'WEEK', 'MONTH', 'YEAR'], (splitEvery) =>
-          set({ splitEvery }),
+          set({ splitEvery: splitEvery as LayerInput['splitEvery'] }),
         )}
     </div>
   );

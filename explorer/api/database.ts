@@ -31,7 +31,7 @@ export interface LayerInput {
   maxShared?: number;
   minShared?: number;
   splitBy?: string;
-  splitEvery?: string;
+  splitEvery?: 'DAY' | 'WEEK' | 'MONTH' | 'YEAR';
 }
 
 export interface GraphLinkInput {

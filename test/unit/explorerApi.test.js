@@ -1,0 +1,131 @@
+// Holds explorer/api to the schema. Each function's queries run on the schema itself, with made-up values for fields,
+// and what the function then returns must compile as its declared type.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { plugin as schemaTypes } from '@graphql-codegen/typescript';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { schemaText } from '../support/releases.js';
+
+// The copy that the plugin uses. For an import, vitest would load a second one.
+const { buildSchema, getNamedType, getNullableType, graphql, isEnumType, isListType, parse, validate } = createRequire(
+  import.meta.url,
+)('graphql');
+
+const ROOT = join(import.meta.dirname, '../..');
+const API = join(ROOT, 'explorer/api');
+const schema = buildSchema(schemaText(ROOT));
+
+const VIEW = { graph: 'g', query: ['a'], k: 3, lambda: 1, layers: ['x'], attributed: false, p: -Infinity };
+const VIEWS = [VIEW, { ...VIEW, attributed: true }, { ...VIEW, k: null, lambda: null, layers: null }];
+const LINK = { name: 'g', label: 'L', keyProperty: 'id', layers: [] };
+
+/** For each exported function, lists of arguments to call it with. None where it sends no query of its own. */
+const CALLS = {
+  database: { listLabels: [[]], listRelationshipTypes: [[]], previewLink: [[LINK]], linkGraph: [[LINK]] },
+  graphs: {
+    labelOf: [],
+    inGraph: [],
+    listGraphs: [[]],
+    describeGraph: [['g']],
+    describeIndex: [['g']],
+    findVertices: [['g', 'a']],
+    suggestVertices: [['g']],
+    describeVertex: [['g', 'a']],
+    describeLink: [['g', 'a', 'b']],
+    querySkyline: [['g', ['a'], ['x']]],
+  },
+  jobs: {
+    isUnderWay: [],
+    checkUpload: [],
+    startImport: [],
+    describeJob: [['1']],
+    buildIndex: [['g']],
+    cancelJob: [['1']],
+  },
+  search: {
+    searchField: [],
+    searchText: [],
+    search: VIEWS.map((view) => [view]),
+    measure: [
+      ['1', 'diameter'],
+      ['1', 'homophily'],
+    ],
+    explain: [['1', 'a']],
+    exportText: [['1', 'CSV']],
+    readStructure: [[{ id: '1', vertexCount: 1, linkCount: 1 }, ['a'], undefined, () => {}]],
+  },
+};
+
+/** The explorer's types that go into a request, each under the schema's name for it. */
+const INPUTS = { database: ['GraphLinkInput', 'LayerInput'], search: ['ExportFormat'] };
+
+const SCALARS = { ID: 'id', String: 'text', Int: 3, Float: 0.5, Boolean: false, JSON: { any: 1 } };
+const ENUM_SIZE = Math.max(
+  ...Object.values(schema.getTypeMap())
+    .filter(isEnumType)
+    .map((type) => type.getValues().length),
+);
+const load = (file) => import(join(API, `${file}.ts`));
+
+/** Over all rounds, an enum takes each of its values. */
+function madeUp({ returnType, fieldName }, round) {
+  const type = getNamedType(returnType);
+  const value = isEnumType(type) ? type.getValues()[round % type.getValues().length].name : (SCALARS[type.name] ?? {});
+  if (fieldName === 'userErrors') return [];
+  return isListType(getNullableType(returnType)) ? [value] : value;
+}
+
+test('every exported function is listed here', async () => {
+  const files = readdirSync(API)
+    .map((file) => file.replace(/\.ts$/, ''))
+    .filter((file) => file !== 'client');
+  for (const file of files)
+    expect(Object.keys(CALLS[file] ?? {}).sort(), file).toEqual(Object.keys(await load(file)).sort());
+});
+
+test('the query that it offers for pasting is valid', async () => {
+  const { searchText } = await load('search');
+  for (const view of VIEWS) expect(validate(schema, parse(searchText(view)))).toEqual([]);
+});
+
+test('its queries are valid, and its types are those of their results and inputs', async () => {
+  let round;
+  vi.stubGlobal('sessionStorage', { getItem: () => null });
+  vi.stubGlobal('fetch', async (_, { body }) => {
+    const { query: source, variables: variableValues } = JSON.parse(body);
+    const fieldResolver = (...args) => madeUp(args[3], round);
+    return Response.json(await graphql({ schema, source, variableValues, fieldResolver }));
+  });
+  onTestFinished(() => vi.unstubAllGlobals());
+
+  const lines = new Set(["import type * as schema from './schema.js';"]);
+  for (const [file, calls] of Object.entries(CALLS)) {
+    const functions = await load(file);
+    lines.add(`import type * as ${file} from ${JSON.stringify(join(API, `${file}.js`))};`);
+    for (const type of INPUTS[file] ?? [])
+      lines.add(`(given: ${file}.${type}): Sent<${file}.${type}, schema.${type}> => given;`);
+    for (const [name, argumentLists] of Object.entries(calls)) {
+      for (round = 0; round < ENUM_SIZE; round++) {
+        for (const args of argumentLists) {
+          const result = JSON.stringify(await functions[name](...args));
+          lines.add(`(): Awaited<ReturnType<typeof ${file}.${name}>> => (${result});`);
+        }
+      }
+    }
+  }
+  // A plain assignment would let a field through that the schema's input lacks.
+  lines.add('type Sent<Ours, Theirs> = Theirs & Partial<Record<Exclude<keyof Ours, keyof Theirs>, never>>;');
+
+  const folder = mkdtempSync(join(tmpdir(), 'firmtruss-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const { prepend, content } = await schemaTypes(schema, [], { enumsAsTypes: true });
+  writeFileSync(join(folder, 'schema.ts'), [...prepend, content].join('\n'));
+  writeFileSync(join(folder, 'results.ts'), [...lines].join('\n'));
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ extends: join(ROOT, 'explorer/tsconfig.json') }));
+  const tsc = [join(ROOT, 'node_modules/typescript/bin/tsc'), '--project', folder, '--pretty'];
+  const { status, stdout } = spawnSync(process.execPath, tsc, { encoding: 'utf8' });
+  expect(status, stdout).toBe(0);
+});
