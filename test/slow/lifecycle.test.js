@@ -7,7 +7,7 @@ import { firmtruss } from '../support/command.js';
 import { writeFiles } from '../support/files.js';
 import { clique } from '../support/graphs.js';
 import { importFiles } from '../support/importFiles.js';
-import { startStack, USER_ERRORS } from '../support/stack.js';
+import { eventually, startStack, USER_ERRORS } from '../support/stack.js';
 import { expectStoredIndex, freshDatabase } from '../support/storedGraph.js';
 
 const FOUR = clique(['1', '2', '3', '4'], ['1']);
@@ -52,12 +52,21 @@ describe('a failed import leaves nothing behind', () => {
   test('Ctrl-C while it writes', async () => {
     const tap = await boltTap(db.connection);
     const command = firmtruss(tap.connection, ['import', 'stopped', four]);
+    let statements = 0;
+    let written;
     tap.onStatement = async (text) => {
-      if (!text.includes('CREATE (from)')) return;
+      statements++;
+      if (written || !text.includes('CREATE (from)')) return;
+      written = (await contents()).nodes.flatMap(({ key }) => key ?? []);
       command.child.kill('SIGINT');
-      await new Promise((resolve) => setTimeout(resolve, 500));
+      // The job's heartbeats go on while the edges are held. By the second, the command has seen the signal.
+      const before = statements;
+      await eventually(() => statements >= before + 2 || command.child.exitCode !== null);
     };
-    expect((await command.ended).code).toBe(1);
+    // Any other failure also exits with 1, and leaves nothing where it comes before the first write.
+    const { code, stderr } = await command.ended;
+    expect([written, code]).toEqual([['1', '2', '3', '4'], 1]);
+    expect(stderr).toMatch(/\nfirmtruss: The job was cancelled\.\n$/);
     await tap.close();
     expect(await contents()).toEqual({ nodes: [], schema: [] });
   });
