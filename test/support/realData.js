@@ -2,8 +2,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
 /** Public graphs and their expected answers. Their licences keep them out of the repository; see docs/development.md. */
-export const dataFolder = resolve(process.env.FIRMTRUSS_DATA ?? join(import.meta.dirname, '../../../shared/data'));
-export const hasRealData = existsSync(join(dataFolder, 'graphs'));
+export const dataFolder = resolve(process.env.FIRMTRUSS_DATA || join(import.meta.dirname, '../../../shared/data'));
+/** Only a folder that is not there at all, and that nobody named, is a reason to skip. */
+export const hasRealData = Boolean(process.env.FIRMTRUSS_DATA) || existsSync(dataFolder);
+const lacking = ['graphs', 'expected', 'formats'].filter((part) => !existsSync(join(dataFolder, part)));
+if (hasRealData && lacking.length > 0) {
+  throw new Error(`The real graphs should be in ${dataFolder} (FIRMTRUSS_DATA), but it lacks ${lacking.join(', ')}.`);
+}
 if (!hasRealData) console.warn('Skipping what needs the real graphs: set FIRMTRUSS_DATA to their folder.');
 
 export const SMALL_GRAPHS = ['terrorist', 'RM'];
