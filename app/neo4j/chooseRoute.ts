@@ -3,7 +3,7 @@ import { findJava, type Java } from './findJava.js';
 import { installAdvice } from './installAdvice.js';
 import { fetchJars, findMaven, hasJars, jarFolder } from './jars.js';
 import { findPrograms, pathFolders, programFailure, runProgram } from './programs.js';
-import { javaNeededBy } from './version.js';
+import { supportedJavas } from './version.js';
 
 export interface JavaRoute {
   through: 'Java';
@@ -26,15 +26,22 @@ export async function chooseRoute(
   say: (line: string) => void,
   signal?: AbortSignal,
 ): Promise<JavaRoute | DockerRoute> {
-  const javaNeeded = javaNeededBy(version);
-  const java = await findJava(javaNeeded, env);
-  if (java && java.major >= javaNeeded) {
+  const supported = supportedJavas(version);
+  const java = await findJava(supported, env);
+  if (java && java.major >= supported[0]) {
     const route: JavaRoute = { through: 'Java', version, java, jars: jarFolder(version, env) };
-    if (await hasJars(route.jars)) return route;
-    const maven = findMaven(env);
+    const cached = await hasJars(route.jars);
+    const maven = cached ? undefined : findMaven(env);
     if (maven) {
       say(`Fetching Neo4j ${version} with Maven, once, into ${route.jars}`);
       await fetchJars(version, { java, maven, env, signal });
+    }
+    if (cached || maven) {
+      if (!supported.includes(java.major)) {
+        say(
+          `Neo4j ${version} supports Java ${supported.join(' or ')}, which is not installed. Trying Java ${java.major}.`,
+        );
+      }
       return route;
     }
   }
@@ -43,7 +50,7 @@ export async function chooseRoute(
   if (docker && engine?.ok)
     return { through: 'Docker', version, docker, rootless: /^ +rootless(: true)?$/m.test(engine.stdout) };
   throw programFailure(
-    installAdvice({ version, javaNeeded, javaFound: java?.major, docker: docker ? 'not running' : 'missing' }),
+    installAdvice({ version, supported, javaFound: java?.major, docker: docker ? 'not running' : 'missing' }),
   );
 }
 

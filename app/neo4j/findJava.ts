@@ -11,25 +11,26 @@ export interface Java {
 }
 
 /**
- * The first Java of at least version `least`, from `JAVA_HOME`, `PATH` and the usual install folders.
- * Where all are older, the newest of them, so that the caller can say so.
+ * The first Java of a `supported` release, from `JAVA_HOME`, `PATH` and the usual install folders. Failing that, the
+ * oldest that is new enough. Where all are too old, the newest of them, so that the caller can say so.
  */
-export async function findJava(least: number, env: Environment): Promise<Java | undefined> {
+export async function findJava(supported: readonly number[], env: Environment): Promise<Java | undefined> {
   const folders = [
     ...(env.JAVA_HOME ? [join(env.JAVA_HOME, 'bin')] : []),
     ...pathFolders(env),
     ...installedHomes(env).map((home) => join(home, 'bin')),
   ];
-  let newest: Java | undefined;
+  const others: Java[] = [];
   for (const program of new Set(findPrograms('java', folders))) {
     const { ok, output } = await runProgram(program, ['-XshowSettings:properties', '-version'], { env });
     const major = Number(/java\.specification\.version = (?:1\.)?(\d+)/.exec(output)?.[1]);
     const home = /java\.home = (.+)/.exec(output)?.[1];
     if (!ok || !major || !home) continue;
-    if (major >= least) return { program, home, major };
-    if (major > (newest?.major ?? 0)) newest = { program, home, major };
+    if (supported.includes(major)) return { program, home, major };
+    others.push({ program, home, major });
   }
-  return newest;
+  others.sort((a, b) => a.major - b.major);
+  return others.find(({ major }) => major > supported[0]) ?? others.at(-1);
 }
 
 function installedHomes(env: Environment): string[] {

@@ -2,19 +2,21 @@ import { readFileSync } from 'node:fs';
 
 export interface Lack {
   version: string;
-  javaNeeded: number;
-  /** The newest Java that is installed. */
+  /** The Java releases that it supports, the oldest first. */
+  supported: readonly number[];
+  /** The Java that would be used, or else the newest that is installed. */
   javaFound?: number;
   docker: 'missing' | 'not running';
 }
 
 /** What to install, on this operating system, when Neo4j can be started neither through Java nor through Docker. */
 export function installAdvice(lack: Lack, platform = process.platform, osRelease = readOsRelease()): string {
-  const { version, javaNeeded, javaFound } = lack;
+  const { version, supported, javaFound } = lack;
+  const [javaNeeded] = supported;
   const hasJava = javaFound !== undefined && javaFound >= javaNeeded;
   const java = javaFound === undefined ? 'Java is not installed' : `the newest Java here is ${javaFound}`;
   const command = installCommand(hasJava ? undefined : javaNeeded, platform, osRelease);
-  const wanted = hasJava ? 'Maven' : `Java ${javaNeeded} or later and Maven`;
+  const wanted = hasJava ? 'Maven' : `Java ${supported.join(' or ')} and Maven`;
   return [
     `Cannot start Neo4j ${version}: ${hasJava ? 'Maven, which fetches it, is not installed' : java}, and Docker is ${
       lack.docker === 'missing' ? 'not installed' : 'not running'

@@ -17,8 +17,7 @@ export function chosenVersion(env: Environment, lastUsed?: string): string {
       `FIRMTRUSS_NEO4J_VERSION is ${quote(version)}. Use "current", or a release from 5.26 on, such as ${LONG_TERM} or ${CURRENT}.`,
     );
   }
-  if (!lastUsed || !RELEASE.test(lastUsed) || version.localeCompare(lastUsed, 'en', { numeric: true }) >= 0)
-    return version;
+  if (!lastUsed || !RELEASE.test(lastUsed) || isAtLeast(version, lastUsed)) return version;
   if (!setting) return lastUsed;
   throw badInput(
     `The local data was last opened by Neo4j ${lastUsed}, and cannot go back to ${version}. Unset FIRMTRUSS_NEO4J_VERSION, or set FIRMTRUSS_HOME to another folder.`,
@@ -30,6 +29,12 @@ export function isCalendarVersion(version: string): boolean {
   return !version.startsWith('5.');
 }
 
-export function javaNeededBy(version: string): number {
-  return isCalendarVersion(version) ? 21 : 17;
+/** The Java releases that Neo4j supports, the oldest first. On an older one it cannot start. */
+export function supportedJavas(version: string): number[] {
+  if (!isCalendarVersion(version)) return [17, 21];
+  return isAtLeast(version, '2025.10') ? [21, 25] : [21];
+}
+
+function isAtLeast(version: string, other: string): boolean {
+  return version.localeCompare(other, 'en', { numeric: true }) >= 0;
 }

@@ -69,12 +69,12 @@ test('data and downloads go where each system keeps them', () => {
 });
 
 describe('what to install', () => {
-  const lack = { version: '5.26.30', javaNeeded: 17, docker: 'missing' };
+  const lack = { version: '5.26.30', supported: [17, 21], docker: 'missing' };
 
   test('names what is missing, and the three ways out', () => {
     expect(installAdvice({ ...lack, javaFound: 11 }, 'linux', 'ID=ubuntu\nID_LIKE=debian\n').split('\n')).toEqual([
       'Cannot start Neo4j 5.26.30: the newest Java here is 11, and Docker is not installed. Do one of these:',
-      '  - Install Java 17 or later and Maven: sudo apt install openjdk-17-jre-headless maven',
+      '  - Install Java 17 or 21 and Maven: sudo apt install openjdk-17-jre-headless maven',
       '  - Install and start Docker: https://docs.docker.com/get-docker/',
       '  - Use a Neo4j of your own: set NEO4J_URI, NEO4J_USERNAME and NEO4J_PASSWORD.',
     ]);
@@ -86,7 +86,7 @@ describe('what to install', () => {
     ['win32', '', {}, 'choco install temurin21 maven'],
     ['linux', 'ID=debian\nVERSION_ID="13"', {}, 'apt install openjdk-21-jre-headless maven'],
     ['linux', 'ID="rocky"\nID_LIKE="rhel centos fedora"', {}, 'dnf install java-21-openjdk-headless maven'],
-    ['linux', 'ID=unheard-of', {}, 'Install Java 17 or later and Maven.'],
+    ['linux', 'ID=unheard-of', {}, 'Install Java 17 or 21 and Maven.'],
   ])('on %s %j', (platform, osRelease, found, advice) => {
     expect(installAdvice({ ...lack, ...found }, platform, osRelease)).toContain(advice);
   });
