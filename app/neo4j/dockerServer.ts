@@ -1,10 +1,16 @@
 import { createHash } from 'node:crypto';
-import { mkdir } from 'node:fs/promises';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { DockerRoute } from './chooseRoute.js';
 import { type Instance, type RunningNeo4j, STOP_SECONDS, untilStarted } from './instance.js';
 import { programFailure, runProgram } from './programs.js';
 import { imageSettings } from './settings.js';
+
+/** `neo4j` comes first, because the image tells a folder's owner by name. */
+const ROOTLESS_ACCOUNTS = {
+  passwd: 'neo4j:x:0:0::/var/lib/neo4j:/bin/bash\nroot:x:0:0::/root:/bin/bash\n',
+  group: 'neo4j:x:0:\nroot:x:0:\n',
+};
 
 /** Starts Neo4j in its official image, on the same folders as the Java route, and waits until it takes queries. */
 export async function startWithDocker(
@@ -21,12 +27,10 @@ export async function startWithDocker(
 
   const name = containerName(folder);
   const args = ['run', '--detach', '--name', name, '--publish', `127.0.0.1:${port}:7687`];
-  // So that the files are the user's own. A rootless engine maps ids, and could not write under these.
-  if (process.getuid && !rootless) args.push('--user', `${process.getuid()}:${process.getgid?.()}`);
+  args.push(...(await ownershipArguments(folder, rootless)));
   for (const part of ['data', 'logs']) {
     await mkdir(join(folder, part), { recursive: true });
-    // The option is a row of CSV.
-    args.push('--mount', `type=bind,"source=${join(folder, part).replaceAll('"', '""')}",target=/${part}`);
+    args.push('--mount', bindMount(join(folder, part), `/${part}`));
   }
   const settings = {
     ...imageSettings(version, memory),
@@ -46,6 +50,27 @@ export async function startWithDocker(
   const running = runningContainer(docker, name);
   await untilStarted(running, signal);
   return running;
+}
+
+/**
+ * Makes the files that Neo4j writes the user's own. Under a rootless engine the user is the container's root, but the
+ * image, started as root, gives its folders to the account `neo4j` and runs as that. So there that account gets id 0.
+ */
+async function ownershipArguments(folder: string, rootless: boolean): Promise<string[]> {
+  if (!process.getuid) return [];
+  if (!rootless) return ['--user', `${process.getuid()}:${process.getgid?.()}`];
+  await mkdir(join(folder, 'conf'), { recursive: true });
+  const args: string[] = [];
+  for (const [name, text] of Object.entries(ROOTLESS_ACCOUNTS)) {
+    await writeFile(join(folder, 'conf', name), text);
+    args.push('--mount', `${bindMount(join(folder, 'conf', name), `/etc/${name}`)},readonly`);
+  }
+  return args;
+}
+
+/** The value of `--mount`, which is a row of CSV. */
+function bindMount(source: string, target: string): string {
+  return `type=bind,"source=${source.replaceAll('"', '""')}",target=${target}`;
 }
 
 /** The container on this folder that an earlier process started and left behind, if there is one. */

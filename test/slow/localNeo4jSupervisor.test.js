@@ -41,6 +41,20 @@ posix('the Docker route', () => {
     expect(await processes()).toEqual([]);
   });
 
+  test('under a rootless engine, makes the account that owns the data the user', async () => {
+    const { db, calls, home } = dockerPlace({ homeName: 'home' });
+    await db({
+      STAND_IN_INFO: 'Server:\n Security Options:\n  seccomp\n   Profile: builtin\n  rootless\n  cgroupns',
+    }).ready();
+    const [{ args }] = calls('run');
+    expect(args).not.toContain('--user');
+    for (const [name, first] of Object.entries({ passwd: /^neo4j:x:0:0:/, group: /^neo4j:x:0:/ })) {
+      const file = join(home, 'neo4j', 'conf', name);
+      expect(args).toContain(`type=bind,"source=${file}",target=/etc/${name},readonly`);
+      expect(readFileSync(file, 'utf8')).toMatch(first);
+    }
+  });
+
   test('passes on what Docker says when it fails', async () => {
     const command = dockerPlace().db({ STAND_IN_FAILS: 'run' });
     expect(await command.exited).toBe(1);

@@ -17,7 +17,7 @@ if (env.STAND_IN_FAILS?.split(',').includes(args[0])) {
 if (env.STAND_IN_HANGS === args[0]) await sleep(600_000);
 
 await {
-  info() {},
+  info: () => console.log(env.STAND_IN_INFO ?? ''),
   image() {},
   pull() {},
   run() {
