@@ -2,8 +2,24 @@
 name: firmtruss
 
 services:
+  # The image exits on a password that it cannot take, and would be restarted for ever. This says why, once.
+  check-password:
+    image: &neo4j-image neo4j:5.26.30-community
+    environment:
+      PASSWORD: ${NEO4J_PASSWORD:-firmtruss}
+    entrypoint:
+      - bash
+      - -c
+      - |
+        if [[ $${#PASSWORD} -lt 8 || $$PASSWORD == */* || $$PASSWORD == -* || $$PASSWORD == @@* ]]; then
+          echo 'NEO4J_PASSWORD needs 8 characters or more, with no "/", and cannot start with "-" or "@@".' >&2
+          exit 1
+        fi
+    network_mode: none
+    restart: "no"
+
   neo4j:
-    image: neo4j:5.26.30-community
+    image: *neo4j-image
     # No published port: only the API reaches it. Set NEO4J_PASSWORD before you publish one.
     environment:
       NEO4J_AUTH: neo4j/${NEO4J_PASSWORD:-firmtruss}
@@ -15,6 +31,9 @@ services:
       NEO4J_db_tx__log_rotation_retention__policy: keep_none
     volumes:
       - neo4j-data:/data
+    depends_on:
+      check-password:
+        condition: service_completed_successfully
     healthcheck:
       test: ["CMD", "bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/7687"]
       interval: 5s
@@ -31,7 +50,37 @@ services:
       NEO4J_URI: bolt://neo4j:7687
       NEO4J_USERNAME: neo4j
       NEO4J_PASSWORD: ${NEO4J_PASSWORD:-firmtruss}
+      # Each of these is passed on where the shell or .env sets it.
       FIRMTRUSS_TOKEN:
+      FIRMTRUSS_READ_TOKEN:
+      FIRMTRUSS_READ_ONLY:
+      FIRMTRUSS_ALLOWED_HOSTS:
+      FIRMTRUSS_ALLOWED_ORIGINS:
+      FIRMTRUSS_SANDBOX:
+      FIRMTRUSS_LOG_LEVEL:
+      FIRMTRUSS_DRAIN_SECONDS:
+      FIRMTRUSS_WORKERS:
+      FIRMTRUSS_CACHE_MB:
+      FIRMTRUSS_ANSWER_CACHE_MB:
+      FIRMTRUSS_QUERY_CACHE_MB:
+      FIRMTRUSS_LEASE_SECONDS:
+      FIRMTRUSS_CHECK_INTERVAL_SECONDS:
+      FIRMTRUSS_MAX_BODY_MB:
+      FIRMTRUSS_MAX_QUERY_KB:
+      FIRMTRUSS_MAX_DEPTH:
+      FIRMTRUSS_MAX_ALIASES:
+      FIRMTRUSS_MAX_FIELDS:
+      FIRMTRUSS_MAX_COST:
+      FIRMTRUSS_MAX_UPLOAD_MB:
+      FIRMTRUSS_MAX_UNPACKED_MB:
+      FIRMTRUSS_MAX_PAGE_SIZE:
+      FIRMTRUSS_MAX_QUERY_VERTICES:
+      FIRMTRUSS_MAX_BATCH:
+      FIRMTRUSS_MAX_VERTICES_READ:
+      FIRMTRUSS_MAX_SEARCH_MB:
+      FIRMTRUSS_MAX_ATTRIBUTED_WORK:
+      FIRMTRUSS_TIMEOUT_SECONDS:
+      FIRMTRUSS_MAX_WAITING:
     ports:
       - 127.0.0.1:${PORT:-4000}:4000
     depends_on:

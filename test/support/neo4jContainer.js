@@ -56,8 +56,11 @@ export function containerServer({ docker, version }, { port, password, memory })
 class LoopbackContainer extends Neo4jContainer {
   constructor(image, port, volume) {
     super(image);
-    this.exposedPorts = [7687];
-    this.hostConfig.PortBindings = { '7687/tcp': [{ HostIp: '127.0.0.1', HostPort: String(port) }] };
+    this.hostConfig.PortBindings = {
+      '7687/tcp': [{ HostIp: '127.0.0.1', HostPort: String(port) }],
+      // HTTP is off, but a started Neo4jContainer looks this port up, and throws without it.
+      '7474/tcp': [{ HostIp: '127.0.0.1', HostPort: '0' }],
+    };
     this.hostConfig.Binds = [`${volume}:/data`];
   }
 }
