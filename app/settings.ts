@@ -14,6 +14,9 @@ export const LONGEST_SECONDS = 2_000_000;
 /** A limit that is not listed is a whole number from 1. */
 const RANGES: { readonly [Name in keyof Limits]?: Range } = {
   timeoutSeconds: { least: 0.001, most: LONGEST_SECONDS, fractions: true },
+  jobTimeoutSeconds: { least: 0.001, most: LONGEST_SECONDS, fractions: true },
+  maxQueued: { least: 0 },
+  memoryIndexMegabytes: { least: 0.001, fractions: true },
   maxWaiting: { least: 0 },
   maxSearchMegabytes: { least: 0.001, fractions: true },
   cacheMegabytes: { least: 0, fractions: true },

@@ -11,6 +11,7 @@ export async function withService(work: (service: Service, signal: AbortSignal) 
   const limits = {
     ...readLimits(env),
     timeoutSeconds: LONGEST_SECONDS,
+    jobTimeoutSeconds: LONGEST_SECONDS,
     maxSearchMegabytes: Infinity,
     maxVerticesRead: Infinity,
   };

@@ -1,8 +1,8 @@
 // Links a made-up shop, in which customers are joined by the products that both bought, and a few products are hubs.
 // Usage: node bench/linked.js [CUSTOMERS]. It starts a throw-away Neo4j.
 import { unwatched } from '../dist/src/core/watch.js';
-import { readEdgesAround, readWholeGraph } from '../dist/src/store/edges.js';
-import { definitionOf } from '../dist/src/store/linked/linkInput.js';
+import { readEdgesAround, readWholeGraph } from '../dist/src/store/layers/readEdges.js';
+import { definitionOf } from '../dist/src/store/linking/linkInput.js';
 import { Store } from '../dist/src/store/store.js';
 import { link, unlink } from '../test/support/linkedModels.js';
 import { startNeo4j } from '../test/support/neo4jServer.js';
@@ -74,7 +74,7 @@ async function median(runs, work) {
 }
 
 async function measure(connection, other, customers) {
-  const store = new Store(connection);
+  const store = Store.open(connection);
   const stack = await startStack(connection, { limits: { timeoutSeconds: 600 } });
   const source = (runner) => ({ runner, definition: definitionOf(INPUT), now: Date.now(), watch: unwatched });
   const read = async (work) => (await store.database.read((runner) => work(source(runner)), { together: true })).value;

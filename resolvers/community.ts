@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { answerId } from '../src/query/answerId.js';
 import { compare, density } from '../src/search/measures.js';
-import type { ArgumentsOf, Question } from '../src/service/questions.js';
+import { checkMaxAge } from '../src/service/limits.js';
 import type { Resolvers } from './generated.js';
 import { GraphScope } from './graphScope.js';
 import { pageOf, sortedConnection } from './paging.js';
-import type { Community } from './parents.js';
 import { payload } from './userErrors.js';
 import { KeyPlace } from './vertices.js';
 
@@ -12,27 +12,31 @@ const LinkPlace = z.array(z.string()).length(2);
 
 export const community: Resolvers = {
   Query: {
-    async community(_, { id }, context) {
-      const { view, ...found } = await context.service.searches.byId(id, context.signal);
-      return { ...found, graph: new GraphScope(context, view) };
+    async community(_, args, context) {
+      const maxAgeSeconds = checkMaxAge(args.maxAgeSeconds);
+      const { version, answer } = await context.service.searches.byId(args.id, {
+        maxAgeSeconds,
+        signal: context.signal,
+      });
+      return { answer, graph: new GraphScope(context, version, { index: maxAgeSeconds }) };
     },
   },
 
   Mutation: {
     communitySave: (_, { id, name }, { service, signal }) =>
       payload(async () => {
-        const { view, answer } = await service.searches.byId(id, signal);
-        return { cypher: await service.changes.save(view, answer, name) };
+        const { version, answer } = await service.searches.byId(id, { signal });
+        return { cypher: await service.changes.save(version, answer, name, signal) };
       }, {}),
-    communityUnsave: (_, { graph, name }, { service }) =>
+    communityUnsave: (_, { graph, name }, { service, signal }) =>
       payload(async () => {
-        await service.changes.unsave(graph, name);
+        await service.changes.unsave(graph, name, signal);
         return {};
       }, {}),
   },
 
   Community: {
-    id: ({ answer }) => answer.id,
+    id: ({ graph, answer }) => answerId(graph.version.definition.name, answer),
     k: ({ answer }) => answer.community.k,
     lambda: ({ answer }) => answer.community.lambda,
     vertexCount: ({ answer }) => answer.community.graph.vertexCount,
@@ -55,40 +59,15 @@ export const community: Resolvers = {
         (i) => ({ ...answer.link(i), graph }),
         ({ from, to }) => [from, to],
       ),
-    async diameter({ graph, answer, maxAgeSeconds }) {
-      const args = { community: answer.community, distance: answer.search.distance };
-      answer.diameter ??= await graph.ask('diameter', args, { layers: null, maxAgeSeconds });
+    async diameter({ graph, answer }) {
+      answer.diameter ??= await graph.run('diameter', answer);
       return answer.diameter;
     },
     density: ({ answer }, { beta }) => density(answer.community, beta ?? 1),
     compare: ({ answer }, { keys }) => compare(answer.keys, keys),
-    modularity: (parent) => ask(parent, 'modularity', { community: parent.answer.community }),
-    homophily(parent, { p, similarity }) {
-      const { keys, search } = parent.answer;
-      return ask(parent, 'homophily', {
-        keys,
-        p: p ?? Number(search.p ?? 1),
-        similarity: similarity ?? search.similarity ?? 'COSINE',
-        attributes: search.attributes ?? null,
-      });
-    },
-    explain(parent, { key }) {
-      const { community, search } = parent.answer;
-      return ask(parent, 'explain', {
-        ...search,
-        p: Number(search.p ?? 1),
-        attributes: search.attributes ?? null,
-        community,
-        key,
-      });
-    },
-    export(parent, { format }) {
-      const { community, search } = parent.answer;
-      return ask(parent, 'export', { community, format, query: search.kind === 'COMPONENT' ? [] : search.query });
-    },
+    modularity: ({ graph, answer }) => graph.run('modularity', answer),
+    homophily: ({ graph, answer }, args) => graph.run('homophily', { ...args, answer }),
+    explain: ({ graph, answer }, { key }) => graph.run('explain', { answer, key }),
+    export: ({ graph, answer }, { format }) => graph.run('export', { answer, format }),
   },
 };
-
-function ask<Q extends Question>({ graph, answer, maxAgeSeconds }: Community, question: Q, args: ArgumentsOf<Q>) {
-  return graph.ask(question, args, { layers: answer.search.layers, maxAgeSeconds });
-}

@@ -19,6 +19,6 @@ export const edits: Resolvers = {
 };
 
 function edit(context: Context, graph: string, change: Edit) {
-  const work = async () => ({ ...(await context.service.changes.edit(graph, change)), edited: graph });
+  const work = async () => ({ ...(await context.service.changes.edit(graph, change, context.signal)), edited: graph });
   return payload(work, { changed: 0, skipped: 0, edited: null });
 }

@@ -242,11 +242,13 @@ export type GraphFirmTrussesArgs = {
   k: Scalars['Int']['input'];
   lambda: Scalars['Int']['input'];
   layers?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
 export type GraphLinkArgs = {
   from: Scalars['ID']['input'];
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
   to: Scalars['ID']['input'];
 };
 
@@ -269,6 +271,7 @@ export type GraphSkylineArgs = {
 
 export type GraphVertexArgs = {
   key: Scalars['ID']['input'];
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -276,6 +279,7 @@ export type GraphVerticesArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   firmestAt?: InputMaybe<Scalars['Int']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
   search?: InputMaybe<Scalars['String']['input']>;
 };
 
@@ -550,6 +554,7 @@ export type Query = {
 
 export type QueryCommunityArgs = {
   id: Scalars['ID']['input'];
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -608,6 +613,7 @@ export type SearchStats = {
   readonly ageSeconds: Scalars['Float']['output'];
   readonly algorithm?: Maybe<Algorithm>;
   readonly computeMs: Scalars['Float']['output'];
+  readonly consistent: Scalars['Boolean']['output'];
   readonly readMs: Scalars['Float']['output'];
   readonly verticesRead: Scalars['Int']['output'];
   readonly within?: Maybe<Candidates>;
@@ -958,21 +964,21 @@ export type GraphResolvers<ContextType = Context, ParentType extends ResolversPa
   communities?: Resolver<Maybe<ReadonlyArray<Maybe<ResolversTypes['Search']>>>, ParentType, ContextType, RequireFields<GraphCommunitiesArgs, 'maxAgeSeconds' | 'searches'>>;
   community?: Resolver<Maybe<ResolversTypes['Search']>, ParentType, ContextType, RequireFields<GraphCommunityArgs, 'algorithm' | 'distance' | 'maxAgeSeconds' | 'query'>>;
   edgeCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
-  firmTrusses?: Resolver<Maybe<ResolversTypes['CommunityConnection']>, ParentType, ContextType, RequireFields<GraphFirmTrussesArgs, 'first' | 'k' | 'lambda'>>;
+  firmTrusses?: Resolver<Maybe<ResolversTypes['CommunityConnection']>, ParentType, ContextType, RequireFields<GraphFirmTrussesArgs, 'first' | 'k' | 'lambda' | 'maxAgeSeconds'>>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   index?: Resolver<ResolversTypes['Index'], ParentType, ContextType>;
   label?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   layers?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Layer']>>, ParentType, ContextType>;
   leftOut?: Resolver<Maybe<ReadonlyArray<ResolversTypes['LeftOut']>>, ParentType, ContextType>;
-  link?: Resolver<Maybe<ResolversTypes['Link']>, ParentType, ContextType, RequireFields<GraphLinkArgs, 'from' | 'to'>>;
+  link?: Resolver<Maybe<ResolversTypes['Link']>, ParentType, ContextType, RequireFields<GraphLinkArgs, 'from' | 'maxAgeSeconds' | 'to'>>;
   linkCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   maximalFirmTruss?: Resolver<Maybe<ResolversTypes['Search']>, ParentType, ContextType, RequireFields<GraphMaximalFirmTrussArgs, 'k' | 'lambda' | 'maxAgeSeconds' | 'query'>>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   origin?: Resolver<ResolversTypes['GraphOrigin'], ParentType, ContextType>;
   skyline?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Firmness']>>, ParentType, ContextType, RequireFields<GraphSkylineArgs, 'maxAgeSeconds' | 'query'>>;
-  vertex?: Resolver<Maybe<ResolversTypes['Vertex']>, ParentType, ContextType, RequireFields<GraphVertexArgs, 'key'>>;
+  vertex?: Resolver<Maybe<ResolversTypes['Vertex']>, ParentType, ContextType, RequireFields<GraphVertexArgs, 'key' | 'maxAgeSeconds'>>;
   vertexCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
-  vertices?: Resolver<Maybe<ResolversTypes['VertexConnection']>, ParentType, ContextType, RequireFields<GraphVerticesArgs, 'first'>>;
+  vertices?: Resolver<Maybe<ResolversTypes['VertexConnection']>, ParentType, ContextType, RequireFields<GraphVerticesArgs, 'first' | 'maxAgeSeconds'>>;
   warnings?: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
 };
 
@@ -1093,7 +1099,7 @@ export type PropertySummaryResolvers<ContextType = Context, ParentType extends R
 };
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
-  community?: Resolver<Maybe<ResolversTypes['Community']>, ParentType, ContextType, RequireFields<QueryCommunityArgs, 'id'>>;
+  community?: Resolver<Maybe<ResolversTypes['Community']>, ParentType, ContextType, RequireFields<QueryCommunityArgs, 'id' | 'maxAgeSeconds'>>;
   database?: Resolver<Maybe<ResolversTypes['Database']>, ParentType, ContextType>;
   graph?: Resolver<Maybe<ResolversTypes['Graph']>, ParentType, ContextType, RequireFields<QueryGraphArgs, 'maxAgeSeconds' | 'name'>>;
   graphs?: Resolver<ReadonlyArray<ResolversTypes['Graph']>, ParentType, ContextType, RequireFields<QueryGraphsArgs, 'maxAgeSeconds'>>;
@@ -1124,6 +1130,7 @@ export type SearchStatsResolvers<ContextType = Context, ParentType extends Resol
   ageSeconds?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   algorithm?: Resolver<Maybe<ResolversTypes['Algorithm']>, ParentType, ContextType>;
   computeMs?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  consistent?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   readMs?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   verticesRead?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   within?: Resolver<Maybe<ResolversTypes['Candidates']>, ParentType, ContextType>;

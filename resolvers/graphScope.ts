@@ -1,56 +1,80 @@
 import DataLoader from 'dataloader';
-import type { AnswerTo, ArgumentsOf, Question } from '../src/service/questions.js';
-import type { Summary, View } from '../src/service/service.js';
+import { MAX_KEY_LENGTH } from '../src/core/names.js';
+import type { ReadPolicy } from '../src/service/execution/executor.js';
+import type { Name, RequestOf, ResultOf } from '../src/service/execution/storedOperations.js';
+import { checkMaxAge } from '../src/service/limits.js';
+import type { GraphVersion, Summary } from '../src/service/service.js';
 import type { VertexDetails, VertexLinks } from '../src/service/vertices.js';
 import type { Context } from './context.js';
 
 const BATCH = { maxBatchSize: 10_000 };
 
-/** A graph as one request sees it, with the loaders that turn a page of vertices into one statement. */
+/** How old the data behind a field may be, in seconds. */
+interface MaxAge {
+  /** Counts and layers, as `graph` and `graphs` accept them. */
+  readonly summary?: number;
+  /** The index, as the field that this one lies in accepts it. */
+  readonly index?: number;
+}
+
+/** A graph as one field of a request sees it, with the loaders that turn a page of vertices into one statement. */
 export class GraphScope {
   readonly details: DataLoader<string, VertexDetails | null>;
   readonly links: DataLoader<string, VertexLinks | null>;
+  readonly policy: Pick<ReadPolicy, 'maxAgeSeconds' | 'signal'>;
+  readonly #byMaxAge = new Map<number, GraphScope>();
   #summary: Promise<Summary> | undefined;
 
   constructor(
     readonly context: Context,
-    readonly view: View,
-    private readonly maxAgeSeconds = 0,
+    readonly version: GraphVersion,
+    private readonly maxAge: MaxAge = {},
   ) {
     const { service, signal } = context;
+    this.policy = { maxAgeSeconds: maxAge.index ?? 0, signal };
     this.details = new DataLoader(async (keys) => {
-      const found = await service.vertices.details(view, keys);
+      const found = await service.vertices.details(version, keys, this.policy);
       return keys.map((key) => found.get(key) ?? null);
     }, BATCH);
-    this.links = new DataLoader((keys) => service.vertices.links(view, keys, signal), BATCH);
+    this.links = new DataLoader((keys) => service.vertices.links(version, keys, this.policy), BATCH);
   }
 
-  static async open(context: Context, name: string, maxAgeSeconds?: number): Promise<GraphScope> {
-    return new GraphScope(context, await context.service.graph(name, context.signal), maxAgeSeconds);
+  static async open(context: Context, name: string, maxAge?: MaxAge): Promise<GraphScope> {
+    return new GraphScope(context, await context.service.graph(name, context.signal), maxAge);
   }
 
-  get indexIsFresh(): boolean {
-    return this.context.service.indexes.usable(this.view)?.fresh === true;
+  get hasIndex(): boolean {
+    const { version, policy } = this;
+    return this.context.service.executor.chooseIndex(version, version, { ...policy, passive: true }) !== null;
   }
 
-  /** A search may have ended on a later view than it began with. */
-  at(view: View): GraphScope {
-    return view === this.view ? this : new GraphScope(this.context, view, this.maxAgeSeconds);
+  /** For a field that takes `maxAgeSeconds`, and for all that lies in its result. */
+  accepting({ maxAgeSeconds }: { maxAgeSeconds?: number | null }): GraphScope {
+    const index = checkMaxAge(maxAgeSeconds);
+    if (index === this.policy.maxAgeSeconds) return this;
+    const scope = this.#byMaxAge.get(index) ?? new GraphScope(this.context, this.version, { ...this.maxAge, index });
+    this.#byMaxAge.set(index, scope);
+    return scope;
+  }
+
+  /** A search may have ended on a later version than it began with. */
+  at(version: GraphVersion): GraphScope {
+    return version === this.version ? this : new GraphScope(this.context, version, this.maxAge);
   }
 
   summary(): Promise<Summary> {
-    this.#summary ??= this.context.service.summary(this.view, this.maxAgeSeconds, this.context.signal);
+    this.#summary ??= this.context.service.summary(this.version, this.maxAge.summary ?? 0, this.context.signal);
     return this.#summary;
   }
 
-  /** A question that follows from a search, on that search's layers and at its accepted age. */
-  async ask<Q extends Question>(
-    question: Q,
-    args: ArgumentsOf<Q>,
-    { layers, maxAgeSeconds }: { layers: readonly string[] | null; maxAgeSeconds: number },
-  ): Promise<AnswerTo<Q>> {
-    const { service, signal } = this.context;
-    return (await service.asker.ask(this.view, { question, args, layers }, { maxAgeSeconds, signal, passive: true }))
-      .answer;
+  /** An operation that follows from a search, unless `policy` says that it is not `passive`. */
+  async run<N extends Name>(name: N, request: RequestOf<N>, policy?: ReadPolicy): Promise<ResultOf<N>> {
+    const { executor } = this.context.service;
+    return (await executor.run(this.version, name, request, { ...this.policy, passive: true, ...policy })).result;
   }
+}
+
+/** Looking for a longer one in Neo4j could take seconds. */
+export function mayBeKey(text: string): boolean {
+  return text.length <= MAX_KEY_LENGTH;
 }

@@ -1,5 +1,5 @@
 import { GraphQLScalarType } from 'graphql';
-import { checkMaxAge } from '../src/service/searchRequest.js';
+import { checkMaxAge } from '../src/service/limits.js';
 import { edgeCountOf } from '../src/service/service.js';
 import type { Resolvers } from './generated.js';
 import { GraphScope } from './graphScope.js';
@@ -10,10 +10,13 @@ export const graphs: Resolvers = {
 
   Query: {
     async graphs(_, args, context) {
-      const maxAgeSeconds = checkMaxAge(args.maxAgeSeconds);
-      return (await context.service.graphs(context.signal)).map((view) => new GraphScope(context, view, maxAgeSeconds));
+      const summary = checkMaxAge(args.maxAgeSeconds);
+      return (await context.service.graphs(context.signal)).map(
+        (version) => new GraphScope(context, version, { summary }),
+      );
     },
-    graph: (_, { name, maxAgeSeconds }, context) => GraphScope.open(context, name, checkMaxAge(maxAgeSeconds)),
+    graph: (_, { name, maxAgeSeconds }, context) =>
+      GraphScope.open(context, name, { summary: checkMaxAge(maxAgeSeconds) }),
   },
 
   Mutation: {
@@ -22,10 +25,10 @@ export const graphs: Resolvers = {
         await context.service.changes.create(name);
         return { graph: await GraphScope.open(context, name) };
       }, {}),
-    graphDelete: (_, { name, force }, { service }) =>
+    graphDelete: (_, { name, force }, { service, signal }) =>
       payload(
         async () => {
-          await service.changes.delete(name, force ?? false);
+          await service.changes.delete(name, force ?? false, signal);
           return { deletedName: name };
         },
         {},
@@ -34,11 +37,11 @@ export const graphs: Resolvers = {
   },
 
   Graph: {
-    id: ({ view }) => view.definition.id,
-    name: ({ view }) => view.definition.name,
-    origin: ({ view }) => view.definition.origin,
-    label: ({ view }) => view.definition.readableLabel ?? view.definition.label,
-    attributeNames: ({ view }) => view.definition.attributeProperties,
+    id: ({ version }) => version.definition.id,
+    name: ({ version }) => version.definition.name,
+    origin: ({ version }) => version.definition.origin,
+    label: ({ version }) => version.definition.readableLabel ?? version.definition.label,
+    attributeNames: ({ version }) => version.definition.attributeProperties,
     vertexCount: async (graph) => (await graph.summary()).vertexCount,
     linkCount: async (graph) => (await graph.summary()).linkCount,
     edgeCount: async (graph) => edgeCountOf(await graph.summary()),

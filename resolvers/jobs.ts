@@ -18,15 +18,16 @@ export const jobs: Resolvers = {
   Graph: { index: (graph) => graph },
 
   Index: {
-    status: ({ view }, _, { service }) => service.indexes.status(view),
-    storage: ({ view }) => view.definition.indexStorage,
-    job: ({ view }, _, { service }) => service.jobs.underWay(view.definition.name, 'INDEX'),
-    maxKByLambda({ view }) {
-      const points = view.state.index?.points;
+    status: ({ version }, _, { service, signal }) => service.indexes.status(version, signal),
+    storage: ({ version }) => version.definition.indexStorage,
+    job: ({ version }, _, { service }) => service.jobs.underWay(version.definition.name, 'INDEX'),
+    maxKByLambda({ version }) {
+      const points = version.state.index?.points;
       return points ? maxKByLambda(points.map(([k, lambda]) => ({ k, lambda }))) : null;
     },
-    skylinePointCount: ({ view }) => view.state.index?.points?.reduce((sum, [, , count]) => sum + count, 0) ?? null,
-    maxKProperty: ({ view: { definition } }) =>
+    skylinePointCount: ({ version }) =>
+      version.state.index?.points?.reduce((sum, [, , count]) => sum + count, 0) ?? null,
+    maxKProperty: ({ version: { definition } }) =>
       definition.indexStorage === 'NODES' ? indexProperties(definition).maxK : null,
   },
 

@@ -1,6 +1,8 @@
 // What stands behind each of the schema's types; codegen.yml ties them together.
-import type { Answer, NamedLink } from '../src/service/answer.js';
-import type { Found } from '../src/service/searches.js';
+import type { NamedLink } from '../src/graph/builder.js';
+import type { Answer } from '../src/query/answer.js';
+import type { NotFound } from '../src/query/search.js';
+import type { SearchResult } from '../src/service/searches.js';
 import type { GraphScope } from './graphScope.js';
 import type { Connection } from './paging.js';
 
@@ -17,20 +19,18 @@ export interface Link extends NamedLink {
   readonly graph: GraphScope;
 }
 
-export interface Search extends Found {
+export interface Search extends SearchResult {
   readonly graph: GraphScope;
 }
 
 export interface NoCommunity {
   readonly graph: GraphScope;
-  readonly reason: NonNullable<Found['reason']>;
-  readonly maxAgeSeconds: number;
+  readonly reason: NotFound;
 }
 
 export interface Community {
   readonly graph: GraphScope;
   readonly answer: Answer;
-  readonly maxAgeSeconds: number;
 }
 
 export type VertexConnection = Connection<Vertex>;

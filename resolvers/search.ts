@@ -1,8 +1,8 @@
 import { GraphQLError, GraphQLScalarType, valueFromASTUntyped } from 'graphql';
 import { z } from 'zod';
+import type { SearchRequest } from '../src/query/search.js';
 import { describeNoCommunity } from '../src/search/explain.js';
-import type { Found } from '../src/service/searches.js';
-import { checkMaxAge, type SearchRequest } from '../src/service/searchRequest.js';
+import type { SearchResult } from '../src/service/searches.js';
 import type { Resolvers } from './generated.js';
 import type { GraphScope } from './graphScope.js';
 import { connection, pageOf } from './paging.js';
@@ -20,53 +20,51 @@ export const search: Resolvers = {
     community: (graph, args) => run(graph, { ...args, kind: 'CLOSEST' }),
     attributedCommunity: (graph, args) => run(graph, { ...args, kind: 'ATTRIBUTED' }),
     maximalFirmTruss: (graph, args) => run(graph, { ...args, kind: 'MAXIMAL' }),
-    communities(graph, { searches, maxAgeSeconds }, { service, signal }) {
-      const requests = searches.map((request): SearchRequest => ({ ...request, kind: 'CLOSEST' }));
+    communities(scope, args, { service }) {
+      const graph = scope.accepting(args);
+      const requests = args.searches.map((request): SearchRequest => ({ ...request, kind: 'CLOSEST' }));
       return service.searches
-        .batch(graph.view, requests, maxAgeSeconds, signal)
-        .map(async (found) => searchOf(graph, await found));
+        .batch(graph.version, requests, graph.policy)
+        .map(async (result) => searchOf(graph, await result));
     },
-    skyline: ({ view }, { query, layers, maxAgeSeconds }, { service, signal }) =>
-      service.searches.skyline(view, query, layers, { maxAgeSeconds: checkMaxAge(maxAgeSeconds), signal }),
+    skyline: (graph, args) =>
+      graph.accepting(args).run('skyline', args, { passive: false, identity: JSON.stringify(['skyline', args]) }),
     async firmTrusses(scope, args, context) {
+      const { executor, searches } = context.service;
+      const graph = scope.accepting(args);
       const page = pageOf(context, args, 20, z.int().nonnegative());
       const skip = page.after === null ? 0 : page.after + 1;
-      const found = await context.service.searches.firmTrusses(
-        scope.view,
-        args,
-        { skip, count: page.count + 1 },
-        context.signal,
-      );
-      const graph = scope.at(found.view);
+      const request = { ...args, skip, count: page.count + 1 };
+      const execution = await executor.run(graph.version, 'firmTrusses', request, graph.policy);
+      const later = graph.at(execution.version);
       return connection(
         page,
-        found.answers.map((answer) => ({ graph, answer, maxAgeSeconds: 0 })),
+        execution.result.found.map((found) => ({ graph: later, answer: searches.keep(found, execution) })),
         (_, i) => skip + i,
-        () => found.totalCount,
+        () => execution.result.totalCount,
       );
     },
   },
 
   Search: {
-    community: ({ graph, answer, maxAgeSeconds }) => answer && { graph, answer, maxAgeSeconds },
-    reason: ({ graph, reason, maxAgeSeconds }) => reason && { graph, reason, maxAgeSeconds },
+    community: ({ graph, answer }) => answer && { graph, answer },
+    reason: ({ graph, reason }) => reason && { graph, reason },
   },
 
   NoCommunity: {
     code: ({ reason }) => reason.code,
     message: ({ reason }) => describeNoCommunity(reason),
-    alternatives: ({ graph, reason: { query, k, lambda, layers }, maxAgeSeconds }) =>
-      graph.ask('alternatives', { query, k, lambda }, { layers, maxAgeSeconds }),
+    alternatives: ({ graph, reason }) => graph.run('alternatives', reason),
   },
 };
 
-async function run(graph: GraphScope, request: SearchRequest): Promise<Search> {
-  const { service, signal } = graph.context;
-  return searchOf(graph, await service.searches.search(graph.view, request, signal));
+async function run(scope: GraphScope, request: SearchRequest & { maxAgeSeconds?: number | null }): Promise<Search> {
+  const graph = scope.accepting(request);
+  return searchOf(graph, await graph.context.service.searches.search(graph.version, request, graph.policy));
 }
 
-function searchOf(graph: GraphScope, found: Found): Search {
-  return { ...found, graph: graph.at(found.view) };
+function searchOf(graph: GraphScope, result: SearchResult): Search {
+  return { ...result, graph: graph.at(result.version) };
 }
 
 function parseExponent(value: unknown): number {

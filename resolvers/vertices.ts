@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Resolvers } from './generated.js';
+import { mayBeKey } from './graphScope.js';
 import { connection, pageOf, pageSize, sortedConnection } from './paging.js';
 
 const RankedKey = z.object({ key: z.string(), rank: z.int() });
@@ -7,33 +8,34 @@ export const KeyPlace = z.array(z.string()).length(1);
 
 export const vertices: Resolvers = {
   Graph: {
-    vertex: async (graph, { key }) => ((await graph.details.load(key)) ? { graph, key } : null),
-    async vertices(graph, args, context) {
+    async vertex(scope, args) {
+      const [graph, { key }] = [scope.accepting(args), args];
+      return mayBeKey(key) && (await graph.details.load(key)) ? { graph, key } : null;
+    },
+    async vertices(scope, args, context) {
+      const graph = scope.accepting(args);
       const page = pageOf(context, args, 50, RankedKey);
       const selection = { search: args.search ?? null, lambda: args.firmestAt ?? null };
-      const listed = await context.service.vertices.list(
-        graph.view,
-        selection,
-        { ...page, count: page.count + 1 },
-        context.signal,
-      );
+      const wanted = { ...page, count: page.count + 1 };
+      const listed = await context.service.vertices.list(graph.version, selection, wanted, graph.policy);
       const found = listed.page.map(({ key }) => ({ graph, key }));
       return connection(page, found, (_, i) => listed.page[i], listed.totalCount);
     },
-    async link(graph, { from, to }) {
-      const link = (await graph.links.load(from))?.to(to);
+    async link(scope, args) {
+      const graph = scope.accepting(args);
+      const link = mayBeKey(args.from) && (await graph.links.load(args.from))?.to(args.to);
       return link ? { ...link, graph } : null;
     },
   },
 
   Vertex: {
-    id: ({ graph, key }) => Buffer.from(`${graph.view.definition.id}:${key}`).toString('base64url'),
+    id: ({ graph, key }) => Buffer.from(`${graph.version.definition.id}:${key}`).toString('base64url'),
     name: async ({ graph, key }) => (await graph.details.load(key))?.name ?? null,
     properties: async ({ graph, key }) => (await graph.details.load(key))?.properties ?? null,
-    skyline: async ({ graph, key }) => (graph.indexIsFresh ? ((await graph.links.load(key))?.skyline ?? null) : null),
+    skyline: async ({ graph, key }) => (graph.hasIndex ? ((await graph.links.load(key))?.skyline ?? null) : null),
     async links({ graph, key }, args, context) {
       const page = pageOf(context, args, 50, KeyPlace);
-      if (args.layers) await context.service.vertices.checkLayers(graph.view, args.layers, context.signal);
+      if (args.layers) await context.service.vertices.checkLayers(graph.version, args.layers, graph.policy);
       const links = (await graph.links.load(key))?.list(args.layers ?? null) ?? [];
       return sortedConnection(
         page,
@@ -48,8 +50,8 @@ export const vertices: Resolvers = {
     from: ({ graph, from }) => ({ graph, key: from }),
     to: ({ graph, to }) => ({ graph, key: to }),
     skyline: async ({ graph, from, to }) =>
-      graph.indexIsFresh ? ((await graph.links.load(from))?.to(to)?.skyline ?? null) : null,
+      graph.hasIndex ? ((await graph.links.load(from))?.to(to)?.skyline ?? null) : null,
     evidence: (link, { first }, context) =>
-      context.service.vertices.evidence(link.graph.view, link, pageSize(context, first, 20)),
+      context.service.vertices.evidence(link.graph.version, link, pageSize(context, first, 20), link.graph.policy),
   },
 };

@@ -1,4 +1,4 @@
-// The engine as a library: no database, and no dependency until a file is read. See docs/library.md.
+// The engine as a library: no database. See docs/library.md.
 export { type ErrorCode, FirmTrussError } from './core/error.js';
 export type { Firmness } from './firmtruss/skyline.js';
 export type { Attributes, AttributeValue } from './graph/dataset.js';

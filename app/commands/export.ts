@@ -6,6 +6,7 @@ import { Command, Option } from 'commander';
 import { badInput, quote } from '../../src/core/error.js';
 import type { ExportFormat } from '../../src/formats/writeGraph.js';
 import type { Service } from '../../src/service/service.js';
+import type { OnUpdate } from '../../src/service/threads/taskContext.js';
 import { progressBar } from '../progressBar.js';
 import { addQueryFlags, NO_COMMUNITY, type QueryFlags, queryOf } from '../queryFlags.js';
 
@@ -63,10 +64,10 @@ async function graphText(
 ): Promise<Iterable<string>> {
   const { writeGraph } = await import('../../src/formats/writeGraph.js');
   const bar = progressBar();
-  return writeGraph(
-    format,
-    await service.wholeGraph(graph, { ...bar, spend: () => signal.throwIfAborted() }).finally(bar.clear),
-  );
+  const onUpdate: OnUpdate = (update) => 'phase' in update && bar.progress(update.phase, update.fraction);
+  const version = await service.graph(graph, signal);
+  const whole = service.executor.run(version, 'wholeGraph', null, { signal, passive: true, onUpdate });
+  return writeGraph(format, (await whole.finally(bar.clear)).result);
 }
 
 async function communityText(
@@ -77,17 +78,14 @@ async function communityText(
   signal: AbortSignal,
 ): Promise<string[] | null> {
   const { describeNoCommunity } = await import('../../src/search/explain.js');
-  const { view, answer, reason } = await service.searches.search(
+  const { version, answer, reason } = await service.searches.search(
     await service.graph(graph),
     { ...search, kind: 'CLOSEST' },
-    signal,
+    { signal },
   );
   if (reason) process.stderr.write(`${describeNoCommunity(reason)}\n`);
   if (!answer) return null;
-  const args = { community: answer.community, query: answer.search.query, format };
-  return [
-    (await service.asker.ask(view, { question: 'export', args, layers: null }, { signal, passive: true })).answer,
-  ];
+  return [(await service.executor.run(version, 'export', { answer, format }, { signal, passive: true })).result];
 }
 
 /** A file that is there already stays as it is, unless all of the new one could be written. */

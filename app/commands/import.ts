@@ -54,16 +54,16 @@ async function run(graph: string, paths: string[], flags: Flags): Promise<void> 
       await service.jobs.forget(job.id);
       throw failure;
     }
-    const view = await service.graph(graph);
-    const { summary } = view.state;
+    const version = await service.graph(graph);
+    const { summary } = version.state;
     const result = {
       name: graph,
-      label: view.definition.readableLabel,
+      label: version.definition.readableLabel,
       vertexCount: summary.vertexCount,
       linkCount: summary.linkCount,
       edgeCount: edgeCountOf(summary),
       layerCount: summary.layers.length,
-      indexStatus: await service.indexes.status(view),
+      indexStatus: await service.indexes.status(version),
     };
     const counts = [
       counted(result.vertexCount, 'vertex', 'vertices'),

@@ -1,2 +1,2 @@
-// A part: one step of a stretch. Its nodes are node0, node1 and so on, and relationship0 joins the first two.
+// A part: one step of a path. Its nodes are node0, node1 and so on, and relationship0 joins the first two.
 -[{{relationship}}{{types}}]-({{node}}{{labels}})

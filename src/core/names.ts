@@ -37,3 +37,9 @@ function textFault(what: string, text: string, longest: number): string | null {
 export function compareKeys(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** A vertex's place in a list that is ordered by falling rank, and then by key. */
+export interface RankedKey {
+  readonly key: string;
+  readonly rank: number;
+}

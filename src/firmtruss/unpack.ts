@@ -10,7 +10,7 @@ import type { Skylines } from './skyline.js';
 export class Unpacker {
   private readonly keys = new KeyTable();
   private readonly reader = new PackReader();
-  // The links in the order they came, each from the pack of its lesser end.
+  // The links in the order they came, each from the pack that came first.
   private linkCount = 0;
   private from = new Int32Array(16);
   private to = new Int32Array(16);
@@ -22,6 +22,8 @@ export class Unpacker {
   private points = new Int32Array(16);
   private pointsEnd = 0;
   private arcs = 0;
+  /** Vertex → 1 once its pack has come. */
+  private added = new Uint8Array(16);
 
   constructor(
     private readonly layers: readonly string[],
@@ -32,6 +34,8 @@ export class Unpacker {
     const { reader, keys } = this;
     this.watch.spend(100 + 10 * pack.length);
     const vertex = keys.add(key);
+    this.added = grown(this.added, vertex + 1);
+    this.added[vertex] = 1;
     for (reader.open(pack); reader.nextGroup(); ) {
       const skyline = this.pointsEnd;
       this.points = grown(this.points, skyline + 1 + 2 * reader.pointCount);
@@ -39,12 +43,28 @@ export class Unpacker {
       for (let i = 0; i < 2 * reader.pointCount; i++) this.points[this.pointsEnd++] = reader.points[i];
       for (; reader.nextLink(); this.arcs++) {
         const other = keys.addBytes(pack, reader.keyStart, reader.keyEnd);
-        if (other > vertex) this.addLink(vertex, other, skyline);
+        if (other < this.added.length && this.added[other] === 1) continue;
+        this.addLink(Math.min(vertex, other), Math.max(vertex, other), skyline);
       }
     }
   }
 
-  finish(): { named: NamedGraph; skylines: Skylines } {
+  /** Adds a vertex without its pack. */
+  name(key: string): void {
+    this.keys.add(key);
+  }
+
+  /** The vertices whose packs have not come. */
+  missing(): number[] {
+    const { keys } = this;
+    this.added = grown(this.added, keys.size);
+    const missing: number[] = [];
+    for (let v = 0; v < keys.size; v++) if (this.added[v] === 0) missing.push(v);
+    return missing;
+  }
+
+  /** Where it is `lenient`, a missing vertex has the links that its neighbours' packs give it. */
+  finish({ lenient = false } = {}): { named: NamedGraph; skylines: Skylines } {
     const { linkCount, keys, layers, from, to } = this;
     const order = new Int32Array(linkCount);
     const byTo = new Int32Array(linkCount);
@@ -53,13 +73,16 @@ export class Unpacker {
     sortRows(byTo, order, from, keys.size);
     const linkFrom = new Int32Array(linkCount);
     const linkTo = new Int32Array(linkCount);
+    const added = grown(this.added, keys.size);
     let repeated = false;
+    let arcs = 0;
     for (let link = 0; link < linkCount; link++) {
       linkFrom[link] = from[order[link]];
       linkTo[link] = to[order[link]];
+      arcs += lenient ? added[linkFrom[link]] + added[linkTo[link]] : 2;
       repeated ||= link > 0 && linkTo[link] === linkTo[link - 1] && linkFrom[link] === linkFrom[link - 1];
     }
-    if (repeated || this.arcs !== 2 * linkCount) throw new DamagedIndex('The packs disagree on their links.');
+    if (repeated || this.arcs !== arcs) throw new DamagedIndex('The packs disagree on their links.');
     const edges = edgesOf({ edgeStart: this.edgeStart, edgeLayer: this.edgeLayer }, order);
     const graph = graphOfLinks({ vertexCount: keys.size, layerCount: layers.length, linkFrom, linkTo, ...edges });
     return { named: { graph, keys, layers }, skylines: this.skylinesOf(order) };

@@ -11,6 +11,13 @@ export interface NamedGraph {
   readonly layers: readonly string[];
 }
 
+export interface NamedLink {
+  /** Before `to` in key order, in a community. */
+  readonly from: string;
+  readonly to: string;
+  readonly layers: readonly string[];
+}
+
 /** The boundary where names become dense integers. Vertices and layers are numbered in order of first sight. */
 export class GraphBuilder {
   readonly keys = new KeyTable();

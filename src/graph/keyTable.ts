@@ -51,6 +51,11 @@ export class KeyTable {
     return this.data.slots[this.slotOf(scratch, 0, length)] - 1;
   }
 
+  /** The vertex whose key is these bytes, or -1. */
+  findBytes(key: Uint8Array): number {
+    return this.data.slots[this.slotOf(key, 0, key.length)] - 1;
+  }
+
   /** Adds the key held in `source[from, to)`, which must be valid UTF-8. */
   addBytes(source: Uint8Array, from: number, to: number): number {
     const data = this.data;

@@ -1,15 +1,12 @@
-import { compareKeys } from '../core/names.js';
-import type { Watch } from '../core/watch.js';
 import type { Firmness } from '../firmtruss/skyline.js';
 import { type ExportFormat, writeGraph } from '../formats/writeGraph.js';
-import type { VertexData } from '../graph/dataset.js';
-import { edgeCountByLayer, type Graph, layersOf } from '../graph/graph.js';
+import { Answer } from '../query/answer.js';
+import { checkHomophily } from '../query/operations.js';
+import type { Found, SearchOutcome } from '../query/search.js';
 import { homophily, type Similarity } from '../search/attributed.js';
-import type { Community as Found, Outcome } from '../search/community.js';
-import { describeNoCommunity, type ExplainedSearch, type Explanation, explain } from '../search/explain.js';
-import { type Comparison, compare, density, diameter, modularity } from '../search/measures.js';
-import { alternatives } from '../search/querySkyline.js';
-import type { GraphSource } from '../search/source.js';
+import { describeNoCommunity, type Explanation } from '../search/explain.js';
+import { type Comparison, compare, density, diameter } from '../search/measures.js';
+import type { MemoryExecutor } from './memoryExecutor.js';
 import { checkOptions, EXPORT_FORMATS, type Key, oneOf, SIMILARITIES, textOf, textsOf } from './options.js';
 
 /** Having no community is an answer too, and comes with a reason. */
@@ -65,75 +62,45 @@ export interface Community extends Firmness {
   export(format: ExportFormat): string;
 }
 
-/** What an answer needs of its graph and its search. */
-export interface Origin {
-  readonly search: ExplainedSearch & { readonly workLimit?: number };
-  /** The best source at the time of asking. `indexed` insists on an index. */
-  source(indexed?: boolean): Promise<GraphSource>;
-  dataOf(key: string): VertexData | undefined;
-  /** Only those that the search compares. Null where the graph has none. */
-  readonly attributesOf: ((key: string) => VertexData['attributes']) | null;
-  readonly watch: Watch;
+export function searchOf({ found, reason }: SearchOutcome, executor: MemoryExecutor, workLimit?: number): Search {
+  if (found) {
+    const { within } = found.search;
+    return { community: communityOf(found, executor, workLimit), reason: null, ...(within && { within }) };
+  }
+  const alternatives = () => executor.run('alternatives', reason, { index: 'REQUIRED' });
+  return { community: null, reason: { code: reason.code, message: describeNoCommunity(reason), alternatives } };
 }
 
-export function searchOf({ community, reason, within }: Outcome & Pick<Search, 'within'>, origin: Origin): Search {
-  if (community) return { community: communityOf(community, origin), reason: null, ...(within && { within }) };
-  return {
-    community: null,
-    reason: {
-      code: reason.code,
-      message: describeNoCommunity(reason),
-      alternatives: async () => alternatives(await origin.source(true), origin.search.query, reason, origin.watch),
-    },
-  };
-}
-
-export function communityOf(found: Found, { search, source, dataOf, attributesOf, watch }: Origin): Community {
-  const { graph, keys, k, lambda, queryDistance } = found;
-  const read = async (some: readonly string[]) => some.map((key) => attributesOf?.(key));
+/** The methods that give their result at once call the engine themselves. */
+export function communityOf({ search, community }: Found, executor: MemoryExecutor, workLimit?: number): Community {
+  const answer = new Answer(search, community);
+  const { graph, k, lambda, queryDistance } = community;
+  const { watch } = executor;
   return {
     k,
     lambda,
     vertexCount: graph.vertexCount,
     linkCount: graph.linkCount,
     edgeCount: graph.edgeCount,
-    vertexKeys: keys.toSorted(compareKeys),
-    layers: layersIn(graph, found.layers)
-      .filter((layer) => layer.edgeCount > 0)
-      .sort((a, b) => compareKeys(a.name, b.name)),
+    vertexKeys: [...answer.keys],
+    layers: answer.layers,
     queryDistance,
-    links: () => linksOf(found),
-    diameter: () => diameter(found, search.distance, watch),
-    density: (beta = 1) => density(found, beta),
-    modularity: async () => modularity(await source(), found, watch),
+    links: () => Array.from({ length: graph.linkCount }, (_, place) => answer.link(place)),
+    diameter: () => diameter(community, search.distance, watch),
+    density: (beta = 1) => density(community, beta),
+    modularity: () => executor.run('modularity', answer),
     homophily(options = {}) {
       checkOptions(options, ['p', 'similarity']);
-      const similarity = oneOf('similarity', options.similarity ?? search.similarity, SIMILARITIES);
-      const p = options.p ?? search.p ?? 1;
-      return attributesOf && homophily(keys, keys.map(attributesOf), p, similarity, watch, search.workLimit);
+      const { keys, p, similarity, attributes } = checkHomophily({ ...options, answer });
+      oneOf('similarity', similarity, SIMILARITIES);
+      if (executor.attributeNames.length === 0) return null;
+      return homophily(keys, executor.attributesOf(keys, attributes), p, similarity, watch, workLimit);
     },
-    compare: (others) => compare(keys, textsOf('keys', others)),
-    explain: async (key) => explain(await source(), search, found, textOf('A key', key), read, watch),
+    compare: (others) => compare(answer.keys, textsOf('keys', others)),
+    explain: async (key) => executor.run('explain', { answer, key: textOf('A key', key) }),
     export(format) {
-      const vertexData = new Map(
-        keys.map((key, v) => {
-          const { name, attributes, properties } = dataOf(key) ?? {};
-          return [v, { name, properties: { ...attributes, ...properties } }];
-        }),
-      );
-      const exported = { graph, keys, layers: found.layers, vertexData, query: search.query };
+      const exported = { ...community, vertexData: executor.vertexDataOf(community.keys), query: answer.query };
       return [...writeGraph(oneOf('format', format, EXPORT_FORMATS), exported)].join('');
     },
   };
-}
-
-export function layersIn(graph: Graph, names: readonly string[]): Layer[] {
-  return Array.from(edgeCountByLayer(graph), (edgeCount, layer) => ({ name: names[layer], edgeCount }));
-}
-
-function linksOf({ graph, keys, layers }: Found): Link[] {
-  return Array.from({ length: graph.linkCount }, (_, link) => {
-    const [from, to] = [keys[graph.linkFrom[link]], keys[graph.linkTo[link]]].sort(compareKeys);
-    return { from, to, layers: Array.from(layersOf(graph, link), (layer) => layers[layer]).sort() };
-  }).sort((a, b) => compareKeys(a.from, b.from) || compareKeys(a.to, b.to));
 }

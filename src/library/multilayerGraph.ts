@@ -1,19 +1,13 @@
-import { badInput, quote } from '../core/error.js';
-import { didYouMean } from '../core/suggest.js';
+import { badInput } from '../core/error.js';
 import { unwatched, type Watch } from '../core/watch.js';
-import { decompose } from '../firmtruss/decompose.js';
-import type { Firmness, Skylines } from '../firmtruss/skyline.js';
+import type { Firmness } from '../firmtruss/skyline.js';
 import type { Dataset, LeftOut } from '../graph/dataset.js';
-import { checkFirmness, checkQuery } from '../search/arguments.js';
-import { attributedCommunity, DEFAULT_WORK_LIMIT } from '../search/attributed.js';
-import { findCommunity } from '../search/choose.js';
-import { maximalCommunity } from '../search/closest.js';
-import { firmTrusses } from '../search/firmTrusses.js';
-import { MemorySource } from '../search/memorySource.js';
-import { querySkyline } from '../search/querySkyline.js';
-import type { GraphSource } from '../search/source.js';
-import { type Community, communityOf, type Layer, layersIn, type Origin, type Search, searchOf } from './answer.js';
+import { edgeCountByLayer } from '../graph/graph.js';
+import { indexUseOf } from '../query/search.js';
+import { DEFAULT_WORK_LIMIT } from '../search/attributed.js';
+import { type Community, communityOf, type Layer, type Search, searchOf } from './answer.js';
 import { type Decomposition, decompositionOf } from './decomposition.js';
+import { MemoryExecutor } from './memoryExecutor.js';
 import {
   ALGORITHMS,
   type AttributedOptions,
@@ -27,7 +21,6 @@ import {
   shown,
   textsOf,
 } from './options.js';
-import { RecentViews } from './recentViews.js';
 
 type Layers = Pick<SearchOptions, 'layers'>;
 const SEARCH_OPTIONS = ['query', 'k', 'lambda', 'layers'];
@@ -43,137 +36,81 @@ export class MultilayerGraph {
   readonly attributeNames: readonly string[];
   /** What the input held that a graph cannot: repeats, self-loops, weights. */
   readonly leftOut: readonly LeftOut[];
-  readonly #dataset: Dataset;
-  readonly #watch: Watch;
-  readonly #memo = new RecentViews();
-  #skylines: Skylines | undefined;
+  readonly #executor: MemoryExecutor;
 
   constructor(dataset: Dataset, watch: Watch = unwatched) {
-    const { graph, layers, vertexData } = dataset;
-    this.#dataset = dataset;
-    this.#watch = watch;
+    const { graph, layers } = dataset;
+    this.#executor = new MemoryExecutor(dataset, watch);
     this.vertexCount = graph.vertexCount;
     this.linkCount = graph.linkCount;
     this.edgeCount = graph.edgeCount;
-    this.layers = layersIn(graph, layers);
-    const names = new Set<string>();
-    for (const { attributes } of vertexData.values()) for (const name of Object.keys(attributes ?? {})) names.add(name);
-    this.attributeNames = [...names].sort();
+    this.layers = Array.from(edgeCountByLayer(graph), (edgeCount, layer) => ({ name: layers[layer], edgeCount }));
+    this.attributeNames = this.#executor.attributeNames;
     this.leftOut = dataset.leftOut;
   }
 
   /** FTCS: the connected FirmTruss that lies closest around the query. */
   async community(options: CommunityOptions): Promise<Search> {
     checkOptions(options, [...SEARCH_OPTIONS, 'distance', 'algorithm']);
-    const search = { ...checked(options), distance: oneOf('distance', options.distance, DISTANCES) };
+    const distance = oneOf('distance', options.distance, DISTANCES);
     const algorithm = oneOf('algorithm', options.algorithm, ALGORITHMS);
-    const origin = this.#origin({ ...search, kind: 'CLOSEST' }, options);
-    const online = algorithm === 'GLOBAL' || algorithm === 'LOCAL';
-    const source = online
-      ? new MemorySource(this.#dataset, this.#watch, { layers: layersOf(options), memo: this.#memo })
-      : await origin.source(algorithm !== 'AUTO' || search.k == null || search.lambda == null);
-    return searchOf(
-      await findCommunity(source, search, algorithm.endsWith('GLOBAL') ? 'GLOBAL' : 'LOCAL', this.#watch),
-      origin,
-    );
+    const request = { ...requestOf(options), kind: 'CLOSEST', distance, algorithm } as const;
+    const index = indexUseOf(algorithm) ?? indexForChoice(options);
+    return searchOf(await this.#executor.run('search', request, { index }), this.#executor);
   }
 
   /** AFTCS: a connected FirmTruss around the query whose members are most alike. */
   async attributedCommunity(options: AttributedOptions): Promise<Search> {
     checkOptions(options, [...SEARCH_OPTIONS, 'p', 'similarity', 'attributes', 'within', 'workLimit']);
-    const search = {
-      ...checked(options),
-      p: options.p ?? 1,
+    const request = {
+      ...requestOf(options),
+      kind: 'ATTRIBUTED',
+      p: options.p,
       similarity: oneOf('similarity', options.similarity, SIMILARITIES),
+      attributes: options.attributes == null ? null : textsOf('attributes', options.attributes),
       within: oneOf('within', options.within, CANDIDATES),
-      workLimit: options.workLimit ?? DEFAULT_WORK_LIMIT,
-    };
-    if (typeof search.workLimit !== 'number' || !(search.workLimit > 0)) {
-      throw badInput(`\`workLimit\` must be a number above 0, but is ${shown(search.workLimit)}.`);
-    }
-    const origin = this.#origin({ ...search, kind: 'ATTRIBUTED', distance: 'MULTILAYER', within: undefined }, options);
-    const { attributesOf } = origin;
-    if (!attributesOf) throw badInput('The graph has no attributes to compare.');
-    const source = await origin.source(search.k == null || search.lambda == null);
-    const found = await attributedCommunity(source, search, async (keys) => keys.map(attributesOf), this.#watch);
-    return searchOf(found, { ...origin, search: { ...origin.search, within: found.within } });
+    } as const;
+    const workLimit = options.workLimit ?? DEFAULT_WORK_LIMIT;
+    if (typeof workLimit !== 'number' || !(workLimit > 0))
+      throw badInput(`\`workLimit\` must be a number above 0, but is ${shown(workLimit)}.`);
+    const outcome = await this.#executor.run('search', request, { index: indexForChoice(options), workLimit });
+    return searchOf(outcome, this.#executor, workLimit);
   }
 
   /** The whole connected FirmTruss that holds the query. */
   async maximalFirmTruss(options: SearchOptions & Firmness): Promise<Search> {
     checkOptions(options, SEARCH_OPTIONS);
-    const search = { ...checked(options), ...required(options), distance: 'MULTILAYER' } as const;
-    const origin = this.#origin({ ...search, kind: 'MAXIMAL' }, options);
-    return searchOf(await maximalCommunity(await origin.source(), search, this.#watch), origin);
+    return searchOf(await this.#executor.run('search', { ...requestOf(options), kind: 'MAXIMAL' }), this.#executor);
   }
 
   /** Every connected (k, λ)-FirmTruss: the largest first, then by least key. */
   async firmTrusses(options: Firmness & Layers): Promise<Community[]> {
     checkOptions(options, ['k', 'lambda', 'layers']);
-    const origin = this.#origin({ kind: 'COMPONENT', query: [], distance: 'MULTILAYER' }, options);
-    const all = await firmTrusses(await origin.source(), required(options), { skip: 0, count: Infinity }, this.#watch);
-    return all.communities.map((found) => communityOf(found, origin));
+    const request = { ...options, layers: layersOf(options), skip: 0, count: Infinity };
+    const { found } = await this.#executor.run('firmTrusses', request);
+    return found.map((one) => communityOf(one, this.#executor));
   }
 
   /** The strongest (k, λ) for which one connected FirmTruss holds the whole query, by rising λ. */
   async skyline(options: Pick<SearchOptions, 'query' | 'layers'>): Promise<Firmness[]> {
     checkOptions(options, ['query', 'layers']);
-    const { query } = checked(options);
-    return querySkyline(await this.#source(layersOf(options), true), query, this.#watch);
+    return this.#executor.run('skyline', requestOf(options), { index: 'REQUIRED' });
   }
 
   /** Builds the index, once. Later searches use it. */
   decompose(): Decomposition {
-    return decompositionOf(this.#dataset, this.#index());
-  }
-
-  #index(): Skylines {
-    this.#skylines ??= decompose(this.#dataset.graph, this.#watch);
-    return this.#skylines;
-  }
-
-  async #source(layers: readonly string[] | null, indexed: boolean): Promise<GraphSource> {
-    const skylines = indexed && !layers ? this.#index() : this.#skylines;
-    const source = new MemorySource(this.#dataset, this.#watch, { skylines, layers, memo: this.#memo });
-    return indexed ? source.withIndex() : source;
-  }
-
-  #origin(search: Origin['search'], options: Pick<AttributedOptions, 'layers' | 'attributes'>): Origin {
-    const { keys, vertexData } = this.#dataset;
-    const layers = layersOf(options);
-    const names = options.attributes == null ? null : this.#checkAttributes(textsOf('attributes', options.attributes));
-    const dataOf = (key: string) => vertexData.get(keys.find(key));
-    const attributesOf = (key: string) => {
-      const all = dataOf(key)?.attributes;
-      return all && names ? Object.fromEntries(Object.entries(all).filter(([name]) => names.includes(name))) : all;
-    };
-    return {
-      search,
-      source: (indexed = false) => this.#source(layers, indexed),
-      dataOf,
-      attributesOf: this.attributeNames.length > 0 ? attributesOf : null,
-      watch: this.#watch,
-    };
-  }
-
-  #checkAttributes(names: readonly string[]): readonly string[] {
-    if (names.length === 0) throw badInput('`attributes` is empty. Name at least one, or leave it out to use all.');
-    const unknown = names.find((name) => !this.attributeNames.includes(name));
-    if (unknown === undefined) return names;
-    throw badInput(`There is no attribute ${quote(unknown)}.${didYouMean(unknown, this.attributeNames)}`);
+    return decompositionOf(this.#executor.dataset, this.#executor.index());
   }
 }
 
-function checked({ query, k, lambda }: SearchOptions) {
-  checkFirmness(k, lambda);
-  return { query: checkQuery(textsOf('query', query)), k, lambda };
-}
-
-function required({ k, lambda }: Firmness): Firmness {
-  if (k == null || lambda == null) throw badInput('This search needs both `k` and `lambda`.');
-  return { k, lambda };
+function requestOf(options: SearchOptions) {
+  return { query: textsOf('query', options.query), k: options.k, lambda: options.lambda, layers: layersOf(options) };
 }
 
 function layersOf({ layers }: Layers): string[] | null {
   return layers == null ? null : textsOf('layers', layers);
+}
+
+function indexForChoice({ k, lambda }: SearchOptions) {
+  return k == null || lambda == null ? 'REQUIRED' : undefined;
 }

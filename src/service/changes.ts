@@ -1,22 +1,22 @@
 import { badInput, FirmTrussError, hasCode, quote } from '../core/error.js';
 import { nameFault } from '../core/names.js';
 import { unwatched } from '../core/watch.js';
+import type { Edit, Edited } from '../editing/editGraph.js';
+import { checkImport, type ImportOptions, importGraph } from '../editing/importGraph.js';
 import type { ReadReport } from '../formats/report.js';
 import { GraphBuilder } from '../graph/builder.js';
-import { doDueChores } from '../store/chores.js';
-import type { Edit, Edited } from '../store/edit/editGraph.js';
-import { alreadyExists, deleteGraph } from '../store/graphs.js';
-import { checkImport, type ImportOptions, importGraph } from '../store/importGraph.js';
-import { saveCommunity, unsaveCommunity } from '../store/saved.js';
+import type { Answer } from '../query/answer.js';
+import type { Deadline } from '../runtime/deadline.js';
+import { alreadyExists, deleteGraph } from '../store/graphs/lifecycle.js';
+import { saveCommunity, unsaveCommunity } from '../store/graphs/savedCommunities.js';
+import { runDueCleanups } from '../store/jobs/cleanup.js';
 import type { Store } from '../store/store.js';
-import type { View } from '../store/view.js';
-import type { Answer } from './answer.js';
-import type { Update } from './envelope.js';
+import type { GraphVersion } from '../store/versions/graphVersion.js';
 import type { Indexes } from './indexes.js';
 import type { Jobs, Started, Work } from './jobs.js';
-import type { TaskRunner } from './runner.js';
-import type { FileImport } from './tasks.js';
-import type { Workers } from './workers.js';
+import type { OnUpdate } from './threads/taskContext.js';
+import type { TaskRunner } from './threads/taskRunner.js';
+import type { FileImport } from './threads/tasks.js';
 
 export type { Edit, Edited, FileImport };
 
@@ -26,9 +26,7 @@ export class Changes {
   onEdit: (edited: Edited) => void = () => {};
 
   constructor(
-    private readonly store: Store,
     private readonly runner: TaskRunner,
-    private readonly background: Workers,
     private readonly jobs: Jobs,
     private readonly indexes: Indexes,
   ) {}
@@ -36,76 +34,91 @@ export class Changes {
   async create(name: string): Promise<void> {
     const nothing = { ...new GraphBuilder().build(), vertexData: new Map(), leftOut: [] };
     const options = { replace: false, force: false, index: false };
-    const started = await this.startImport(name, options, (job) =>
-      importGraph(this.store, name, nothing, options, job, unwatched),
-    ).catch((error) => Promise.reject(hasCode(error, 'IN_USE') ? alreadyExists(name) : error));
+    const work: Work = (job, { signal }) =>
+      this.runner.withDeadline(signal, (store) => importGraph(store, name, nothing, options, job, unwatched));
+    const started = await this.startImport(name, options, work).catch((error) =>
+      Promise.reject(hasCode(error, 'IN_USE') ? alreadyExists(name) : error),
+    );
     const failure = await started.ended;
     await this.jobs.forget(started.job.id);
     if (failure) throw failure;
   }
 
   /** The graph is gone at once, and its data when this returns. */
-  async delete(name: string, force: boolean): Promise<void> {
-    await this.store.view(name);
+  async delete(name: string, force: boolean, signal?: AbortSignal): Promise<void> {
+    await this.runner.read(signal, (store) => store.readVersion(name));
     const build = await this.jobs.underWay(name, 'INDEX');
-    await this.runner.inTurn(name, () => deleteGraph(this.store, name, force));
+    await this.write(name, signal, (store) => deleteGraph(store, name, force));
     if (build) await this.jobs.cancel(build.id).catch(() => {});
-    await doDueChores(this.store, unwatched);
+    await this.runner.withDeadline(undefined, (store) => runDueCleanups(store), 'jobTimeoutSeconds');
   }
 
-  /** Once begun, an edit is not cancelled: its caller could not tell whether it had been committed. */
-  async edit(graph: string, edit: Edit): Promise<Edited> {
-    const edited = await this.runner.inTurn(graph, () => this.runner.run('edit', { graph, edit }, undefined));
+  async edit(graph: string, edit: Edit, signal?: AbortSignal): Promise<Edited> {
+    const { runner } = this;
+    const edited = await this.write(
+      graph,
+      signal,
+      async (_, deadline) =>
+        (await runner.onMainThread('edit', { graph, edit }, deadline)) ??
+        runner.workers.run('edit', { graph, edit }, deadline),
+    );
     this.onEdit(edited);
-    if (edited.unsettled) {
-      const view = await this.store.ledger.view(graph).catch(() => null);
-      if (view && !this.indexes.usable(view)?.fresh) this.indexes.checkSoon(view);
-    }
+    const stale = edited.unsettled && (await this.withStaleIndex(graph));
+    if (stale) this.indexes.checkSoon(stale);
     return edited;
   }
 
   /** Refuses at once what can be told without reading the files. */
-  async import(request: FileImport, onUpdate?: (update: Update) => void): Promise<Started> {
+  async import(request: FileImport, onUpdate?: OnUpdate): Promise<Started> {
     const { graph, options } = request;
-    const work: Work = async (job, signal, update) => {
-      await this.background.run('import', { ...request, job }, signal, update);
-      // Dropping a replaced graph's constraint looks like another program's commit.
-      const view = await this.store.ledger.view(graph).catch(() => null);
-      if (view && options.index && !this.indexes.usable(view)?.fresh) await this.settle(view, signal, update);
+    const work: Work = async (job, deadline, update) => {
+      await this.runner.background.run('import', { ...request, job }, deadline, update);
+      // Dropping a replaced graph's constraint looks like another program's commit. The graph is imported by now, so a
+      // check that fails or is stopped only leaves its index stale.
+      const stale = options.index && (await this.withStaleIndex(graph));
+      const check = stale && (await this.indexes.build(stale, update).catch(() => null));
+      if (check) await this.jobs.end(check.id, deadline.signal).catch(() => {});
     };
     return this.startImport(graph, options, work, onUpdate);
   }
 
   /** Throws what `import` would refuse at once. */
   async checkImport(graph: string, options: ImportOptions): Promise<void> {
-    await checkImport(this.store, graph, options);
+    await this.runner.read(undefined, (store) => checkImport(store, graph, options));
   }
 
   /** How an import would understand these files. Nothing is written. */
   dryRun(input: Pick<FileImport, 'files' | 'read'>, signal?: AbortSignal): Promise<ReadReport> {
-    return this.background.run('dryRun', input, signal);
+    const { runner } = this;
+    return runner.withDeadline(signal, (_, end) => runner.background.run('dryRun', input, end), 'jobTimeoutSeconds');
   }
 
-  async save(view: View, answer: Answer, name: string): Promise<string> {
+  async save({ definition }: GraphVersion, answer: Answer, name: string, signal?: AbortSignal): Promise<string> {
     const fault = nameFault('A name', name);
     if (fault) throw badInput(fault, ['name']);
-    const { kind, query, k, lambda } = answer.search;
-    const saved = { name, k, lambda, query: kind === 'COMPONENT' ? [] : query, keys: answer.keys };
-    return this.runner.inTurn(view.definition.name, () => saveCommunity(this.store, view.definition, saved));
+    const { query, keys, search } = answer;
+    const saved = { name, k: search.k, lambda: search.lambda, query, keys };
+    return this.write(definition.name, signal, (store) => saveCommunity(store, definition, saved));
   }
 
-  unsave(graph: string, name: string): Promise<void> {
-    return this.runner.inTurn(graph, () => unsaveCommunity(this.store, graph, name));
+  unsave(graph: string, name: string, signal?: AbortSignal): Promise<void> {
+    return this.write(graph, signal, (store) => unsaveCommunity(store, graph, name));
   }
 
-  private async startImport(
+  /** `signal` ends the wait for the graph's turn. Once begun, only time ends a write: its caller could not tell the outcome. */
+  private write<T>(
     graph: string,
-    options: ImportOptions,
-    work: Work,
-    onUpdate?: (update: Update) => void,
-  ): Promise<Started> {
-    await checkImport(this.store, graph, options);
-    await this.store.ledger.prepare();
+    signal: AbortSignal | undefined,
+    work: (store: Store, deadline: Deadline) => Promise<T>,
+  ): Promise<T> {
+    return this.runner.withDeadline(signal, (store, deadline) =>
+      this.runner.inTurn(graph, deadline, () => work(store.uncancellable(), deadline.uncancellable)),
+    );
+  }
+
+  private async startImport(graph: string, options: ImportOptions, work: Work, onUpdate?: OnUpdate): Promise<Started> {
+    await this.checkImport(graph, options);
+    await this.runner.withDeadline(undefined, (store) => store.ledger.prepare());
     const started = await this.jobs.start(graph, 'IMPORT', work, onUpdate);
     if (started) return started;
     throw new FirmTrussError(
@@ -115,9 +128,9 @@ export class Changes {
     );
   }
 
-  /** The graph is imported by now, so a check that fails or is stopped only leaves its index stale. */
-  private async settle(view: View, signal: AbortSignal, update: (update: Update) => void): Promise<void> {
-    const check = await this.indexes.build(view, update).catch(() => null);
-    if (check) await this.jobs.end(check.id, signal).catch(() => {});
+  /** The graph's version, where its index is not fresh. The write has been made, so a failure here is not the caller's. */
+  private async withStaleIndex(graph: string): Promise<GraphVersion | null> {
+    const version = await this.runner.read(undefined, (store) => store.findVersion(graph)).catch(() => null);
+    return version && !this.indexes.usable(version)?.fresh ? version : null;
   }
 }

@@ -1,30 +1,20 @@
 import { FirmTrussError, quote } from '../core/error.js';
-import type { Job } from '../store/jobs.js';
-import type { Store } from '../store/store.js';
-import { isVerified, type View } from '../store/view.js';
-import type { Update } from './envelope.js';
-import type { Jobs } from './jobs.js';
-import type { Limits } from './limits.js';
-import type { Snapshot } from './snapshot.js';
-import type { Workers } from './workers.js';
+import type { MemoryIndex } from '../indexing/build.js';
+import { snapshotBytes } from '../indexing/snapshot.js';
+import { Cache } from '../runtime/cache.js';
+import type { Job } from '../store/jobs/jobNodes.js';
+import { type GraphVersion, isVerified, verifiedTag } from '../store/versions/graphVersion.js';
+import type { UsableIndex } from './execution/plan.js';
+import type { Jobs, Work } from './jobs.js';
+import { enforce } from './limits.js';
+import type { OnUpdate } from './threads/taskContext.js';
+import type { TaskRunner } from './threads/taskRunner.js';
 
 export type IndexStatus = 'NONE' | 'BUILDING' | 'FRESH' | 'STALE';
 
-/** An index that may be read, and when it was last known to be right. */
-export interface UsableIndex {
-  /** Names its content, for the caches. */
-  readonly generation: string;
-  readonly fresh: boolean;
-  /** By the database's clock. */
-  readonly rightAt: number;
-  /** Where it is kept in memory. */
-  readonly snapshot?: Snapshot;
-}
-
 /** What this server knows of one graph's index. */
-interface Local {
-  held?: { view: View; snapshot: Snapshot };
-  /** The last look that found it fresh. */
+interface Tracked {
+  /** The last version at which it was found fresh. */
   lastFresh?: { epoch: string | null; verifiedAt: number | undefined; now: number };
   /** When the next background check may start, by `performance.now()`. */
   nextCheck: number;
@@ -37,137 +27,155 @@ const CHECK_DUTY = 0.2;
 
 /** Knows whether an index may be used, and has it built, checked and repaired. */
 export class Indexes {
-  private readonly locals = new Map<string, Local>();
+  /** By graph id, like `inMemory`. */
+  private readonly tracked = new Map<string, Tracked>();
+  private readonly inMemory: Cache;
   private closed = false;
 
   constructor(
-    private readonly store: Store,
+    private readonly runner: TaskRunner,
     private readonly jobs: Jobs,
-    private readonly workers: Workers,
-    private readonly limits: Limits,
-  ) {}
+  ) {
+    this.inMemory = new Cache(runner.limits.memoryIndexMegabytes);
+  }
 
-  async status(view: View): Promise<IndexStatus> {
-    if (this.usable(view)?.fresh) return 'FRESH';
-    if (hasIndex(view)) return 'STALE';
-    if (await this.jobs.underWay(view.definition.name, 'INDEX')) return 'BUILDING';
-    // The build may have ended between the look and the list of jobs.
-    const later = await this.store.ledger.view(view.definition.name);
+  async status(version: GraphVersion, signal?: AbortSignal): Promise<IndexStatus> {
+    const { name } = version.definition;
+    if (this.usable(version)?.fresh) return 'FRESH';
+    if (hasIndex(version)) return 'STALE';
+    if (await this.jobs.underWay(name, 'INDEX')) return 'BUILDING';
+    // The build may have ended between reading the version and listing the jobs.
+    const later = await this.runner.read(signal, (store) => store.findVersion(name));
     return later && hasIndex(later) ? 'BUILDING' : 'NONE';
   }
 
   /** Null where there is no whole index. One that is not `fresh` is only for callers who accept its age. */
-  usable(view: View): UsableIndex | null {
-    const { definition, state, stamp } = view;
-    if (!state.index?.whole) return null;
-    const local = this.local(view);
-    const { held } = local;
-    const inMemory = definition.indexStorage === 'MEMORY';
-    if (inMemory && !held) return null;
-    const verifiedAt = held ? held.view.now : state.verified?.at;
-    const fresh = held ? view.version !== null && view.version === held.view.version : isVerified(view);
-    if (fresh) local.lastFresh = { epoch: view.epoch, verifiedAt, now: view.now };
-    const { lastFresh } = local;
-    const seenAt = lastFresh?.epoch === view.epoch && lastFresh.verifiedAt === verifiedAt ? lastFresh.now : -Infinity;
+  usable(version: GraphVersion): UsableIndex | null {
+    const { definition, state } = version;
+    const held = this.inMemory.get<MemoryIndex>(definition.id);
+    if (!state.index?.whole || (definition.indexStorage === 'MEMORY' && !held)) return null;
+    const tracked = this.track(version);
+    const verifiedAt = held ? held.version.now : state.verified?.at;
+    const fresh = held ? version.tag !== null && version.tag === held.version.tag : isVerified(version);
+    if (fresh) tracked.lastFresh = { epoch: version.epoch, verifiedAt, now: version.now };
+    const { lastFresh } = tracked;
+    const seen = lastFresh?.epoch === version.epoch && lastFresh.verifiedAt === verifiedAt;
     return {
-      // A check can find every pack right although the graph has changed: deleted nodes take theirs with them.
-      generation: `index ${definition.id} ${stamp} ${verifiedAt}`,
+      tag: verifiedTag(version, verifiedAt),
       fresh,
-      rightAt: Math.max(verifiedAt ?? -Infinity, seenAt),
+      rightAt: Math.max(verifiedAt ?? -Infinity, seen ? lastFresh.now : -Infinity),
+      consistent: !(held?.index ?? state.index).mixed,
       snapshot: held?.snapshot,
     };
   }
 
-  /** Builds, checks or repairs, as is needed. Where that is already under way, on any server, this is that job. */
-  async build(view: View, onUpdate?: (update: Update) => void): Promise<Job> {
-    const { name, id } = view.definition;
-    const local = this.local(view);
+  /**
+   * Builds, checks or repairs, as is needed; a fresh index is computed anew and compared. Where such a job is already
+   * under way, on any server, this is that job.
+   */
+  async build(version: GraphVersion, onUpdate?: OnUpdate): Promise<Job> {
+    const { name, id } = version.definition;
+    const { limits, background } = this.runner;
+    const tracked = this.track(version);
+    const thorough = this.usable(version)?.fresh === true;
+    const work: Work = async (job, deadline, update) => {
+      const began = performance.now();
+      try {
+        const request = { graph: { name, id }, job, thorough, held: this.inMemory.get<MemoryIndex>(id) };
+        const built = await background.run('index', request, deadline, update);
+        if (built) this.hold(built);
+      } finally {
+        const rest = ((performance.now() - began) * (1 - CHECK_DUTY)) / CHECK_DUTY;
+        const interval = 1000 * limits.checkIntervalSeconds;
+        tracked.nextCheck = performance.now() + (interval > 0 ? Math.max(interval, rest) : 0);
+      }
+    };
     for (;;) {
-      const started = await this.jobs.start(
-        name,
-        'INDEX',
-        async (job, signal, update) => {
-          const began = performance.now();
-          try {
-            local.held = (await this.workers.run('index', { graph: { name, id }, job }, signal, update)) ?? undefined;
-          } finally {
-            const rest = Math.max(
-              1000 * this.limits.checkIntervalSeconds,
-              ((performance.now() - began) * (1 - CHECK_DUTY)) / CHECK_DUTY,
-            );
-            local.nextCheck = performance.now() + (this.limits.checkIntervalSeconds > 0 ? rest : 0);
-          }
-        },
-        onUpdate,
-      );
+      const started = await this.jobs.start(name, 'INDEX', work, onUpdate);
       const job = started?.job ?? (await this.jobs.underWay(name, 'INDEX'));
       if (job) return job;
     }
   }
 
   /** Has an index that is not fresh checked in the background, as soon as the rate limit allows. */
-  checkSoon(view: View, { damaged = false } = {}): void {
-    const local = this.local(view);
-    if (!hasIndex(view) || local.checking || this.closed) return;
-    local.checking = true;
+  checkSoon(version: GraphVersion, { damaged = false } = {}): void {
+    if (!hasIndex(version) || this.closed) return;
+    const tracked = this.track(version);
+    if (tracked.checking) return;
+    tracked.checking = true;
+    const interval = 1000 * this.runner.limits.checkIntervalSeconds;
     const check = async () => {
-      const now = await this.store.view(view.definition.name);
-      if (now.definition.id !== view.definition.id || (this.usable(now)?.fresh && !damaged) || this.closed) return;
+      const now = await this.readVersion(version.definition.name);
+      if (now.definition.id !== version.definition.id || (this.usable(now)?.fresh && !damaged) || this.closed) return;
       // Another server's check counts towards the limit too.
-      const sinceLast = now.now - (now.state.verified?.at ?? 0);
-      const rest = now.definition.indexStorage === 'NODES' ? 1000 * this.limits.checkIntervalSeconds - sinceLast : 0;
-      if (rest > 0) return later(Math.min(rest, 1000 * this.limits.checkIntervalSeconds));
+      const rest = now.definition.indexStorage === 'NODES' ? interval - (now.now - (now.state.verified?.at ?? 0)) : 0;
+      if (rest > 0) return later(Math.min(rest, interval));
       await this.jobs.end((await this.build(now)).id);
     };
     const later = (milliseconds: number) =>
       new Promise<void>((resolve) => {
-        local.timer = setTimeout(() => resolve(check()), milliseconds).unref();
+        tracked.timer = setTimeout(() => resolve(check()), milliseconds).unref();
       });
     // A failed check shows in its job, and the next search asks for another.
-    later(Math.max(0, local.nextCheck - performance.now()))
+    later(Math.max(0, tracked.nextCheck - performance.now()))
       .catch(() => {})
       .finally(() => {
-        local.checking = false;
+        tracked.checking = false;
       });
   }
 
-  /** A later view whose index is at least as new as `start`. Waits for the check, and for the repair if one is needed. */
-  async waitUntilRight(start: View, signal: AbortSignal): Promise<View> {
+  /** A later version whose index is at least as new as `start`. Waits for the check, and for the repair if one is needed. */
+  async waitUntilRight(start: GraphVersion, signal: AbortSignal): Promise<GraphVersion> {
     const { name } = start.definition;
     const notFresh = (why: string) => new FirmTrussError('INDEX_NOT_FRESH', `The graph ${quote(name)} ${why}`);
-    let view = start;
+    let version = start;
     for (let checks = 0; ; checks++) {
-      if (!hasIndex(view))
+      if (!hasIndex(version))
         throw notFresh('has no index yet. Run the indexBuild mutation, or leave `algorithm` at AUTO.');
-      const index = this.usable(view);
-      if (index && (index.fresh || index.rightAt > start.now)) return view;
+      const index = this.usable(version);
+      if (index && (index.fresh || index.rightAt > start.now)) return version;
       if (checks === 4) throw notFresh('keeps changing faster than its index is repaired. Leave `algorithm` at AUTO.');
-      const job = await this.jobs.end((await this.build(view)).id, signal);
+      const job = await this.jobs.end((await this.build(version)).id, signal);
       if (job?.status === 'CANCELLED') throw notFresh('may have changed, and the check of its index was cancelled.');
-      signal.throwIfAborted();
-      view = await this.store.view(name);
+      version = await this.readVersion(name, signal);
       if (job?.error && checks > 0) throw notFresh(`has changed, and its index could not be repaired: ${job.error}`);
     }
   }
 
   /** Lets go of what is held for graphs that are gone. */
-  keepOnly(views: readonly View[]): void {
-    const ids = new Set(views.map((view) => view.definition.id));
-    for (const id of this.locals.keys()) if (!ids.has(id)) this.locals.delete(id);
+  keepOnly(versions: readonly GraphVersion[]): void {
+    const ids = new Set(versions.map((version) => version.definition.id));
+    for (const id of this.tracked.keys()) {
+      if (ids.has(id)) continue;
+      this.tracked.delete(id);
+      this.inMemory.delete(id);
+    }
   }
 
   close(): void {
     this.closed = true;
-    for (const { timer } of this.locals.values()) clearTimeout(timer);
+    for (const { timer } of this.tracked.values()) clearTimeout(timer);
   }
 
-  private local({ definition: { id } }: View): Local {
-    const local = this.locals.get(id) ?? { nextCheck: 0, checking: false };
-    this.locals.set(id, local);
-    return local;
+  /** Where there is no room, the one that was used least recently goes. It is then STALE, until a search wants it. */
+  private hold(index: MemoryIndex): void {
+    const bytes = snapshotBytes(index.snapshot);
+    const megabytes = Math.ceil(bytes / 2 ** 10 + 1) / 2 ** 10;
+    enforce(this.runner.limits, 'memoryIndexMegabytes', megabytes, `This index takes ${megabytes.toFixed(2)} MB`);
+    this.inMemory.set(index.version.definition.id, index, bytes);
+  }
+
+  private readVersion(name: string, signal?: AbortSignal): Promise<GraphVersion> {
+    return this.runner.read(signal, (store) => store.readVersion(name));
+  }
+
+  private track({ definition: { id } }: GraphVersion): Tracked {
+    const tracked = this.tracked.get(id) ?? { nextCheck: 0, checking: false };
+    this.tracked.set(id, tracked);
+    return tracked;
   }
 }
 
-export function hasIndex({ state }: View): boolean {
+function hasIndex({ state }: GraphVersion): boolean {
   return state.index?.points != null;
 }

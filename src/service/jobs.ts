@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FirmTrussError, hasCode, quote } from '../core/error.js';
-import { isUnderWay, type Job, type JobKind, JobNodes } from '../store/jobs.js';
-import type { Store } from '../store/store.js';
-import type { Update } from './envelope.js';
-import type { Limits } from './limits.js';
+import type { Deadline } from '../runtime/deadline.js';
+import { isUnderWay, type Job, type JobKind, JobNodes } from '../store/jobs/jobNodes.js';
+import type { OnUpdate, Update } from './threads/taskContext.js';
+import type { TaskRunner } from './threads/taskRunner.js';
 
 /** Roughly what share of a job is done when each phase starts. The first pattern that matches counts. */
 const PHASES: Record<JobKind, [phase: RegExp, from: number, to: number][]> = {
@@ -30,7 +30,7 @@ export interface Started {
   readonly ended: Promise<unknown>;
 }
 
-export type Work = (job: string, signal: AbortSignal, onUpdate: (update: Update) => void) => Promise<unknown>;
+export type Work = (job: string, deadline: Deadline, onUpdate: OnUpdate) => Promise<unknown>;
 
 interface Local {
   job: Job;
@@ -40,35 +40,29 @@ interface Local {
 
 /** Runs this server's jobs, keeps their leases, and shows everyone's. */
 export class Jobs {
-  private readonly nodes: JobNodes;
   private readonly local = new Map<string, Local>();
-  private readonly beatMilliseconds: number;
 
   constructor(
-    store: Store,
-    { leaseSeconds }: Limits,
+    private readonly runner: TaskRunner,
     private readonly onFault: (error: unknown) => void,
-  ) {
-    this.nodes = new JobNodes(store.database, Math.ceil(1000 * leaseSeconds));
-    this.beatMilliseconds = Math.min(1000, 250 * leaseSeconds);
-  }
+  ) {}
 
   get runningHere(): number {
     return this.local.size;
   }
 
   /** Null where such a job is already under way on the graph, on any server. */
-  async start(graph: string, kind: JobKind, work: Work, onUpdate?: (update: Update) => void): Promise<Started | null> {
-    const job = await this.nodes.create(graph, kind);
+  async start(graph: string, kind: JobKind, work: Work, onUpdate?: OnUpdate): Promise<Started | null> {
+    const job = await this.withNodes((nodes) => nodes.create(graph, kind));
     if (!job) return null;
     const local: Local = { job, controller: new AbortController(), ended: Promise.resolve() };
     this.local.set(job.id, local);
-    local.ended = this.see(local, work, onUpdate);
+    local.ended = this.supervise(local, work, onUpdate);
     return { job, ended: local.ended };
   }
 
   async list(filter: { id?: string; graph?: string | null }): Promise<Job[]> {
-    const stored = await this.nodes.list(filter);
+    const stored = await this.withNodes((nodes) => nodes.list(filter));
     return stored.map((job) => (isUnderWay(job) && this.local.get(job.id)?.job) || job);
   }
 
@@ -92,7 +86,7 @@ export class Jobs {
     const local = this.local.get(id);
     local?.controller.abort(new FirmTrussError('CANCELLED', 'The job was cancelled.'));
     if (local) await Promise.race([local.ended, sleep(5000, undefined, { ref: false })]);
-    else if ((await this.list({ id })).some(isUnderWay)) await this.nodes.cancel(id);
+    else if ((await this.list({ id })).some(isUnderWay)) await this.withNodes((nodes) => nodes.cancel(id));
     const [job] = await this.list({ id });
     if (!job) throw new FirmTrussError('NOT_FOUND', `There is no job ${quote(id)}.`, ['id']);
     return job;
@@ -100,11 +94,11 @@ export class Jobs {
 
   /** For a job that has ended, and whose outcome nobody else will ask for. Where this fails, its record just stays. */
   async forget(id: string): Promise<void> {
-    await this.nodes.delete(id).catch(() => {});
+    await this.withNodes((nodes) => nodes.delete(id)).catch(() => {});
   }
 
   tidy(): Promise<void> {
-    return this.nodes.deleteOrphans();
+    return this.withNodes((nodes) => nodes.deleteOrphans());
   }
 
   async close(): Promise<void> {
@@ -113,21 +107,28 @@ export class Jobs {
     await Promise.race([Promise.all(running.map(({ ended }) => ended)), sleep(30_000, undefined, { ref: false })]);
   }
 
-  private async see(local: Local, work: Work, onUpdate?: (update: Update) => void): Promise<unknown> {
+  private async supervise(local: Local, work: Work, onUpdate?: OnUpdate): Promise<unknown> {
     const { id } = local.job;
     let beat: Promise<void> | null = null;
-    const heart = setInterval(() => {
-      beat ??= this.renew(local).finally(() => {
-        beat = null;
-      });
-    }, this.beatMilliseconds);
-    const failure = await work(id, local.controller.signal, (update) => {
-      local.job = updated(local.job, update);
-      onUpdate?.(update);
-    }).then(
-      () => undefined,
-      (error: unknown) => error,
+    const heart = setInterval(
+      () => {
+        beat ??= this.renew(local).finally(() => {
+          beat = null;
+        });
+      },
+      Math.min(1000, 250 * this.runner.limits.leaseSeconds),
     );
+    const update: OnUpdate = (news) => {
+      local.job = updated(local.job, news);
+      onUpdate?.(news);
+    };
+    const { signal } = local.controller;
+    const failure = await this.runner
+      .withDeadline(signal, (_, end) => work(id, end, update), 'jobTimeoutSeconds')
+      .then(
+        () => undefined,
+        (error: unknown) => error,
+      );
     clearInterval(heart);
     const cancelled = hasCode(failure, 'CANCELLED');
     const known = failure instanceof FirmTrussError;
@@ -136,21 +137,20 @@ export class Jobs {
       !failure || cancelled ? null : known ? failure.message : 'An internal error; the server has logged it.';
     await beat;
     // Where Neo4j cannot be told, the lease runs out, which shows the job as failed.
-    await this.nodes
-      .finish({
-        id,
-        status: cancelled ? 'CANCELLED' : failure ? 'FAILED' : 'SUCCEEDED',
-        error,
-        report: local.job.report,
-      })
-      .catch(() => {});
+    const status = cancelled ? 'CANCELLED' : failure ? 'FAILED' : 'SUCCEEDED';
+    await this.withNodes((nodes) => nodes.finish({ id, status, error, report: local.job.report })).catch(() => {});
     this.local.delete(id);
     return failure;
   }
 
+  private withNodes<T>(work: (nodes: JobNodes) => Promise<T>): Promise<T> {
+    const lease = Math.ceil(1000 * this.runner.limits.leaseSeconds);
+    return this.runner.read(undefined, ({ database }) => work(new JobNodes(database, lease)));
+  }
+
   private async renew({ job, controller }: Local): Promise<void> {
     // One missed beat does no harm, and the work itself will notice a lost database.
-    if (!(await this.nodes.renew(job).catch(() => true)))
+    if (!(await this.withNodes((nodes) => nodes.renew(job)).catch(() => true)))
       controller.abort(new FirmTrussError('CANCELLED', 'The job was cancelled.'));
   }
 }

@@ -1,6 +1,6 @@
 import { FirmTrussError } from '../core/error.js';
-import type { Runner } from '../store/database.js';
-import { alreadyExists } from '../store/graphs.js';
+import type { Queue } from '../runtime/queue.js';
+import { alreadyExists } from '../store/graphs/lifecycle.js';
 import {
   countElements,
   type Elements,
@@ -8,31 +8,29 @@ import {
   readNames,
   sampleEnds,
   sampleProperties,
-} from '../store/linked/catalog.js';
-import { defineLinked } from '../store/linked/linkGraph.js';
-import { definitionOf, type LinkInput } from '../store/linked/linkInput.js';
-import type { Preview } from '../store/linked/preview.js';
-import type { Store } from '../store/store.js';
-import { withDeadline } from './deadline.js';
-import { Lanes } from './lanes.js';
-import type { TaskRunner } from './runner.js';
-import type { InputOf, OutputOf, TaskName } from './tasks.js';
+} from '../store/linking/catalog.js';
+import { defineLinked } from '../store/linking/linkGraph.js';
+import { definitionOf, type LinkInput } from '../store/linking/linkInput.js';
+import type { Preview } from '../store/linking/preview.js';
+import type { StatementRunner } from '../store/neo4j/runner.js';
+import type { TaskRunner } from './threads/taskRunner.js';
+import type { InputOf, OutputOf, TaskName } from './threads/tasks.js';
 
 export type { Elements };
 
 /** A graph that takes longer than this to read is not read a second time, only to prove its counts. */
 const SECOND_READ_MILLISECONDS = 5000;
 /** A database may have hundreds of types. Their statements take this many connections at most. */
-const LANES = 3;
+const CONNECTIONS = 3;
+const TURN_MILLISECONDS = 1000;
 
 /** Shows what the database holds, and defines graphs over it. */
 export class Linking {
-  private readonly lanes = new Lanes(LANES);
+  private readonly reads: Queue;
 
-  constructor(
-    private readonly store: Store,
-    private readonly runner: TaskRunner,
-  ) {}
+  constructor(private readonly runner: TaskRunner) {
+    this.reads = runner.queue(CONNECTIONS, 'reads', TURN_MILLISECONDS);
+  }
 
   names(signal?: AbortSignal): Promise<{ labels: string[]; types: string[] }> {
     return this.read(readNames, signal);
@@ -56,34 +54,34 @@ export class Linking {
 
   /** `signal` stops the reading. Once the first write is made, the rest follows. */
   async link(input: LinkInput, signal?: AbortSignal): Promise<void> {
-    const { store } = this;
+    const { runner } = this;
     const definition = definitionOf(input);
     const { name } = definition;
-    if (await withDeadline(this.runner.thread.limits, signal, () => store.ledger.view(name))) throw alreadyExists(name);
+    if (await runner.read(signal, (store) => store.findVersion(name))) throw alreadyExists(name);
     const started = performance.now();
     const summary = await this.onWorker('surveyLink', definition, signal);
     const quick = performance.now() - started < SECOND_READ_MILLISECONDS;
-    await this.runner.inTurn(name, () => defineLinked(store, definition, summary));
+    // Filling a lookup index over a large label takes as long as a job does.
+    await runner.withDeadline(undefined, (store) => defineLinked(store, definition, summary), 'jobTimeoutSeconds');
     if (!quick) return;
     try {
-      await this.onWorker('verifySummary', await store.view(name), signal);
+      await this.onWorker('verifySummary', await runner.read(signal, (store) => store.readVersion(name)), signal);
     } catch (error) {
       // The graph is linked, and its counts will be read when they are asked for.
       if (!(error instanceof FirmTrussError)) throw error;
     }
   }
 
-  private onWorker<T extends TaskName>(task: T, input: InputOf<T>, caller?: AbortSignal): Promise<OutputOf<T>> {
+  private onWorker<Name extends TaskName>(
+    name: Name,
+    input: InputOf<Name>,
+    signal?: AbortSignal,
+  ): Promise<OutputOf<Name>> {
     const { runner } = this;
-    return withDeadline(runner.thread.limits, caller, (signal) => runner.run(task, input, signal, { large: true }));
+    return runner.withDeadline(signal, (_, deadline) => runner.workers.run(name, input, deadline));
   }
 
-  private read<T>(work: (runner: Runner) => Promise<T>, caller?: AbortSignal): Promise<T> {
-    return withDeadline(this.runner.thread.limits, caller, (signal) =>
-      this.lanes.run(async () => {
-        signal.throwIfAborted();
-        return (await this.store.database.read(work)).value;
-      }),
-    );
+  private read<T>(work: (runner: StatementRunner) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    return this.runner.read(signal, async ({ database }) => (await database.read(work)).value, this.reads);
   }
 }

@@ -1,227 +1,204 @@
 import { FirmTrussError, hasCode, quote } from '../core/error.js';
-import { compareKeys } from '../core/names.js';
-import type { Firmness } from '../firmtruss/skyline.js';
-import { checkFirmness } from '../search/arguments.js';
-import type { Community, NoCommunity, Outcome } from '../search/community.js';
-import type { Store } from '../store/store.js';
-import type { View } from '../store/view.js';
-import { Answer } from './answer.js';
-import { parseAnswerId, type SettledSearch } from './answerId.js';
-import type { Answered, Asker, Terms } from './asker.js';
-import { Cache } from './cache.js';
-import { withDeadline } from './deadline.js';
-import { Lanes } from './lanes.js';
-import { enforce, type Limits } from './limits.js';
+import { Answer } from '../query/answer.js';
+import { parseAnswerId } from '../query/answerId.js';
 import {
   type Algorithm,
-  checkKeys,
-  checkMaxAge,
-  checkRequest,
-  type SearchQuestion,
+  type Found,
+  indexUseOf,
+  type NotFound,
+  type SearchArgs,
+  type SearchOutcome,
   type SearchRequest,
-  sorted,
-} from './searchRequest.js';
+  type SettledSearch,
+} from '../query/search.js';
+import { Cache } from '../runtime/cache.js';
+import type { GraphVersion } from '../store/versions/graphVersion.js';
+import { ageOf, type Execution, type Executor, type ReadPolicy } from './execution/executor.js';
+import { cacheNameOf } from './execution/plan.js';
+import type { Name } from './execution/storedOperations.js';
+import { enforce } from './limits.js';
+import type { TaskRunner } from './threads/taskRunner.js';
 
 export interface SearchStats {
   readonly algorithm: Exclude<Algorithm, 'AUTO'> | null;
   readonly within: 'MAXIMAL' | 'CLOSEST' | null;
   readonly ageSeconds: number;
+  readonly consistent: boolean;
   readonly verticesRead: number;
   readonly readMs: number;
   readonly computeMs: number;
 }
 
-/** What later questions about a search's result are asked on. */
-export interface Basis {
-  readonly view: View;
-  readonly maxAgeSeconds: number;
-}
-
-export interface Found extends Basis {
+export interface SearchResult {
   readonly answer: Answer | null;
-  readonly reason: (NoCommunity & Pick<SettledSearch, 'query' | 'layers'>) | null;
+  readonly reason: NotFound | null;
   readonly stats: SearchStats;
+  /** What later questions about the result are asked on. */
+  readonly version: GraphVersion;
 }
 
-/** Searches that share their reads run this many at a time, so that later ones find what earlier ones read. */
-const BATCH_LANES = 4;
+type Policy = Pick<ReadPolicy, 'maxAgeSeconds' | 'signal'>;
 
+/** A checked search, and how it is to be run. */
+interface Prepared {
+  readonly args: SearchArgs;
+  readonly policy: ReadPolicy & { readonly identity: string };
+  /** Its place in the cache of answers. Null where its result would be of no version. */
+  readonly name: string | null;
+  readonly ageSeconds: number;
+}
+
+/** An answer, with the version that it is of, or else when it was last right. */
+interface Kept {
+  readonly answer: Answer;
+  readonly tag: string | null;
+  readonly rightAt: number;
+}
+
+const NO_COST = { verticesRead: 0, readMs: 0, computeMs: 0 };
+/** Searches of a batch that have to run by themselves do so this many at a time. */
+const ALONE_AT_A_TIME = 4;
+
+/** Runs searches, and keeps their answers, so that paging through one does not repeat it. */
 export class Searches {
   /** Called with the figures of every search that was run. */
   onSearch: (stats: SearchStats) => void = () => {};
-  /** So that paging through an answer does not repeat its search. */
   private readonly answers: Cache;
   private readonly underWay = new Map<string, Promise<void>>();
 
   constructor(
-    private readonly store: Store,
-    private readonly asker: Asker,
-    private readonly limits: Limits,
+    private readonly runner: TaskRunner,
+    private readonly executor: Executor,
   ) {
-    this.answers = new Cache(limits.answerCacheMegabytes);
+    this.answers = new Cache(runner.limits.answerCacheMegabytes);
   }
 
-  async search(view: View, request: SearchRequest, signal?: AbortSignal): Promise<Found> {
-    const { search, asked } = checkRequest(this.limits, view, request);
-    const algorithm = request.algorithm ?? 'AUTO';
-    const maxAgeSeconds = checkMaxAge(request.maxAgeSeconds);
-    const identity = JSON.stringify([asked, String(request.p), algorithm]);
-    const index = algorithm === 'AUTO' ? undefined : algorithm.startsWith('INDEXED') ? 'REQUIRED' : 'UNUSED';
-    const terms: Terms = { index, maxAgeSeconds, signal, identity };
-
-    const usable = this.asker.choose(view, view, terms);
-    const version = index === 'REQUIRED' && !usable ? null : versionOf(request, view, usable?.generation);
-    const name = version === null || this.limits.answerCacheMegabytes === 0 ? null : `${version} ${identity}`;
-    const recallOrRun = (signal: AbortSignal | undefined): Found | Promise<Found> => {
-      const known = name === null ? undefined : this.answers.get<Omit<Found, keyof Basis>>(name);
-      if (known) {
-        const stats = { ...known.stats, ageSeconds: usable?.ageSeconds ?? 0, verticesRead: 0, readMs: 0, computeMs: 0 };
-        return { ...known, view, maxAgeSeconds, stats };
-      }
-      const running = this.run(view, request, { search, asked }, { ...terms, signal });
-      if (name !== null) {
-        const forget = () => void this.underWay.delete(name);
-        this.underWay.set(name, running.then(forget, forget));
-      }
+  async search(version: GraphVersion, request: SearchRequest, given: Policy = {}): Promise<SearchResult> {
+    const prepared = this.prepare(version, request, given);
+    const { args, policy, name } = prepared;
+    const recallOrRun = (signal: AbortSignal | undefined) => {
+      const known = this.recall(version, prepared);
+      if (known) return Promise.resolve(known);
+      const running = this.executor
+        .execute(version, 'search', args, { ...policy, signal })
+        .then((execution) => this.record(prepared, execution.result, execution));
+      const forget = () => void (name !== null && this.underWay.delete(name));
+      if (name !== null) this.underWay.set(name, running.then(forget, forget));
       return running;
     };
-
     // The same search may be under way for someone else. If that fails or is cancelled, this one runs by itself, in
     // what the wait has left of its time.
     const twin = name === null ? undefined : this.underWay.get(name);
-    if (!twin) return recallOrRun(signal);
-    return withDeadline(this.limits, signal, (signal) => twin.then(() => recallOrRun(signal)));
-  }
-
-  private async run(
-    view: View,
-    request: SearchRequest,
-    { search, asked }: ReturnType<typeof checkRequest>,
-    terms: Terms,
-  ): Promise<Found> {
-    const answered = await this.asker.ask(view, asked, terms);
-    const { community, reason, within = null } = answered.answer as Outcome & { within?: 'MAXIMAL' | 'CLOSEST' };
-    const ranFtcs = request.kind === 'CLOSEST' || within === 'CLOSEST';
-    const approach = request.algorithm?.endsWith('GLOBAL') ? 'GLOBAL' : 'LOCAL';
-    const { ageSeconds, verticesRead, readMs, computeMs } = answered;
-    const result = {
-      answer: community ? answerOf(view, { ...search, within: within ?? undefined }, community) : null,
-      reason: reason ? { ...reason, query: search.query, layers: search.layers } : null,
-      stats: {
-        algorithm: ranFtcs ? (answered.indexed ? (`INDEXED_${approach}` as const) : approach) : null,
-        ...{ within, ageSeconds, verticesRead, readMs, computeMs },
-      } satisfies SearchStats,
-    };
-    const kept = answered.disturbed ? null : versionOf(request, answered.view, answered.generation);
-    if (kept !== null && (answered.ofView || request.kind !== 'ATTRIBUTED'))
-      this.answers.set(`${kept} ${terms.identity}`, result, result.answer?.byteSize ?? 0);
-    if (result.answer) this.keep(result.answer, answered);
-    this.onSearch(result.stats);
-    return { ...result, view: answered.view, maxAgeSeconds: terms.maxAgeSeconds ?? 0 };
-  }
-
-  /** Each promise settles by itself. */
-  batch(
-    view: View,
-    requests: readonly SearchRequest[],
-    maxAgeSeconds: number | null | undefined,
-    signal?: AbortSignal,
-  ): Promise<Found>[] {
-    enforce(this.limits, 'maxBatch', requests.length, `This batch has ${requests.length} searches`);
-    const keys = [...new Set(requests.flatMap((request) => request.query.slice(0, this.limits.maxQueryVertices)))];
-    const terms = { maxAgeSeconds: checkMaxAge(maxAgeSeconds), signal };
-    // One statement reads every query vertex. Whatever makes it fail will fail the searches too, each with its error.
-    const prefetched = this.asker.ask(view, { question: 'packs', args: { keys }, layers: null }, terms).catch(() => {});
-    const lanes = new Lanes(BATCH_LANES);
-    return requests.map((request) =>
-      prefetched.then(() => lanes.run(() => this.search(view, { ...request, maxAgeSeconds }, signal))),
+    if (!twin) return recallOrRun(policy.signal);
+    return this.runner.withDeadline(policy.signal, (_, deadline) =>
+      deadline.race(twin).then(() => recallOrRun(deadline.signal)),
     );
   }
 
+  /**
+   * Searches on the same layers run as one operation, so they share their reads and answer for one state. Any that
+   * fail there run again by themselves, each with its own limits and its own error.
+   */
+  batch(version: GraphVersion, requests: readonly SearchRequest[], policy: Policy): Promise<SearchResult>[] {
+    enforce(this.runner.limits, 'maxBatch', requests.length, `This batch has ${requests.length} searches`);
+    const groups = new Map<string, { searches: SearchArgs[]; execution: Promise<Execution<'searches'> | null> }>();
+    const alone = this.runner.queue(ALONE_AT_A_TIME, 'searches');
+    return requests.map(async (request) => {
+      const prepared = this.prepare(version, request, policy);
+      const known = this.recall(version, prepared);
+      if (known) return known;
+      const layers = JSON.stringify(prepared.args.layers);
+      const group = groups.get(layers) ?? this.startGroup(version, policy);
+      groups.set(layers, group);
+      const place = group.searches.push(prepared.args) - 1;
+      const execution = await group.execution;
+      const outcome = execution?.result[place];
+      if (execution && outcome) return this.record(prepared, outcome, { ...execution, ...(place > 0 && NO_COST) });
+      return alone.run(policy.signal ?? new AbortController().signal, () => this.search(version, request, policy));
+    });
+  }
+
   /** Throws EXPIRED where its search no longer gives it. */
-  async byId(id: string, signal?: AbortSignal): Promise<Basis & { answer: Answer }> {
+  async byId(id: string, policy: Policy): Promise<{ version: GraphVersion; answer: Answer }> {
     const { graph, search, digest } = parseAnswerId(id);
     const expired = new FirmTrussError(
       'EXPIRED',
       `The graph ${quote(graph)} has changed, and that search no longer gives this community. Search again.`,
       ['id'],
     );
-    const view = await this.store.ledger.view(graph);
-    if (!view) throw expired;
+    const version = await this.runner.read(policy.signal, (store) => store.findVersion(graph));
+    if (!version) throw expired;
+    const kept = this.answers.get<Kept>(keptName(version, search));
+    const isCurrent = kept?.tag != null && kept.tag === version.tag;
+    const isYoung = kept && version.now - kept.rightAt < 1000 * (policy.maxAgeSeconds ?? 0);
     const answer =
-      this.answers.get<Answer>(`${view.version} ${settledName(search)}`) ??
-      (await this.search(view, { ...search, p: search.p === undefined ? null : Number(search.p) }, signal).then(
-        (found) => found.answer,
-        (error) => (hasCode(error, 'BAD_USER_INPUT') ? null : Promise.reject(error)),
-      ));
+      isCurrent || (isYoung && kept.answer.digest === digest)
+        ? kept.answer
+        : await this.search(version, { ...search, p: search.p === undefined ? null : Number(search.p) }, policy).then(
+            (result) => result.answer,
+            (error) => (hasCode(error, 'BAD_USER_INPUT') ? null : Promise.reject(error)),
+          );
     if (answer?.digest !== digest) throw expired;
-    return { view, answer, maxAgeSeconds: 0 };
+    return { version, answer };
   }
 
-  async firmTrusses(
-    view: View,
-    { k, lambda, layers }: Firmness & { layers?: readonly string[] | null },
-    page: { skip: number; count: number },
-    signal?: AbortSignal,
-  ): Promise<{ view: View; answers: Answer[]; totalCount: number }> {
-    checkFirmness(k, lambda);
-    const search = { kind: 'COMPONENT', layers: sorted(layers), distance: 'MULTILAYER' } as const;
-    const answered = await this.asker.ask(
-      view,
-      { question: 'firmTrusses', args: { k, lambda, ...page }, layers: search.layers },
-      { signal },
-    );
-    const answers = answered.answer.communities.map((community) =>
-      answerOf(
-        view,
-        { ...search, query: [community.keys.reduce((a, b) => (compareKeys(b, a) < 0 ? b : a))] },
-        community,
-      ),
-    );
-    for (const answer of answers) this.keep(answer, answered);
-    return { view: answered.view, answers, totalCount: answered.answer.totalCount };
+  /** Makes an answer of what an operation found, and keeps it under its id. */
+  keep({ search, community }: Found, { version, index, ofPlan, consistent }: Execution<Name>): Answer {
+    const answer = new Answer(search, community);
+    const current = ofPlan && (index?.fresh ?? true);
+    const kept: Kept = { answer, tag: current ? version.tag : null, rightAt: index?.rightAt ?? version.now };
+    if (consistent) this.answers.set(keptName(version, search), kept, answer.byteSize);
+    return answer;
   }
 
-  async skyline(
-    view: View,
-    query: readonly string[],
-    layers: readonly string[] | null | undefined,
-    terms: Terms,
-  ): Promise<Firmness[]> {
-    const asked = {
-      question: 'skyline',
-      args: { query: checkKeys(this.limits, query) },
-      layers: sorted(layers),
-    } as const;
-    return (await this.asker.ask(view, asked, { ...terms, identity: JSON.stringify(asked) })).answer;
+  private prepare(version: GraphVersion, request: SearchRequest, given: Policy): Prepared {
+    const args = this.executor.check(version, 'search', request);
+    const use = indexUseOf(request.algorithm ?? 'AUTO');
+    const policy = { ...given, index: use, identity: JSON.stringify([args, String(request.p), use]) };
+    const index = this.executor.chooseIndex(version, version, policy, args.kind === 'ATTRIBUTED');
+    const data = use === 'REQUIRED' && !index ? null : dataNameOf(args, { version, index });
+    const name = data === null || this.answers.megabytes === 0 ? null : `${data} ${policy.identity}`;
+    return { args, policy, name, ageSeconds: ageOf(index, version) };
   }
 
-  private keep(answer: Answer, { view, ofView }: Answered<SearchQuestion | 'firmTrusses'>): void {
-    if (view.version === null || !ofView) return;
-    this.answers.set(`${view.version} ${settledName(answer.search)}`, answer, answer.byteSize);
+  private recall(version: GraphVersion, { name, ageSeconds }: Prepared): SearchResult | undefined {
+    const known = name === null ? undefined : this.answers.get<Omit<SearchResult, 'version'>>(name);
+    return known && { ...known, version, stats: { ...known.stats, ...NO_COST, ageSeconds } };
+  }
+
+  private record(
+    { args, policy }: Prepared,
+    { found, reason }: SearchOutcome,
+    execution: Execution<Name>,
+  ): SearchResult {
+    const { version, index, ofPlan, ageSeconds, consistent, verticesRead, readMs, computeMs } = execution;
+    const within = found?.search.within ?? null;
+    const approach = args.kind === 'CLOSEST' ? args.approach : within === 'CLOSEST' ? 'LOCAL' : null;
+    const algorithm = approach && (index ? (`INDEXED_${approach}` as const) : approach);
+    const stats = { algorithm, within, ageSeconds, consistent, verticesRead, readMs, computeMs };
+    const result = { answer: found ? this.keep(found, execution) : null, reason: reason ?? null, stats };
+    const data = ofPlan ? dataNameOf(args, execution) : null;
+    if (data !== null) this.answers.set(`${data} ${policy.identity}`, result, result.answer?.byteSize ?? 0);
+    this.onSearch(stats);
+    return { ...result, version };
+  }
+
+  /** It runs once the caller has added its searches. */
+  private startGroup(version: GraphVersion, policy: Policy) {
+    const searches: SearchArgs[] = [];
+    const execution = Promise.resolve()
+      .then(() => this.executor.run(version, 'searches', searches, policy))
+      .catch(() => null);
+    return { searches, execution };
   }
 }
 
 /** An index's answers last as long as it does, unless they also rest on attributes. */
-function versionOf({ kind }: SearchRequest, view: View, generation: string | undefined): string | null {
-  return (kind !== 'ATTRIBUTED' && generation) || view.version;
+function dataNameOf({ kind }: SearchArgs, { version, index }: Pick<Execution<Name>, 'version' | 'index'>) {
+  return cacheNameOf({ version, index: kind === 'ATTRIBUTED' ? null : index });
 }
 
-function answerOf(view: View, search: Omit<SettledSearch, 'k' | 'lambda'>, community: Community): Answer {
-  return new Answer(view.definition.name, { ...search, k: community.k, lambda: community.lambda }, community);
-}
-
-function settledName({
-  kind,
-  query,
-  k,
-  lambda,
-  layers,
-  distance,
-  p,
-  similarity,
-  attributes,
-  within,
-}: SettledSearch): string {
-  return JSON.stringify([kind, query, k, lambda, layers, distance, p, similarity, attributes, within]);
+function keptName({ definition }: GraphVersion, search: SettledSearch): string {
+  const { kind, query, k, lambda, layers, distance, p, similarity, attributes, within } = search;
+  return JSON.stringify([definition.id, kind, query, k, lambda, layers, distance, p, similarity, attributes, within]);
 }

@@ -1,48 +1,37 @@
 import { FirmTrussError } from '../core/error.js';
-import type { Watch } from '../core/watch.js';
-import type { ExportSource } from '../formats/writeGraph.js';
-import { doDueChores } from '../store/chores.js';
-import type { Connection } from '../store/database.js';
+import { Cache } from '../runtime/cache.js';
 import type { Summary } from '../store/definition.js';
-import { Store } from '../store/store.js';
-import { isVerified, type View } from '../store/view.js';
-import { Asker } from './asker.js';
-import { Cache } from './cache.js';
+import { runDueCleanups } from '../store/jobs/cleanup.js';
+import type { Connection } from '../store/neo4j/database.js';
+import { type GraphVersion, isVerified } from '../store/versions/graphVersion.js';
 import { Changes } from './changes.js';
-import { withDeadline } from './deadline.js';
-import { wholeGraphExport } from './exports.js';
+import { Executor } from './execution/executor.js';
 import { Indexes } from './indexes.js';
 import { Jobs } from './jobs.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { Linking } from './linking.js';
-import { Reading } from './reading.js';
-import { TaskRunner } from './runner.js';
 import { Searches } from './searches.js';
-import { ChangedByUs } from './signals.js';
+import { TaskRunner } from './threads/taskRunner.js';
 import { Vertices } from './vertices.js';
-import { Workers } from './workers.js';
 
 export { edgeCountOf, indexProperties } from '../store/definition.js';
-export type { Job } from '../store/jobs.js';
-export type { Connection, Summary, View };
+export type { Job } from '../store/jobs/jobNodes.js';
+export type { Connection, GraphVersion, Summary };
 
 const TIDY_MILLISECONDS = 30_000;
-const BACKGROUND_THREADS = 2;
 
 /** All that the API and the commands can do with one database. Nothing is connected or started until it is needed. */
 export class Service {
   readonly limits: Limits;
-  readonly asker: Asker;
+  readonly executor: Executor;
   readonly searches: Searches;
   readonly vertices: Vertices;
   readonly changes: Changes;
   readonly linking: Linking;
   readonly indexes: Indexes;
   readonly jobs: Jobs;
-  private readonly store: Store;
+  private readonly runner: TaskRunner;
   private readonly cache: Cache;
-  private readonly workers: Workers;
-  private readonly background: Workers;
   private readonly closing = new AbortController();
   private tidying: Promise<void> = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
@@ -54,27 +43,22 @@ export class Service {
     private readonly onFault: (error: unknown) => void = console.error,
   ) {
     this.limits = { ...DEFAULT_LIMITS, ...limits };
-    const { cacheMegabytes, workers } = this.limits;
-    const store = new Store(connection);
-    this.store = store;
     // The main thread's half also holds the whole graphs that all threads share.
-    this.cache = new Cache(cacheMegabytes / 2);
-    const setup = { connection, limits: this.limits, cacheMegabytes: cacheMegabytes / 2 / workers };
-    this.workers = new Workers(setup, { kept: workers, most: workers });
-    this.background = new Workers({ ...setup, cacheMegabytes: 0 }, { kept: 0, most: BACKGROUND_THREADS });
-    const runner = new TaskRunner({ store, cache: this.cache, limits: this.limits, main: true }, this.workers);
-    this.jobs = new Jobs(store, this.limits, onFault);
-    this.indexes = new Indexes(store, this.jobs, this.background, this.limits);
-    this.asker = new Asker(store, runner, this.indexes, this.cache);
-    this.searches = new Searches(store, this.asker, this.limits);
-    this.vertices = new Vertices(store, this.asker, this.indexes);
-    this.linking = new Linking(store, runner);
-    this.changes = new Changes(store, runner, this.background, this.jobs, this.indexes);
+    this.cache = new Cache(this.limits.cacheMegabytes / 2);
+    const runner = new TaskRunner(connection, this.limits, this.cache);
+    this.runner = runner;
+    this.jobs = new Jobs(runner, onFault);
+    this.indexes = new Indexes(runner, this.jobs);
+    this.executor = new Executor(runner, this.indexes, this.cache);
+    this.searches = new Searches(runner, this.executor);
+    this.vertices = new Vertices(runner, this.executor);
+    this.linking = new Linking(runner);
+    this.changes = new Changes(runner, this.jobs, this.indexes);
   }
 
   /** For a long-running server: starts the workers, and from now on finishes what killed processes have left. */
   start(): void {
-    this.workers.started();
+    this.runner.workers.start();
     const tidy = () => {
       this.tidying = this.tidy().catch((error) => {
         if (!(error instanceof FirmTrussError)) this.onFault(error);
@@ -89,56 +73,37 @@ export class Service {
 
   /** Finishes the removals and labellings that are due. */
   async tidy(): Promise<void> {
-    this.indexes.keepOnly(await this.store.ledger.views(null));
-    await doDueChores(this.store, { spend: () => this.closing.signal.throwIfAborted(), progress() {} });
+    const { signal } = this.closing;
+    this.indexes.keepOnly(await this.graphs(signal));
+    await this.runner.withDeadline(signal, (store) => runDueCleanups(store), 'jobTimeoutSeconds');
     await this.jobs.tidy();
   }
 
   /** Rejects where Neo4j does not answer, or holds a newer format. */
   async ping(): Promise<void> {
-    await this.store.ledger.view('');
+    await this.runner.read(undefined, (store) => store.findVersion(''));
   }
 
-  async graphs(signal?: AbortSignal): Promise<View[]> {
-    const views = await withDeadline(this.limits, signal, () => this.store.ledger.views(null));
-    return views.sort((a, b) => (a.definition.name < b.definition.name ? -1 : 1));
+  async graphs(signal?: AbortSignal): Promise<GraphVersion[]> {
+    const versions = await this.runner.read(signal, (store) => store.listVersions());
+    return versions.sort((a, b) => (a.definition.name < b.definition.name ? -1 : 1));
   }
 
   /** Throws NOT_FOUND, with the nearest names. */
-  graph(name: string, signal?: AbortSignal): Promise<View> {
-    return withDeadline(this.limits, signal, () => this.store.view(name));
+  graph(name: string, signal?: AbortSignal): Promise<GraphVersion> {
+    return this.runner.read(signal, (store) => store.readVersion(name));
   }
 
   /** Reads the whole graph where the stored counts are neither proven nor young enough. */
-  async summary(view: View, maxAgeSeconds: number, signal?: AbortSignal): Promise<Summary> {
-    const { verified, summary } = view.state;
-    if (isVerified(view) || (verified && view.now - verified.at < 1000 * maxAgeSeconds)) return summary;
-    return (await this.asker.ask(view, { question: 'summary', args: {}, layers: null }, { signal, passive: true }))
-      .answer;
-  }
-
-  /** Runs on the calling thread and without limits, so it is for a command and not for a server. */
-  async wholeGraph(name: string, watch: Watch): Promise<ExportSource> {
-    const limits = { ...this.limits, maxVerticesRead: Infinity, maxSearchMegabytes: Infinity };
-    const read = async () => {
-      const view = await this.store.view(name);
-      const indexed = this.indexes.usable(view)?.fresh === true;
-      return wholeGraphExport(
-        new Reading(this.store, { view, indexed, tolerant: true, generation: null }, this.cache, limits, watch),
-      );
-    };
-    return read().catch((error) => {
-      if (!(error instanceof ChangedByUs)) throw error;
-      return this.store.database.hold(async (transaction) => {
-        await this.store.lock(transaction, { name });
-        return read();
-      });
-    });
+  async summary(version: GraphVersion, maxAgeSeconds: number, signal?: AbortSignal): Promise<Summary> {
+    const { verified, summary } = version.state;
+    if (isVerified(version) || (verified && version.now - verified.at < 1000 * maxAgeSeconds)) return summary;
+    return (await this.executor.run(version, 'summary', null, { signal, passive: true })).result;
   }
 
   /** For metrics. */
   load(): { workerTasks: number; jobs: number; cacheBytes: number } {
-    return { workerTasks: this.workers.pending, jobs: this.jobs.runningHere, cacheBytes: this.cache.bytes };
+    return { workerTasks: this.runner.workers.pending, jobs: this.jobs.runningHere, cacheBytes: this.cache.bytes };
   }
 
   /** Cancels this server's jobs, and lets them clean up. */
@@ -147,7 +112,6 @@ export class Service {
     clearTimeout(this.timer);
     this.indexes.close();
     await Promise.all([this.jobs.close(), this.tidying]);
-    await Promise.all([this.workers.close(), this.background.close()]);
-    await this.store.database.close();
+    await this.runner.close();
   }
 }

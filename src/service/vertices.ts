@@ -1,24 +1,28 @@
 import { badInput } from '../core/error.js';
-import { compareKeys } from '../core/names.js';
+import { compareKeys, type RankedKey } from '../core/names.js';
 import { unwatched } from '../core/watch.js';
 import { maxKOfPack, PackReader } from '../firmtruss/pack.js';
 import { type Skyline, skylineOfMaxK } from '../firmtruss/skyline.js';
+import type { NamedLink } from '../graph/builder.js';
 import { checkLayers } from '../search/memorySource.js';
-import { type EdgeSource, type Evidence, type NamedLink, needsTransaction, readEvidence } from '../store/edges.js';
-import type { Store } from '../store/store.js';
+import type { Evidence } from '../store/layers/layerReader.js';
+import { needsTransaction, readEvidence } from '../store/layers/readEdges.js';
+import type { ReadContext } from '../store/readContext.js';
+import { GraphReader } from '../store/versions/graphReader.js';
+import type { GraphVersion } from '../store/versions/graphVersion.js';
 import {
   countVertices,
   listVertices,
-  type RankedKey,
   readDetails,
   type VertexDetails,
   type VertexSelection,
-} from '../store/vertices.js';
-import type { View } from '../store/view.js';
-import type { Asker } from './asker.js';
-import type { Indexes } from './indexes.js';
+} from '../store/vertices/vertices.js';
+import type { Executor, ReadPolicy } from './execution/executor.js';
+import type { TaskRunner } from './threads/taskRunner.js';
 
-export type { Evidence, RankedKey, VertexDetails, VertexSelection };
+export type { VertexDetails };
+
+type Policy = Pick<ReadPolicy, 'maxAgeSeconds' | 'signal'>;
 
 export interface IndexedLink extends NamedLink {
   /** Null unless the index is fresh. */
@@ -73,65 +77,68 @@ export class VertexLinks {
 /** Looks up and lists a graph's vertices and links. */
 export class Vertices {
   constructor(
-    private readonly store: Store,
-    private readonly asker: Asker,
-    private readonly indexes: Indexes,
+    private readonly runner: TaskRunner,
+    private readonly executor: Executor,
   ) {}
 
-  details(view: View, keys: readonly string[]): Promise<Map<string, VertexDetails>> {
-    return this.read(view, (source) => readDetails(source, keys));
+  details(version: GraphVersion, keys: readonly string[], policy: Policy): Promise<Map<string, VertexDetails>> {
+    return this.read(version, policy, (context) => readDetails(context, keys));
   }
 
   /** In the keys' order; null for a key that is no vertex. */
-  async links(view: View, keys: readonly string[], signal?: AbortSignal): Promise<(VertexLinks | null)[]> {
-    const { answer, indexed } = await this.asker.ask(
-      view,
-      { question: 'packs', args: { keys }, layers: null },
-      { signal, passive: true },
-    );
-    return answer.packs.map((pack, i) => (pack ? new VertexLinks(keys[i], pack, answer.layers, indexed) : null));
+  async links(version: GraphVersion, keys: readonly string[], policy: Policy): Promise<(VertexLinks | null)[]> {
+    const request = { keys, layers: null };
+    const { result, index } = await this.executor.run(version, 'packs', request, { ...policy, passive: true });
+    return result.packs.map((pack, i) => (pack ? new VertexLinks(keys[i], pack, result.layers, index !== null) : null));
   }
 
-  async checkLayers(view: View, layers: readonly string[], signal?: AbortSignal): Promise<void> {
-    const known = view.state.summary.layers.map((layer) => layer.name);
+  async checkLayers(version: GraphVersion, layers: readonly string[], policy: Policy): Promise<void> {
+    const known = version.state.summary.layers.map((layer) => layer.name);
     if (layers.every((layer) => known.includes(layer))) checkLayers(layers, known);
-    else await this.asker.ask(view, { question: 'packs', args: { keys: [] }, layers }, { signal, passive: true });
+    else await this.executor.run(version, 'packs', { keys: [], layers }, { ...policy, passive: true });
   }
 
-  evidence(view: View, link: NamedLink, limit: number): Promise<Evidence[]> {
-    return this.read(view, (source) => readEvidence(source, link, limit), needsTransaction(view.definition));
+  evidence(version: GraphVersion, link: NamedLink, limit: number, policy: Policy): Promise<Evidence[]> {
+    const together = needsTransaction(version.definition);
+    return this.read(version, policy, (context) => readEvidence(context, link, limit), together);
   }
 
   /** `totalCount` costs a statement of its own, so it is a function. */
   async list(
-    view: View,
+    version: GraphVersion,
     selection: VertexSelection,
     { after, count }: { after: RankedKey | null; count: number },
-    signal?: AbortSignal,
+    policy: Policy,
   ): Promise<{ page: RankedKey[]; totalCount: () => Promise<number> }> {
     const { search, lambda } = selection;
     if (lambda !== null && lambda < 1)
       throw badInput(`\`firmestAt\` is a λ, so it must be at least 1, but is ${lambda}.`);
-    if (lambda === null || (view.definition.indexStorage === 'NODES' && this.indexes.usable(view)?.fresh)) {
-      const page = await this.read(view, (source) => listVertices(source, selection, after, count));
-      return { page, totalCount: () => this.read(view, (source) => countVertices(source, selection)) };
+    const read = <T>(work: (context: ReadContext) => Promise<T>) => this.read(version, policy, work);
+    if (lambda === null || this.isRankedOnNodes(version, policy)) {
+      const page = await read((context) => listVertices(context, selection, after, count));
+      return { page, totalCount: () => read((context) => countVertices(context, selection)) };
     }
     const matches =
       search === null
         ? null
-        : await this.read(view, (source) => listVertices(source, { search, lambda: null }, null, 2 ** 31 - 1));
-    const args = { lambda, after, count, among: matches?.map(({ key }) => key) ?? null };
-    const { answer } = await this.asker.ask(view, { question: 'firmest', args, layers: null }, { signal });
-    return { page: answer.page, totalCount: async () => answer.totalCount };
+        : await read((context) => listVertices(context, { search, lambda: null }, null, 2 ** 31 - 1));
+    const request = { lambda, after, count, among: matches?.map(({ key }) => key) ?? null };
+    const { result } = await this.executor.run(version, 'firmest', request, policy);
+    return { page: result.page, totalCount: async () => result.totalCount };
   }
 
-  private async read<T>(
-    { definition, now, until }: View,
-    work: (source: EdgeSource) => Promise<T>,
+  /** Whether Neo4j can rank the vertices by the index's largest k. */
+  private isRankedOnNodes(version: GraphVersion, policy: Policy): boolean {
+    const index = this.executor.chooseIndex(version, version, policy);
+    return index !== null && version.definition.indexStorage === 'NODES';
+  }
+
+  private read<T>(
+    version: GraphVersion,
+    { signal }: Policy,
+    work: (context: ReadContext) => Promise<T>,
     together = false,
   ): Promise<T> {
-    const { database } = this.store;
-    const options = { after: database.routed ? until : undefined, together };
-    return (await database.read((runner) => work({ runner, definition, now, watch: unwatched }), options)).value;
+    return this.runner.read(signal, (store) => new GraphReader(store, version, unwatched).read(work, together));
   }
 }

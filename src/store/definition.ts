@@ -1,7 +1,9 @@
 // What is stored about a graph. Every field here is part of the stored format; see docs/storage.md.
 import { RESERVED_PREFIX } from '../core/names.js';
+import type { NamedGraph } from '../graph/builder.js';
 import type { LeftOut } from '../graph/dataset.js';
-import type { Names } from './statement.js';
+import { edgeCountByLayer } from '../graph/graph.js';
+import type { Names } from './neo4j/statement.js';
 
 export const FORMAT_VERSION = 1;
 
@@ -74,10 +76,12 @@ export interface StoredIndex {
   readonly layers: readonly string[];
   /** [k, λ, number of links with that skyline point]. Null until a build has finished. */
   readonly points: readonly (readonly [number, number, number])[] | null;
-  /** Whether the packs are all of one state of the graph. If not, nobody may read them. */
+  /** Whether the packs are all of one graph, and fit together. If not, nobody may read them. */
   readonly whole: boolean;
   /** The only job that may write packs while they are not whole. */
   readonly builder?: string;
+  /** Set where other programs changed the graph during every read of it, so that it may be of no single state. */
+  readonly mixed?: boolean;
 }
 
 export interface GraphState {
@@ -125,6 +129,24 @@ export function footprint({ origin, label, layers }: Definition): { labels: stri
   return {
     labels: [...new Set(labels.filter((name) => name !== undefined))],
     openTypes: [...new Set(open.flatMap(({ path = [] }) => path.flatMap((hop) => hop.types)))],
+  };
+}
+
+/** `listed` are the layers to show, in order. */
+export function summarize(
+  { graph, layers }: NamedGraph,
+  listed: readonly string[],
+  leftOut: readonly LeftOut[],
+  warnings: readonly string[],
+): Summary {
+  const counts = edgeCountByLayer(graph);
+  const countByName = new Map(layers.map((name, layer) => [name, counts[layer]]));
+  return {
+    vertexCount: graph.vertexCount,
+    linkCount: graph.linkCount,
+    layers: listed.map((name) => ({ name, edgeCount: countByName.get(name) ?? 0 })),
+    leftOut: leftOut.filter(({ count }) => count > 0),
+    warnings,
   };
 }
 

@@ -1,35 +1,60 @@
 import { FirmTrussError, quote } from '../core/error.js';
 import { didYouMean } from '../core/suggest.js';
-import { type Connection, Database, type Transaction } from './database.js';
+import type { Deadline } from '../runtime/deadline.js';
 import type { GraphRecord } from './definition.js';
-import { Ledger } from './ledger.js';
-import { Records } from './records.js';
-import type { View } from './view.js';
+import type { Connection, Transaction } from './neo4j/database.js';
+import { Database } from './neo4j/database.js';
+import type { GraphVersion } from './versions/graphVersion.js';
+import { Ledger } from './versions/ledger.js';
+import { Records } from './versions/records.js';
 
 /** One thread's access to Neo4j. */
 export class Store {
-  readonly database: Database;
-  readonly records = new Records();
-  readonly ledger: Ledger;
+  private constructor(
+    readonly database: Database,
+    readonly records: Records,
+    readonly ledger: Ledger,
+  ) {}
 
-  constructor(connection: Connection) {
-    this.database = new Database(connection);
-    this.ledger = new Ledger(this.database, this.records);
+  static open(connection: Connection): Store {
+    const database = Database.open(connection);
+    const records = new Records();
+    return new Store(database, records, new Ledger(database, records));
+  }
+
+  /** The same store, for one piece of work. */
+  within(deadline: Deadline | undefined): Store {
+    const database = this.database.within(deadline);
+    return new Store(database, this.records, this.ledger.on(database));
+  }
+
+  /** For clearing up after work that was cancelled. The time limit still holds. */
+  uncancellable(): Store {
+    return this.within(this.database.deadline?.uncancellable);
+  }
+
+  listVersions(): Promise<GraphVersion[]> {
+    return this.ledger.readVersions(null);
+  }
+
+  /** Null where there is no such graph. */
+  async findVersion(name: string): Promise<GraphVersion | null> {
+    return (await this.ledger.readVersions(name))[0] ?? null;
   }
 
   /** Throws NOT_FOUND, with the nearest names. */
-  async view(name: string): Promise<View> {
-    const view = await this.ledger.view(name);
-    if (view) return view;
-    const names = (await this.ledger.views(null)).map(({ definition }) => definition.name);
-    throw noSuchGraph(name, names);
+  async readVersion(name: string): Promise<GraphVersion> {
+    const version = await this.findVersion(name);
+    if (version) return version;
+    const names = (await this.listVersions()).map(({ definition }) => definition.name);
+    throw new FirmTrussError('NOT_FOUND', `There is no graph ${quote(name)}.${didYouMean(name, names)}`, ['graph']);
   }
 
   /** Locks the graph for the rest of the transaction. With an `id`, it must not have been replaced. */
   async lock(transaction: Transaction, { name, id }: { name: string; id?: string }): Promise<GraphRecord> {
     const record = await this.records.lock(transaction, name);
     if (!record) {
-      await this.view(name);
+      await this.readVersion(name);
       throw new FirmTrussError(
         'CONFLICT',
         `The graph ${quote(name)} was being replaced. Nothing was changed; try again.`,
@@ -40,8 +65,4 @@ export class Store {
     }
     return record;
   }
-}
-
-export function noSuchGraph(name: string, known: readonly string[]): FirmTrussError {
-  return new FirmTrussError('NOT_FOUND', `There is no graph ${quote(name)}.${didYouMean(name, known)}`, ['graph']);
 }

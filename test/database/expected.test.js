@@ -46,7 +46,8 @@ describe.skipIf(!hasRealData).each(hasRealData ? testedGraphs : ['real graphs'])
       linkCount: expected.pairs,
       index: { status: 'FRESH', maxKByLambda: expected.maxKByLambda, skylinePointCount: expected.skylinePoints },
     });
-    const { skylines } = await stack.service.wholeGraph(graph, { spend() {}, progress() {} });
+    const { service } = stack;
+    const { skylines } = (await service.executor.run(await service.graph(graph), 'wholeGraph', null, {})).result;
     expect(skylines.pointK.reduce((sum, k, point) => sum + k * skylines.pointLambda[point], 0)).toBe(
       expected.sumOfKTimesLambda,
     );

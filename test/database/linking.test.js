@@ -1,19 +1,19 @@
 // What preview and graphLink show, and what they refuse.
 import { afterAll, beforeAll, beforeEach, expect, inject, test } from 'vitest';
 import { unwatched } from '../../dist/src/core/watch.js';
-import { readEdgesAround, readWholeGraph } from '../../dist/src/store/edges.js';
-import { definitionOf } from '../../dist/src/store/linked/linkInput.js';
-import { previewLink } from '../../dist/src/store/linked/preview.js';
+import { readEdgesAround, readWholeGraph } from '../../dist/src/store/layers/readEdges.js';
+import { definitionOf } from '../../dist/src/store/linking/linkInput.js';
+import { previewLink } from '../../dist/src/store/linking/preview.js';
 import { Store } from '../../dist/src/store/store.js';
-import { readDetails } from '../../dist/src/store/vertices.js';
-import { isVerified } from '../../dist/src/store/view.js';
+import { isVerified } from '../../dist/src/store/versions/graphVersion.js';
+import { readDetails } from '../../dist/src/store/vertices/vertices.js';
 import { CLUB, JOINED, KNOWS, lastCommit, PREVIEW, people, SUMMARY } from '../support/linkedClub.js';
 import { GRAPH_LINK, link } from '../support/linkedModels.js';
 import { otherProgram, startStack } from '../support/stack.js';
 
 const connection = inject('neo4j');
 const other = otherProgram(connection);
-const store = new Store(connection);
+const store = Store.open(connection);
 let stack;
 beforeAll(async () => {
   stack = await startStack(connection, { limits: { workers: 1 } });
@@ -82,7 +82,7 @@ test('a preview writes nothing, and shows what linking then gives', async () => 
     { layer: 'small', vertexCount: 2, properties: { title: 'choir' } },
   ]);
   await link(stack, input);
-  expect(isVerified(await store.view('people'))).toBe(true);
+  expect(isVerified(await store.readVersion('people'))).toBe(true);
   expect(await stack.graph('people', SUMMARY)).toEqual(summary);
 });
 

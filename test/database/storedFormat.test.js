@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { markOf } from '../../src/store/mark.js';
+import { parseBookmark } from '../../src/store/neo4j/bookmark.js';
 import { clique } from '../support/graphs.js';
 import { USER_ERRORS } from '../support/stack.js';
 import { expectStoredIndex, freshDatabase } from '../support/storedGraph.js';
@@ -85,5 +85,5 @@ test.each([
 ])('the bookmark with the number %s is read as %s', (digits, number) => {
   const uuid = 'ab'.repeat(16);
   const bookmark = `FB:${Buffer.from(`91cc10${uuid}${digits}90`, 'hex').toString('base64')}`;
-  expect(markOf(bookmark)).toEqual({ bookmark, number, database: number === null ? null : uuid });
+  expect(parseBookmark(bookmark)).toEqual({ text: bookmark, number, database: number === null ? null : uuid });
 });

@@ -1,7 +1,7 @@
 // What linking adds to the database, and that all of it goes again.
 import { afterAll, beforeAll, beforeEach, expect, inject, test } from 'vitest';
-import { defineLinked } from '../../dist/src/store/linked/linkGraph.js';
-import { definitionOf } from '../../dist/src/store/linked/linkInput.js';
+import { defineLinked } from '../../dist/src/store/linking/linkGraph.js';
+import { definitionOf } from '../../dist/src/store/linking/linkInput.js';
 import { Store } from '../../dist/src/store/store.js';
 import { CLUB, people } from '../support/linkedClub.js';
 import { bothWays, GRAPH_LINK, link, shownEdges, unlink } from '../support/linkedModels.js';
@@ -140,11 +140,12 @@ test('a link that fails or dies after making the lookup index does not leave it'
   expect(await dump()).toEqual(before);
 
   // This store loses Neo4j for good once the index is made.
-  const dying = new Store(connection);
-  const uncounted = dying.database.uncounted.bind(dying.database);
-  dying.database.uncounted = async (query) => {
+  const dying = Store.open(connection);
+  const uncounted = dying.database.writeUncounted.bind(dying.database);
+  dying.database.writeUncounted = async (query) => {
     await uncounted(query);
     if (query.text.includes('CREATE RANGE INDEX')) dying.database.write = () => Promise.reject(new Error('Dead.'));
+    dying.uncancellable = () => dying;
   };
   await expect(defineLinked(dying, definitionOf(people()), {})).rejects.toThrow('Dead.');
   await dying.database.close();

@@ -2,8 +2,13 @@
 import { afterAll, describe, expect, inject, test } from 'vitest';
 import { unwatched } from '../../dist/src/core/watch.js';
 import { layersOf } from '../../dist/src/graph/graph.js';
-import { needsTransaction, readEdgesAround, readEvidence, readWholeGraph } from '../../dist/src/store/edges.js';
-import { definitionOf } from '../../dist/src/store/linked/linkInput.js';
+import {
+  needsTransaction,
+  readEdgesAround,
+  readEvidence,
+  readWholeGraph,
+} from '../../dist/src/store/layers/readEdges.js';
+import { definitionOf } from '../../dist/src/store/linking/linkInput.js';
 import { Store } from '../../dist/src/store/store.js';
 import { bothWays, link, naiveGraph, randomModel, shownEdges, storeModel } from '../support/linkedModels.js';
 import { seeded } from '../support/random.js';
@@ -45,7 +50,7 @@ const SEEDS = Number(process.env.FIRMTRUSS_TEST_ALL ? 40 : 4);
 
 const connection = inject('neo4j');
 const other = otherProgram(connection);
-const store = new Store(connection);
+const store = Store.open(connection);
 afterAll(async () => {
   await other.wipe();
   await Promise.all([other.close(), store.database.close()]);

@@ -35,17 +35,17 @@ export async function send(url, { query, variables, headers, body, method } = {}
   return { status: response.statusCode, headers: response.headers, text: content, json, refusal };
 }
 
-/** Holds each of a stack's searches just before its task starts, until `release()`. `options` go to the task's run. */
-export function holdSearches({ service }, options = {}) {
-  const { runner } = service.asker;
-  const run = runner.run.bind(runner);
+/** Holds each of a stack's searches just before its attempt starts, until `release()`. `large` sends it to a worker. */
+export function holdSearches({ service }, { large = false } = {}) {
+  const { runner } = service;
+  const run = large ? runner.workers.run.bind(runner.workers) : runner.onMainThread.bind(runner);
   const gate = { held: [] };
   const released = new Promise((resolve) => {
     gate.release = resolve;
   });
-  runner.run = (name, input, signal, given) => {
-    const task = released.then(() => run(name, input, signal, { ...given, ...options }));
-    gate.held.push({ input, signal, task });
+  runner.onMainThread = (name, input, deadline) => {
+    const task = released.then(() => run(name, input, deadline));
+    gate.held.push({ input, signal: deadline.signal, task });
     return task;
   };
   onTestFinished(() => gate.release());

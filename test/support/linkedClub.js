@@ -19,4 +19,4 @@ export const people = (rest) => ({
 export const SUMMARY = 'vertexCount linkCount layers { name edgeCount } leftOut { reason count } warnings';
 export const PREVIEW = `query ($input: GraphLinkInput!) { database { preview(input: $input) { ${SUMMARY} crowded { layer vertexCount properties } } } }`;
 
-export const lastCommit = async (store) => (await store.database.look({ text: 'RETURN 1' })).mark.bookmark;
+export const lastCommit = async (store) => (await store.database.readLatest({ text: 'RETURN 1' })).bookmark.text;

@@ -1,7 +1,7 @@
 import neo4j from 'neo4j-driver';
 import { expect, test } from 'vitest';
-import { testOf } from '../../dist/src/store/linked/conditions.js';
-import { dateOf, periodName } from '../../dist/src/store/linked/time.js';
+import { testOf } from '../../dist/src/store/conditions/conditions.js';
+import { dateOf, periodName } from '../../dist/src/store/conditions/time.js';
 
 const { Date: Day, DateTime, LocalDateTime, Duration } = neo4j.types;
 const NOW = Date.parse('2024-03-10T15:00:00Z');

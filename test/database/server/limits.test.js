@@ -1,8 +1,8 @@
 import { getIntrospectionQuery } from 'graphql';
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
 import { readLimits } from '../../../dist/app/settings.js';
-import { Cache } from '../../../dist/src/service/cache.js';
-import { runTask } from '../../../dist/src/service/tasks.js';
+import { Cache } from '../../../dist/src/runtime/cache.js';
+import { runTask } from '../../../dist/src/service/threads/tasks.js';
 import { holdSearches, importExample, send, stackForTest } from '../../support/http.js';
 import { eventually, otherProgram, startStack } from '../../support/stack.js';
 
@@ -74,8 +74,8 @@ test('a search past its time is stopped, by name', async () => {
 
 test('the wait for the same search of another client counts as time', async () => {
   const own = await stackForTest(connection);
-  const view = await own.service.graph('example');
-  const mira = () => own.service.searches.search(view, { kind: 'CLOSEST', query: ['mira'] });
+  const version = await own.service.graph('example');
+  const mira = () => own.service.searches.search(version, { kind: 'CLOSEST', query: ['mira'] });
   const { held, release } = holdSearches(own);
   const first = mira();
   await eventually(() => held.length === 1);
@@ -171,8 +171,9 @@ describe.each([
       const spend = () => {
         if (++checks >= last) throw cancelled;
       };
-      const thread = { ...own.service.asker.runner.thread, cache: new Cache(0) };
-      const error = await runTask(thread, 'ask', input, { spend, progress() {} }).then(
+      const { store, limits } = own.service.runner;
+      const context = { store, limits, cache: new Cache(0), watch: { spend, progress() {} }, main: true };
+      const error = await runTask(context, 'attempt', input).then(
         () => null,
         (thrown) => thrown,
       );
@@ -186,7 +187,8 @@ describe.each([
     }
 
     const controller = new AbortController();
-    const task = stack.service.workers.run('ask', input, controller.signal);
+    const { runner } = stack.service;
+    const task = runner.withDeadline(controller.signal, (_, end) => runner.workers.run('attempt', input, end));
     controller.abort(cancelled);
     await expect(task).rejects.toBe(cancelled);
   });

@@ -1,1 +1,0 @@
-MATCH (chore:_FirmTrussChore {id: $id}) DETACH DELETE chore

@@ -1,0 +1,1 @@
+MATCH (task:_FirmTrussChore {id: $id}) DETACH DELETE task

@@ -1,0 +1,90 @@
+import { randomUUID } from 'node:crypto';
+import { FirmTrussError, quote } from '../core/error.js';
+import type { Watch } from '../core/watch.js';
+import { type IndexWork, updateIndex } from '../indexing/update.js';
+import { edgeCountOf, type Summary } from '../store/definition.js';
+import type { Store } from '../store/store.js';
+import { addEdges, type EdgeInput, removeEdges } from './edges.js';
+import type { Apply, Effect } from './effect.js';
+import type { VertexInput } from './vertexInput.js';
+import { removeVertices, setVertices } from './vertices.js';
+
+export type Edit =
+  | { readonly kind: 'edgesAdd' | 'edgesRemove'; readonly items: readonly EdgeInput[] }
+  | { readonly kind: 'verticesSet'; readonly items: readonly VertexInput[] }
+  | { readonly kind: 'verticesRemove'; readonly items: readonly string[] };
+
+export interface Edited {
+  readonly changed: number;
+  readonly skipped: number;
+  /** Whether the edit may have left a fresh index in need of a check. */
+  readonly unsettled: boolean;
+  readonly work?: IndexWork;
+}
+
+/** One transaction holds the edit, the graph's counts and its index. */
+export async function editGraph(store: Store, name: string, edit: Edit, watch: Watch): Promise<Edited> {
+  const apply = prepare(edit);
+  watch.spend(2000 * edit.items.length);
+  return store.database.write(async (transaction) => {
+    const record = await store.lock(transaction, { name });
+    if (record.definition.origin === 'LINKED') {
+      const message = `${quote(name)} is linked to data of your own, which firmtruss never changes. Write to it with Cypher; searches follow.`;
+      throw new FirmTrussError('READ_ONLY', message, ['graph']);
+    }
+    const effect = await apply(transaction, record.definition);
+    const { changed, definition, links = [] } = effect;
+    const skipped = edit.items.length - changed;
+    if (changed === 0) return { changed, skipped, unsettled: false };
+
+    const { state } = record;
+    const summary = summaryAfter(state.summary, effect);
+    const changedLinks = links.map(({ from, to, after }) => ({ from, to, layers: after }));
+    const followed =
+      state.index?.whole && links.length > 0
+        ? await updateIndex(
+            transaction,
+            definition,
+            state.index,
+            { links: changedLinks, edgeCount: edgeCountOf(summary) },
+            watch,
+          )
+        : { index: state.index, work: undefined };
+    if (effect.last) transaction.send(effect.last);
+    const stamp = randomUUID();
+    const verified = state.verified?.stamp === record.stamp && !effect.unknown ? { ...state.verified, stamp } : null;
+    store.records.update(transaction, { definition, stamp, state: { summary, verified, index: followed.index } });
+    const newNames = edit.kind === 'verticesSet' || definition.layers.length > record.definition.layers.length;
+    return {
+      changed,
+      skipped,
+      work: followed.work,
+      unsettled: newNames || followed.index?.whole !== state.index?.whole,
+    };
+  });
+}
+
+function prepare(edit: Edit): Apply {
+  switch (edit.kind) {
+    case 'edgesAdd':
+      return addEdges(edit.items);
+    case 'edgesRemove':
+      return removeEdges(edit.items);
+    case 'verticesSet':
+      return setVertices(edit.items);
+    case 'verticesRemove':
+      return removeVertices(edit.items);
+  }
+}
+
+function summaryAfter(summary: Summary, { definition, links = [], verticesAdded = 0 }: Effect): Summary {
+  const counts = new Map(summary.layers.map((layer) => [layer.name, layer.edgeCount]));
+  let { linkCount } = summary;
+  for (const { before, after } of links) {
+    linkCount += Math.sign(after.length) - Math.sign(before.length);
+    for (const layer of before) counts.set(layer, (counts.get(layer) ?? 0) - 1);
+    for (const layer of after) counts.set(layer, (counts.get(layer) ?? 0) + 1);
+  }
+  const layers = definition.layers.map(({ name }) => ({ name, edgeCount: counts.get(name) ?? 0 }));
+  return { ...summary, vertexCount: summary.vertexCount + verticesAdded, linkCount, layers };
+}

@@ -1,0 +1,51 @@
+import { FirmTrussError, quote } from '../core/error.js';
+import type { Watch } from '../core/watch.js';
+import { type Difference, difference } from '../graph/difference.js';
+import type { WholeGraph } from '../store/layers/readEdges.js';
+import { keysIn, ScannedGraph, scanGraph } from '../store/layers/scannedGraph.js';
+import { confirm, MOST_CHANGING } from '../store/versions/confirm.js';
+import type { GraphReader } from '../store/versions/graphReader.js';
+import type { PreviousIndex } from './packs.js';
+
+/** How long a graph is read again, in the hope that the vertices which keep changing can be read between two commits. */
+const CONFIRM_MILLISECONDS = 3000;
+
+export interface Changes {
+  readonly graph: WholeGraph;
+  /** Other programs changed the graph during every scan, so each edge was there, but perhaps not all at once. */
+  readonly mixed: boolean;
+  /** What has changed since the previous index. Null where that is unknown. */
+  readonly since: { readonly previous: PreviousIndex; readonly difference: Difference } | null;
+}
+
+/** Scans the graph, and compares it with the one that its index holds. Null where a write of ours got in the way. */
+export async function findChanges(
+  reader: GraphReader,
+  readPrevious: () => Promise<PreviousIndex | null>,
+  watch: Watch,
+): Promise<Changes | null> {
+  const { definition, state } = reader.version;
+  const options = { layerOrder: state.index?.layers, expectedVertices: state.summary.vertexCount };
+  watch.progress('Reading the graph', 0);
+  const [graph, previous] = await Promise.all([scanGraph(reader, options), readPrevious()]);
+  const compare = ({ named }: WholeGraph) =>
+    previous && { previous, difference: difference(previous.named, named, watch) };
+  if (await reader.isEdited()) return null;
+  const since = compare(graph);
+  const changed = since && keysIn(since.difference);
+  // A scan that agrees with a confirmed index is the second of two passes.
+  if (!reader.disturbed || (changed?.length === 0 && !previous?.index.mixed)) return { graph, mixed: false, since };
+
+  const scanned = new ScannedGraph(graph, reader, options, watch);
+  const changing = new Set(changed && changed.length <= MOST_CHANGING / 10 ? changed : []);
+  for (const end = performance.now() + CONFIRM_MILLISECONDS; ; ) {
+    const { verdict } = await confirm(reader, [scanned], changing, CONFIRM_MILLISECONDS);
+    if (verdict !== 'CONFIRMED' && performance.now() < end) continue;
+    if (verdict !== 'RESTLESS')
+      return { graph: scanned.graph, mixed: verdict === 'DRIFTING', since: compare(scanned.graph) };
+    throw new FirmTrussError(
+      'INDEX_NOT_FRESH',
+      `Some vertices of ${quote(definition.name)} change so often that no single state of it could be read. Its index stays as it was; searches need none.`,
+    );
+  }
+}

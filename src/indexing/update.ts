@@ -1,0 +1,134 @@
+// Keeps an index right as links change, by our own edits or by other programs.
+import type { Watch } from '../core/watch.js';
+import { decompose } from '../firmtruss/decompose.js';
+import { type LinkChange, maintainIndex } from '../firmtruss/maintain.js';
+import { DamagedIndex, packVertex } from '../firmtruss/pack.js';
+import type { NamedGraph, NamedLink } from '../graph/builder.js';
+import { EdgeList } from '../graph/edgeList.js';
+import { findLink, layersOf } from '../graph/graph.js';
+import type { Definition, StoredIndex } from '../store/definition.js';
+import type { Transaction } from '../store/neo4j/database.js';
+import {
+  NO_LINKS,
+  type PackChanges,
+  type PreviousIndex,
+  packWrites,
+  readIndexedGraph,
+  readPacks,
+  storedPoints,
+} from './packs.js';
+
+export interface IndexWork {
+  readonly linksExamined: number;
+  readonly verticesWritten: number;
+  readonly rebuilt: boolean;
+}
+
+/** Brings a whole index up to date with an edit, in the edit's transaction. A damaged one is marked as not whole. */
+export async function updateIndex(
+  transaction: Transaction,
+  definition: Definition,
+  index: StoredIndex,
+  { links, edgeCount }: { links: readonly NamedLink[]; edgeCount: number },
+  watch: Watch,
+): Promise<{ index: StoredIndex; work?: IndexWork }> {
+  const layers = [...new Set([...index.layers, ...definition.layers.map((layer) => layer.name)])];
+  const changes = numbered(links, layers);
+  const read = async (keys: string[]) => {
+    const packs = await readPacks(transaction, definition, keys);
+    return keys.map((key) => packs.get(key) ?? NO_LINKS);
+  };
+  try {
+    const change = await maintainIndex(changes, read, { edgeCount }, watch);
+    const { packs, points, linksExamined } = change
+      ? { ...change, points: addPoints(index.points ?? [], change.points) }
+      : await rebuild(transaction, definition, layers, changes, watch);
+    for (const { query } of packWrites(definition, packs)) transaction.send(query);
+    return {
+      index: { ...index, layers, points },
+      work: { linksExamined, verticesWritten: packs.size, rebuilt: !change },
+    };
+  } catch (error) {
+    if (error instanceof DamagedIndex) return { index: { ...index, whole: false } };
+    throw error;
+  }
+}
+
+/** The packs that turn `previous` into the index of `graph`, which differs by `links`. Null where a rebuild is cheaper. */
+export async function repairPacks(
+  previous: PreviousIndex,
+  { graph, layers }: NamedGraph,
+  links: readonly NamedLink[],
+  watch: Watch,
+): Promise<{ points: StoredIndex['points']; packs: PackChanges } | null> {
+  const packOf = (key: string) => {
+    const vertex = previous.named.keys.find(key);
+    return vertex < 0 ? NO_LINKS : packVertex(previous.named, previous.skylines, vertex);
+  };
+  const read = async (keys: string[]) => keys.map(packOf);
+  const change = await maintainIndex(numbered(links, layers), read, graph, watch).catch((error) =>
+    error instanceof DamagedIndex ? null : Promise.reject(error),
+  );
+  if (!change) return null;
+  const packs = new Map([...previous.missing.map((key) => [key, packOf(key)] as const), ...change.packs]);
+  return {
+    points: addPoints(previous.index.points ?? [], change.points),
+    packs: { count: packs.size, packs: () => packs, keyless: false },
+  };
+}
+
+function numbered(links: readonly NamedLink[], layerNames: readonly string[]): LinkChange[] {
+  const numberOf = new Map(layerNames.map((name, layer) => [name, layer]));
+  return links.map(({ from, to, layers }) => ({
+    from,
+    to,
+    layers: layers.map((name) => numberOf.get(name) as number).sort((a, b) => a - b),
+  }));
+}
+
+function addPoints(
+  points: NonNullable<StoredIndex['points']>,
+  changes: readonly { k: number; lambda: number; count: number }[],
+): StoredIndex['points'] {
+  const sum = points.map((point): [number, number, number] => [...point]);
+  for (const { k, lambda, count } of changes) {
+    const point = sum.find((other) => other[0] === k && other[1] === lambda);
+    if (point) point[2] += count;
+    else sum.push([k, lambda, count]);
+  }
+  return sum.filter(([, , count]) => count > 0).sort((a, b) => a[1] - b[1] || a[0] - b[0]);
+}
+
+/** The packs hold the whole graph, and are quicker to read than its relationships. */
+async function rebuild(
+  transaction: Transaction,
+  definition: Definition,
+  layers: string[],
+  changes: readonly LinkChange[],
+  watch: Watch,
+) {
+  const old = await readIndexedGraph({ runner: transaction, definition, now: Date.now(), watch }, layers);
+  const { graph: before, keys } = old.named;
+  const edges = new EdgeList();
+  const replaced = new Uint8Array(before.linkCount);
+  for (const change of changes) {
+    const [u, v] = [keys.find(change.from), keys.find(change.to)];
+    if (u < 0 || v < 0) throw new DamagedIndex('An edited vertex is missing.');
+    const link = findLink(before, u, v);
+    if (link >= 0) replaced[link] = 1;
+    for (const layer of change.layers) edges.add(u, v, layer);
+  }
+  for (let link = 0; link < before.linkCount; link++) {
+    if (replaced[link] === 0)
+      for (const layer of layersOf(before, link)) edges.add(before.linkFrom[link], before.linkTo[link], layer);
+  }
+  const named = { graph: edges.toGraph(keys.size, layers.length), keys, layers };
+  const skylines = decompose(named.graph, watch);
+  const packs = new Map<string, Uint8Array>();
+  for (let vertex = 0; vertex < keys.size; vertex++) {
+    const pack = packVertex(named, skylines, vertex);
+    watch.spend(40 * pack.length);
+    if (Buffer.compare(pack, packVertex(old.named, old.skylines, vertex)) !== 0) packs.set(keys.key(vertex), pack);
+  }
+  return { packs, points: storedPoints(skylines), linksExamined: named.graph.linkCount };
+}

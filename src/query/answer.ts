@@ -1,0 +1,78 @@
+import { compareKeys } from '../core/names.js';
+import { bytesOf } from '../graph/arrays.js';
+import type { NamedLink } from '../graph/builder.js';
+import { edgeCountByLayer, layersOf } from '../graph/graph.js';
+import type { Community } from '../search/community.js';
+import { digestOf } from './digest.js';
+import type { SettledSearch } from './search.js';
+
+/** A community with the search that gave it. What is derived is computed when first asked for, and kept with it. */
+export class Answer {
+  /** Null until it has been computed. */
+  diameter: number | null = null;
+  #digest: string | undefined;
+  #keys: readonly string[] | undefined;
+  #linkOrder: Int32Array | undefined;
+
+  constructor(
+    readonly search: SettledSearch,
+    readonly community: Community,
+  ) {}
+
+  get byteSize(): number {
+    const { graph, keys } = this.community;
+    return bytesOf(graph) + 4 * graph.linkCount + keys.reduce((sum, key) => sum + 48 + key.length, 0);
+  }
+
+  get digest(): string {
+    this.#digest ??= digestOf(this.community);
+    return this.#digest;
+  }
+
+  /** The vertices that it was asked for by; none for one of a list. */
+  get query(): readonly string[] {
+    return this.search.kind === 'COMPONENT' ? [] : this.search.query;
+  }
+
+  /** In key order. */
+  get keys(): readonly string[] {
+    this.#keys ??= this.community.keys.toSorted();
+    return this.#keys;
+  }
+
+  /** The layers that it has edges in, by name. */
+  get layers(): { name: string; edgeCount: number }[] {
+    const counts = edgeCountByLayer(this.community.graph);
+    const layers = this.community.layers.map((name, layer) => ({ name, edgeCount: counts[layer] }));
+    return layers.filter(({ edgeCount }) => edgeCount > 0).sort((a, b) => compareKeys(a.name, b.name));
+  }
+
+  /** The link at this place, in the key order of `from` and then of `to`. */
+  link(place: number): NamedLink {
+    const { graph, keys, layers } = this.community;
+    this.#linkOrder ??= this.orderLinks();
+    const link = this.#linkOrder[place];
+    const [from, to] = [keys[graph.linkFrom[link]], keys[graph.linkTo[link]]].sort();
+    return { from, to, layers: Array.from(layersOf(graph, link), (layer) => layers[layer]).sort() };
+  }
+
+  /** Linear: walking the greater ends in key order fills each lesser end's run in order. */
+  private orderLinks(): Int32Array {
+    const { graph, keys } = this.community;
+    const rankOf = new Map(this.keys.map((key, rank) => [key, rank]));
+    const rank = Int32Array.from(keys, (key) => rankOf.get(key) as number);
+    const byRank = new Int32Array(rank.length);
+    const next = new Int32Array(rank.length + 1);
+    for (let v = 0; v < rank.length; v++) byRank[rank[v]] = v;
+    for (let link = 0; link < graph.linkCount; link++)
+      next[Math.min(rank[graph.linkFrom[link]], rank[graph.linkTo[link]]) + 1]++;
+    for (let r = 0; r < rank.length; r++) next[r + 1] += next[r];
+    const order = new Int32Array(graph.linkCount);
+    for (const v of byRank) {
+      for (let arc = graph.arcStart[v]; arc < graph.arcEnd[v]; arc++) {
+        if (rank[graph.arcTo[arc]] < rank[v]) order[next[rank[graph.arcTo[arc]]]++] = graph.arcLink[arc];
+      }
+    }
+    return order;
+  }
+}

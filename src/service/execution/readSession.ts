@@ -1,0 +1,259 @@
+import { hasCode } from '../../core/error.js';
+import type { Watch } from '../../core/watch.js';
+import { DamagedIndex, packVertex } from '../../firmtruss/pack.js';
+import { readIndexedGraph, readPacks } from '../../indexing/packs.js';
+import { indexedGraphOf, namedGraphOf, type Snapshot, snapshotOf } from '../../indexing/snapshot.js';
+import { type Cache, type Memo, privateMemo, scoped } from '../../runtime/cache.js';
+import type { RawAttributes } from '../../search/attributed/features.js';
+import { edgeCountOf } from '../../store/definition.js';
+import { BYTES_PER_EDGE, needsTransaction, readEdgesAround, readWholeGraph } from '../../store/layers/readEdges.js';
+import { ScannedGraph } from '../../store/layers/scannedGraph.js';
+import type { ReadContext } from '../../store/readContext.js';
+import { type Confirmation, confirm, type Rereadable } from '../../store/versions/confirm.js';
+import { GraphReader } from '../../store/versions/graphReader.js';
+import { readAttributes } from '../../store/vertices/vertices.js';
+import { enforce, type Limits } from '../limits.js';
+import type { TaskContext } from '../threads/taskContext.js';
+import { KeyedReads } from './keyedReads.js';
+import { PackCache } from './packCache.js';
+import { cacheNameOf, Interruption, type ReadPlan } from './plan.js';
+
+/** A vertex costs about this many times as much by key as in a scan. */
+const KEYED_COST = 6;
+/** Below this many edges, neither way of reading takes long. */
+const SMALL_GRAPH = 20_000;
+const CONFIRM_MILLISECONDS = 1000;
+/** For this long, vertices that were seen to change need proof in other attempts too. */
+const CHANGING_MILLISECONDS = 10_000;
+
+/** The reads of one attempt. It keeps what it has read, so that it can confirm it, and shares what is of the plan's version. */
+export class ReadSession {
+  verticesRead = 0;
+  snapshot: Snapshot | undefined;
+  readonly limits: Limits;
+  readonly watch: Watch;
+  private readonly cache: Cache;
+  private readonly reader: GraphReader;
+  private readonly sharedMemo: Memo | null;
+  private ownMemo = privateMemo();
+  private readonly packCache: PackCache;
+  private readonly packReads: KeyedReads<Uint8Array>;
+  private readonly attributeReads = new Map<string, KeyedReads<RawAttributes>>();
+  /** All that the operation's result rests on. */
+  private readonly parts: Rereadable[] = [];
+  private scanned: ScannedGraph | undefined;
+  private hasNewReads = false;
+
+  constructor(
+    { store, cache, limits, watch }: TaskContext,
+    readonly plan: ReadPlan,
+  ) {
+    const { version, index, snapshot } = plan;
+    const name = cacheNameOf(plan);
+    this.cache = cache;
+    this.limits = limits;
+    this.watch = watch;
+    this.snapshot = snapshot;
+    this.reader = new GraphReader(store, version, watch);
+    this.sharedMemo = name === null ? null : scoped(cache, name);
+    const layers = index
+      ? (snapshot ?? version.state.index)?.layers
+      : version.state.summary.layers.map((layer) => layer.name);
+    this.packCache = PackCache.open(name === null ? privateMemo() : cache, name ?? '', layers ?? []);
+    this.packReads = this.keyed(
+      (keys) => this.loadPacks(keys),
+      (keys) => this.readEdges(keys),
+    );
+  }
+
+  get readMs(): number {
+    return this.reader.readMs;
+  }
+
+  /** Whether another program has committed since the plan's version. That leaves an index's packs alone. */
+  get disturbed(): boolean {
+    return this.reader.disturbed;
+  }
+
+  get isUnconfirmed(): boolean {
+    return !this.plan.index && this.disturbed && this.hasNewReads;
+  }
+
+  /** The names behind the packs' layer numbers. May grow. */
+  get layers(): readonly string[] {
+    return this.packCache.layers;
+  }
+
+  /** For what is derived from packs as they are read. Without the index, a later read may be of another state. */
+  get regionMemo(): Memo {
+    return (this.plan.index && this.sharedMemo) || this.ownMemo;
+  }
+
+  /** For what is derived from the whole graph. */
+  get wholeMemo(): Memo {
+    return (this.isOfPlan && this.sharedMemo) || this.ownMemo;
+  }
+
+  /** In the keys' order; undefined for a key that is no vertex. `growing` says that more reads are likely to follow. */
+  packs(keys: readonly string[], growing = false): Promise<(Uint8Array | undefined)[]> {
+    if (growing && this.scanIsCheaper(keys)) return Promise.reject(new Interruption('SCAN_IS_CHEAPER'));
+    return this.packReads.get(keys);
+  }
+
+  async attributes(keys: readonly string[], names: readonly string[]): Promise<RawAttributes[]> {
+    if (names.length === 0) return keys.map(() => undefined);
+    const read = (some: readonly string[]) => {
+      this.watch.spend(5000 * some.length);
+      return this.read((context) => readAttributes(context, some, names));
+    };
+    const reads = this.attributeReads.get(JSON.stringify(names)) ?? this.keyed(read, read);
+    this.attributeReads.set(JSON.stringify(names), reads);
+    return reads.get(keys);
+  }
+
+  async whole(): Promise<Snapshot> {
+    const { version, index } = this.plan;
+    const options = { megabytes: this.limits.maxSearchMegabytes };
+    if (!this.snapshot) {
+      const { summary } = version.state;
+      this.count(summary.vertexCount, 0);
+      this.needMemory(BYTES_PER_EDGE * edgeCountOf(summary));
+      this.watch.spend(200 * (summary.vertexCount + edgeCountOf(summary)));
+      this.snapshot = snapshotOf(
+        index
+          ? await this.read((context) => readIndexedGraph(context, version.state.index?.layers ?? []))
+          : await this.read((context) => readWholeGraph(context, options), needsTransaction(version.definition)),
+      );
+      this.count(this.snapshot.graph.vertexCount);
+    }
+    const { summary } = this.snapshot;
+    if (!index && summary && !this.scanned) {
+      this.scanned = new ScannedGraph(
+        { named: namedGraphOf(this.snapshot), summary },
+        this.reader,
+        options,
+        this.watch,
+      );
+      this.parts.push(this.scanned);
+    }
+    return this.snapshot;
+  }
+
+  /** Values that the operation's result rests on, and that `confirm` therefore covers. */
+  keyed<Value>(...reads: ConstructorParameters<typeof KeyedReads<Value>>): KeyedReads<Value> {
+    const part = new KeyedReads(...reads);
+    this.parts.push(part);
+    return part;
+  }
+
+  /** Any read of this graph. On a quiet database its own bookmark shows, at no cost, that it is of the plan's version. */
+  async read<T>(work: (context: ReadContext) => Promise<T>, together = false): Promise<T> {
+    this.hasNewReads = true;
+    const value = await this.reader.read(work, together).catch(async (error) => {
+      // What looks like damage or a repeated key may be a write that was half visible.
+      if (error instanceof DamagedIndex || hasCode(error, 'BAD_USER_INPUT')) await this.stopIfEdited({ force: true });
+      throw error;
+    });
+    // Once it is clear that all has to be confirmed, there is nothing more to learn here.
+    if (this.isOfPlan) await this.stopIfEdited();
+    return value;
+  }
+
+  /** Reads everything again, and keeps the new values. Where they differ, the operation has to be run again. */
+  async confirm(): Promise<Confirmation> {
+    const name = `changing ${this.plan.version.definition.id}`;
+    const recent = this.cache.get<{ keys: Set<string>; until: number }>(name);
+    const changing = recent && recent.until > Date.now() ? recent.keys : new Set<string>();
+    const confirmation = await confirm(this.reader, this.parts, changing, CONFIRM_MILLISECONDS);
+    this.hasNewReads = false;
+    if (!confirmation.changed) return confirmation;
+    await this.stopIfEdited();
+    // A set that only grows would in the end make every search prove itself, so it is not kept for longer.
+    const until = changing === recent?.keys ? recent.until : Date.now() + CHANGING_MILLISECONDS;
+    this.cache.set(name, { keys: changing, until }, 100 * changing.size);
+    this.ownMemo = privateMemo();
+    if (this.scanned) this.snapshot = snapshotOf(this.scanned.graph);
+    return confirmation;
+  }
+
+  needMemory(bytes: number): void {
+    const megabytes = bytes / 2 ** 20;
+    enforce(this.limits, 'maxSearchMegabytes', megabytes, `This search needs about ${Math.ceil(megabytes)} MB`);
+  }
+
+  private get isOfPlan(): boolean {
+    return this.plan.index !== null || !this.disturbed;
+  }
+
+  private async stopIfEdited(options?: { force: boolean }): Promise<void> {
+    if (await this.reader.isEdited(options)) throw new Interruption('EDITED');
+  }
+
+  /** From the cache, else from an index in memory, and else from Neo4j. */
+  private async loadPacks(keys: readonly string[]): Promise<Map<string, Uint8Array>> {
+    const { packCache, watch } = this;
+    const packs = new Map<string, Uint8Array>();
+    const missing = keys.filter((key) => {
+      const pack = packCache.get(key);
+      return !(pack && packs.set(key, pack));
+    });
+    // After a confirmation, the cache is of an earlier state than what is held.
+    this.hasNewReads = true;
+    if (missing.length === 0) return packs;
+    const found = this.snapshot?.skylines ? packsOf(this.snapshot, missing, watch) : await this.readFresh(missing);
+    for (const [key, pack] of found) {
+      packs.set(key, pack);
+      if (this.isOfPlan) packCache.set(key, pack);
+    }
+    return packs;
+  }
+
+  private readFresh(keys: readonly string[]): Promise<Map<string, Uint8Array>> {
+    const { version, index } = this.plan;
+    const { summary } = version.state;
+    this.count(keys.length);
+    const meanDegree = (2 * edgeCountOf(summary)) / Math.max(1, summary.vertexCount);
+    this.watch.spend(keys.length * (1000 + meanDegree * (index ? 2 : 200)));
+    return index ? this.read(({ runner, definition }) => readPacks(runner, definition, keys)) : this.readEdges(keys);
+  }
+
+  private async readEdges(keys: readonly string[]): Promise<Map<string, Uint8Array>> {
+    const together = needsTransaction(this.plan.version.definition);
+    const edges = await this.read((context) => readEdgesAround(context, keys), together);
+    return new Map(Array.from(edges, ([key, some]) => [key, this.packCache.packEdges(some)]));
+  }
+
+  private scanIsCheaper(keys: readonly string[]): boolean {
+    const { summary } = this.plan.version.state;
+    const edgeCount = edgeCountOf(summary);
+    const isMuch = (count: number) =>
+      this.snapshot
+        ? count > 0
+        : edgeCount > SMALL_GRAPH && (this.verticesRead + count) * KEYED_COST > summary.vertexCount;
+    if (this.snapshot?.skylines || this.plan.scan || !isMuch(keys.length)) return false;
+    const unread = keys.filter((key) => !this.packReads.holds(key) && !this.packCache.get(key)).length;
+    const fits = BYTES_PER_EDGE * edgeCount <= this.limits.maxSearchMegabytes * 2 ** 20;
+    return (
+      unread > 0 && isMuch(unread) && fits && this.verticesRead + summary.vertexCount <= this.limits.maxVerticesRead
+    );
+  }
+
+  /** Checks that `vertices` more may be read, and counts `counted` of them. */
+  private count(vertices: number, counted = vertices): void {
+    const total = this.verticesRead + vertices;
+    enforce(this.limits, 'maxVerticesRead', total, `This search would read ${total} vertices or more`);
+    this.verticesRead += counted;
+  }
+}
+
+function packsOf(snapshot: Snapshot, keys: readonly string[], watch: Watch): Map<string, Uint8Array> {
+  const { named, skylines } = indexedGraphOf(snapshot);
+  const packs = new Map<string, Uint8Array>();
+  for (const key of keys) {
+    const vertex = named.keys.find(key);
+    if (vertex < 0) continue;
+    watch.spend(100 * (1 + named.graph.arcEnd[vertex] - named.graph.arcStart[vertex]));
+    packs.set(key, packVertex(named, skylines, vertex));
+  }
+  return packs;
+}

@@ -1,0 +1,107 @@
+// The operations of query/, and the few that only a graph in Neo4j has.
+import { quote } from '../../core/error.js';
+import { decompose } from '../../firmtruss/decompose.js';
+import type { ExportSource } from '../../formats/writeGraph.js';
+import { namedGraphOf } from '../../indexing/snapshot.js';
+import {
+  type GraphFacts,
+  type InLayers,
+  type Operation,
+  type OperationContext,
+  operation,
+} from '../../query/operation.js';
+import { operations, type Signatures } from '../../query/operations.js';
+import type { GraphSource } from '../../search/source.js';
+import type { Definition } from '../../store/definition.js';
+import { readDetails } from '../../store/vertices/vertices.js';
+import { enforce, type Limits } from '../limits.js';
+import type { ReadSession } from './readSession.js';
+import { summaryOf } from './storedSource.js';
+
+interface StoredContext extends OperationContext {
+  readonly session: ReadSession;
+}
+
+const KEYS_A_READ = 20_000;
+const allLayers = (_: null): InLayers => ({ layers: null });
+
+const entries = {
+  ...operations,
+
+  summary: operation({ check: allLayers, run: ({ session }: StoredContext) => summaryOf(session), unconfirmed: true }),
+
+  packs: operation({
+    check: (request: { keys: readonly string[] } & InLayers) => request,
+    async run({ session, watch }: StoredContext, { keys }) {
+      const packs = await session.packs(keys);
+      watch.spend(packs.reduce((bytes, pack) => bytes + (pack?.length ?? 0), 0));
+      return { packs, layers: session.layers };
+    },
+    unconfirmed: true,
+  }),
+
+  /** With its skylines, from the index if that is read. */
+  wholeGraph: operation({
+    check: allLayers,
+    async run({ session, readVertexData, watch }: StoredContext): Promise<ExportSource> {
+      const snapshot = await session.whole();
+      const { graph, layers, skylines = decompose(graph, watch) } = snapshot;
+      const keys = [...namedGraphOf(snapshot).keys];
+      return { graph, keys, layers, skylines, vertexData: await readVertexData(keys) };
+    },
+  }),
+};
+
+type Signature = Signatures<typeof entries>;
+export type Name = keyof Signature;
+export type RequestOf<N extends Name> = Signature[N]['request'];
+export type ArgsOf<N extends Name> = Signature[N]['args'] & InLayers;
+export type ResultOf<N extends Name> = Signature[N]['result'];
+
+export const storedOperations: { [N in Name]: Operation<RequestOf<N>, ArgsOf<N>, ResultOf<N>, StoredContext> } =
+  entries;
+
+export function factsOf({ name, origin, attributeProperties }: Definition, limits: Limits): GraphFacts {
+  const remedy =
+    origin === 'LINKED'
+      ? 'Link it with `attributeProperties`.'
+      : 'Give it some with verticesSet, or import it with --attributes.';
+  return {
+    attributeNames: attributeProperties,
+    noAttributes: `The graph ${quote(name)} has no attributes. ${remedy}`,
+    checkQuerySize: (count) => enforce(limits, 'maxQueryVertices', count, `This query has ${count} vertices`),
+  };
+}
+
+export function contextOf(session: ReadSession, source: GraphSource): StoredContext {
+  return {
+    session,
+    source,
+    attributeNames: session.plan.version.definition.attributeProperties,
+    readAttributes: (keys, names) => session.attributes(keys, names),
+    readVertexData: (keys) => readVertexData(session, keys),
+    workLimit: session.limits.maxAttributedWork,
+    watch: session.watch,
+  };
+}
+
+/** The key and the name have places of their own in every format. */
+async function readVertexData(session: ReadSession, keys: readonly string[]): Promise<ExportSource['vertexData']> {
+  const { keyProperty, nameProperty } = session.plan.version.definition;
+  const data = new Map<number, { name?: string; properties: Record<string, unknown> }>();
+  for (let first = 0; first < keys.length; first += KEYS_A_READ) {
+    const some = keys.slice(first, first + KEYS_A_READ);
+    session.watch.progress('Reading vertices', first / keys.length);
+    session.watch.spend(5000 * some.length);
+    const details = await session.read((context) => readDetails(context, some));
+    some.forEach((key, i) => {
+      const { name, properties = {} } = details.get(key) ?? {};
+      const others = Object.entries(properties).filter(
+        ([property]) => property !== keyProperty && property !== nameProperty,
+      );
+      if (name != null || others.length > 0)
+        data.set(first + i, { name: name ?? undefined, properties: Object.fromEntries(others) });
+    });
+  }
+  return data;
+}

@@ -1,0 +1,92 @@
+// Jobs are nodes, so that every server sees them. A job is under way while its server keeps renewing its lease.
+import { randomUUID } from 'node:crypto';
+import type { Database } from '../neo4j/database.js';
+import { statement } from '../neo4j/statement.js';
+
+export type JobKind = 'IMPORT' | 'INDEX';
+export type JobStatus = 'QUEUED' | 'RUNNING' | 'SUCCEEDED' | 'FAILED' | 'CANCELLED';
+
+export interface Job {
+  readonly id: string;
+  readonly graph: string;
+  readonly kind: JobKind;
+  readonly status: JobStatus;
+  readonly phase: string | null;
+  readonly progress: number;
+  readonly error: string | null;
+  /** How an import understood its files. */
+  readonly report: string | null;
+}
+
+type JobRow = [
+  Partial<Job> & Pick<Job, 'id' | 'graph' | 'kind' | 'status'> & { leaseUntil: bigint; cancelled?: true },
+  now: bigint,
+];
+
+const ORPHAN_MILLISECONDS = 3_600_000n;
+
+export function isUnderWay({ status }: Job): boolean {
+  return status === 'QUEUED' || status === 'RUNNING';
+}
+
+export class JobNodes {
+  constructor(
+    private readonly database: Database,
+    private readonly leaseMilliseconds: number,
+  ) {}
+
+  /** Null where a job of this kind is already under way on the graph, on any server. */
+  async create(graph: string, kind: JobKind): Promise<Job | null> {
+    const query = statement('jobs/create', { id: randomUUID(), graph, kind, lease: BigInt(this.leaseMilliseconds) });
+    const [row] = await this.database.write((transaction) => {
+      transaction.send(statement('ledger/lock'));
+      return transaction.rows<JobRow>(query);
+    });
+    return row ? jobOf(row) : null;
+  }
+
+  /** False where the job should stop: it was cancelled or deleted, or its lease ran out. */
+  async renew({ id, status, phase, progress }: Pick<Job, 'id' | 'status' | 'phase' | 'progress'>): Promise<boolean> {
+    const query = statement('jobs/renew', { id, status, phase, progress, lease: BigInt(this.leaseMilliseconds) });
+    const rows = await this.database.write((transaction) => transaction.rows<[boolean]>(query));
+    return rows[0]?.[0] === true;
+  }
+
+  async finish(outcome: Pick<Job, 'id' | 'status' | 'error' | 'report'>): Promise<void> {
+    await this.database.write((transaction) => transaction.rows(statement('jobs/finish', outcome)));
+  }
+
+  async cancel(id: string): Promise<void> {
+    await this.database.write((transaction) => transaction.rows(statement('jobs/cancel', { id })));
+  }
+
+  async delete(id: string): Promise<void> {
+    await this.database.write(async (transaction) => {
+      transaction.send(statement('jobs/delete', { id }));
+      transaction.send(statement('ledger/retire'));
+    });
+  }
+
+  async deleteOrphans(): Promise<void> {
+    const { rows } = await this.database.readLatest<[string]>(statement('jobs/orphans', { age: ORPHAN_MILLISECONDS }));
+    for (const [id] of rows) await this.delete(id);
+  }
+
+  /** The latest first. */
+  async list({ id = null, graph = null }: { id?: string | null; graph?: string | null }): Promise<Job[]> {
+    return (await this.database.readLatest<JobRow>(statement('jobs/list', { id, graph }))).rows.map(jobOf);
+  }
+}
+
+function jobOf([node, now]: JobRow): Job {
+  const { id, graph, kind, status, phase = null, progress = 0, error = null, report = null } = node;
+  const job = { id, graph, kind, status, phase, progress, error, report };
+  if (!isUnderWay(job) || node.leaseUntil > now) return job;
+  if (node.cancelled) return { ...job, status: 'CANCELLED', phase: null };
+  return {
+    ...job,
+    status: 'FAILED',
+    phase: null,
+    error: 'The server that ran this job stopped, or lost Neo4j. Start it again.',
+  };
+}

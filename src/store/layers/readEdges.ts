@@ -1,0 +1,215 @@
+// A graph's edges as they are in Neo4j now, without the index: first its vertices with their plain layers, and then
+// each other layer through its LayerReader.
+import { totalmem } from 'node:os';
+import { FirmTrussError, quote } from '../../core/error.js';
+import { compareKeys } from '../../core/names.js';
+import { GraphBuilder, type NamedGraph, type NamedLink } from '../../graph/builder.js';
+import type { LeftOut } from '../../graph/dataset.js';
+import { KeyTable } from '../../graph/keyTable.js';
+import { type Definition, type LayerDefinition, namesOf, type Summary, summarize } from '../definition.js';
+import { statement } from '../neo4j/statement.js';
+import { keyIn, storedKeys } from '../neo4j/values.js';
+import type { ReadContext } from '../readContext.js';
+import { byKey, refuseRepeated } from '../vertices/uniqueKeys.js';
+import { vertexFilter } from '../vertices/vertexFilter.js';
+import { DirectLayer } from './directLayer.js';
+import { ALL, type Evidence, type LayerReader, type Reached, type WholeRead } from './layerReader.js';
+import type { Relationships } from './plainLayers.js';
+import { isPlain, PlainLayers } from './plainLayers.js';
+import { SharedLayer } from './sharedLayer.js';
+import { type LayerGroup, warningsOf } from './warnings.js';
+import { isDirect, wayOf } from './way.js';
+
+/** While a graph is built and decomposed. */
+export const BYTES_PER_EDGE = 120;
+/** These are held as objects, in the JavaScript heap. */
+const MOST_EDGES_AROUND = 10_000_000;
+
+export interface WholeGraph {
+  readonly named: NamedGraph;
+  readonly summary: Summary;
+}
+
+/** One vertex's edges, in any order and with repeats. */
+export type Edges = [neighbour: string, layer: string][];
+
+export interface WholeGraphOptions {
+  /** Fixes the first layers' numbers, also of layers that have gone since. */
+  readonly layerOrder?: readonly string[];
+  /** Only serves to show progress. */
+  readonly expectedVertices?: number;
+  /** For the edges that other layers than plain ones may make. By default, half of the machine's memory. */
+  readonly megabytes?: number;
+  /** How many nodes with the label to start from, for a layer or for the list of vertices. By default, all. */
+  sample?(label: string | undefined, layer?: LayerDefinition): Promise<bigint>;
+  onShared?(layer: LayerDefinition, shared: Reached): void;
+}
+
+type VertexRow = [key: unknown, relationships: Relationships, tested: unknown[]];
+
+function readerOf(context: ReadContext, layer: LayerDefinition): LayerReader {
+  return isDirect(layer) ? new DirectLayer(context, layer) : new SharedLayer(context, layer);
+}
+
+/** Whether the readers here need their runner to be one transaction. */
+export function needsTransaction({ layers }: Definition): boolean {
+  return !layers.every(isDirect);
+}
+
+export async function readWholeGraph(context: ReadContext, options: WholeGraphOptions = {}): Promise<WholeGraph> {
+  const { layerOrder = [], megabytes = machineMegabytes() / 2, sample = async () => ALL, onShared } = options;
+  const { definition, watch } = context;
+  const unsplit = definition.layers.filter((layer) => layer.splitBy === undefined);
+  const builder = new GraphBuilder([...layerOrder, ...unsplit.map((layer) => layer.name)]);
+  const vertexSample = await sample(definition.label);
+  // A sample is sized for each layer by itself, so there no layer comes with the vertices.
+  const plain = options.sample ? [] : definition.layers.filter((layer) => isPlain(definition, layer));
+  const withPlain = { ...context, definition: { ...definition, layers: plain } };
+  const leftOut = await readAllVertices(withPlain, builder, vertexSample, options.expectedVertices);
+  const groups: LayerGroup[] = [];
+  let room = Math.floor((megabytes * 2 ** 20) / BYTES_PER_EDGE);
+  for (const layer of definition.layers) {
+    if (!options.sample && isPlain(definition, layer)) {
+      groups.push({ layer, names: [layer.name] });
+      continue;
+    }
+    watch.progress('Reading the graph', (1 + groups.length) / (1 + definition.layers.length));
+    // A split's layers are numbered in the order of their names, so their edges wait until all names are known.
+    const endsByName = new Map<string, number[]>();
+    const number = layer.splitBy === undefined ? builder.layer(layer.name) : -1;
+    const add = (from: number, to: number, name: string) => {
+      if (--room < 0) throw tooManyEdges(layer, `the graph outgrows ${Math.floor(megabytes)} MB`);
+      if (number >= 0 || from === to) builder.edges.add(from, to, number);
+      else if (!endsByName.get(name)?.push(from, to)) endsByName.set(name, [from, to]);
+    };
+    const read: WholeRead = {
+      sample: (label) => sample(label, layer),
+      onShared: onShared && ((shared) => onShared(layer, shared)),
+    };
+    const { lacking, crowded, largest } = await readerOf(context, layer).readAll(builder.keys, add, read);
+    const split = [...endsByName].sort(([a], [b]) => compareKeys(a, b));
+    for (const [name, ends] of split) {
+      const splitNumber = builder.layer(name);
+      for (let i = 0; i < ends.length; i += 2) builder.edges.add(ends[i], ends[i + 1], splitNumber);
+    }
+    groups.push({ layer, names: number >= 0 ? [layer.name] : split.map(([name]) => name), largest });
+    leftOut.push(
+      { reason: `ways in ${quote(layer.name)} that lack a usable property`, count: lacking },
+      { reason: `shared nodes in ${quote(layer.name)} beyond maxShared`, count: crowded },
+    );
+  }
+  const named = builder.build();
+  leftOut.unshift(
+    { reason: 'self-loops', count: builder.edges.loops },
+    { reason: 'repeated edges', count: builder.edges.repeats },
+  );
+  const linked = definition.origin === 'LINKED';
+  if (linked) leftOut.push(await countToOtherLabels(context, vertexSample));
+  const listed = groups.flatMap(({ names }) => names);
+  return { named, summary: summarize(named, listed, leftOut, linked ? warningsOf(named, groups, watch) : []) };
+}
+
+/** The edges of each of these vertices. A key that is no vertex is absent. */
+export async function readEdgesAround(context: ReadContext, wanted: readonly string[]): Promise<Map<string, Edges>> {
+  const { runner, definition, now } = context;
+  const filter = vertexFilter(definition, now);
+  const plain = new PlainLayers(context);
+  const query = statement(
+    'read/someVertices',
+    { keys: storedKeys(definition, wanted), tested: filter.tested },
+    { ...namesOf(definition), relationships: plain.relationships('incident') },
+  );
+  const edgesByKey = new Map<string, Edges>();
+  for (const [key, [, relationships, tested]] of await byKey(runner, definition, await runner.rows<VertexRow>(query))) {
+    if (!filter.admits(tested)) continue;
+    const edges: Edges = [];
+    plain.eachEdge(relationships, (neighbour, layer) => neighbour === key || edges.push([neighbour, layer]));
+    edgesByKey.set(key, edges);
+  }
+  const others = definition.layers.filter((layer) => !isPlain(definition, layer));
+  if (others.length === 0 || edgesByKey.size === 0) return edgesByKey;
+
+  const [names, edges] = [[...edgesByKey.keys()], [...edgesByKey.values()]];
+  const keys = new KeyTable();
+  for (const key of names) keys.add(key);
+  let room = MOST_EDGES_AROUND;
+  for (const layer of others) {
+    await readerOf(context, layer).readAround(keys, edges.length, (from, to, name) => {
+      if (--room < 0) throw tooManyEdges(layer, `these vertices have over ${MOST_EDGES_AROUND} edges`);
+      while (names.length <= to) names.push(keys.key(names.length));
+      // Another program may have made `from` a vertex since the first statement.
+      if (from !== to) edges[from]?.push([names[to], name]);
+    });
+  }
+  return edgesByKey;
+}
+
+/** What is behind a link, in its `layers`. A search on some layers gives links that lack the others. */
+export async function readEvidence(context: ReadContext, link: NamedLink, limit: number): Promise<Evidence[]> {
+  const { definition } = context;
+  const evidence = await new PlainLayers(context).readEvidence(link, limit);
+  for (const layer of definition.layers) {
+    if (evidence.length < limit && !isPlain(definition, layer))
+      evidence.push(...(await readerOf(context, layer).readEvidence(link, limit - evidence.length)));
+  }
+  return evidence;
+}
+
+/** A key must be unique among all nodes of the label, as the index is written by key. */
+async function readAllVertices(
+  context: ReadContext,
+  builder: GraphBuilder,
+  sample: bigint,
+  expectedCount = 0,
+): Promise<LeftOut[]> {
+  const { runner, definition, now, watch } = context;
+  const filter = vertexFilter(definition, now);
+  const plain = new PlainLayers(context);
+  const excluded = new KeyTable();
+  const seen: boolean[] = [];
+  const repeated: string[] = [];
+  const count = { rows: 0, keyless: 0, lacking: 0 };
+  const names = { ...namesOf(definition), relationships: plain.relationships('outgoing') };
+  const query = statement('read/allVertices', { tested: filter.tested, sample }, names);
+  await runner.stream<VertexRow>(query, ([stored, relationships, tested]) => {
+    watch.spend(100 * (1 + relationships.length));
+    if (++count.rows % 4096 === 0) watch.progress('Reading the graph', Math.min(1, count.rows / (expectedCount || 1)));
+    const key = keyIn(definition, stored);
+    if (key === null) return void count.keyless++;
+    if (excluded.size > 0 && excluded.find(key) >= 0) return void repeated.push(key);
+    const verdict = filter.judge(tested);
+    if (verdict === null) count.lacking++;
+    if (!verdict) return void (builder.keys.find(key) >= 0 ? repeated.push(key) : excluded.add(key));
+    const vertex = builder.keys.add(key);
+    while (seen.length <= vertex) seen.push(false);
+    if (seen[vertex]) repeated.push(key);
+    seen[vertex] = true;
+    plain.eachEdge(relationships, (other, layer) =>
+      builder.edges.add(vertex, builder.keys.add(other), builder.layer(layer)),
+    );
+  });
+  await refuseRepeated(runner, definition, repeated);
+  return [
+    { reason: 'nodes without a key', count: count.keyless },
+    { reason: 'nodes that lack a usable property', count: count.lacking },
+  ];
+}
+
+/** Relationships that would be edges, but for a node at one end that has another label. */
+async function countToOtherLabels({ runner, definition }: ReadContext, sample: bigint): Promise<LeftOut> {
+  const types = definition.layers.filter(isDirect).flatMap((layer) => wayOf(definition.label, layer).types[0]);
+  const query = statement('linked/toOtherLabels', { sample }, { ...namesOf(definition), types: [...new Set(types)] });
+  const count = types.length > 0 ? Number((await runner.rows<[bigint]>(query))[0][0]) : 0;
+  return { reason: 'relationships to nodes of other labels', count };
+}
+
+function machineMegabytes(): number {
+  return Math.min(process.constrainedMemory() || Infinity, totalmem()) / 2 ** 20;
+}
+
+function tooManyEdges(layer: LayerDefinition, what: string): FirmTrussError {
+  const advice = isDirect(layer)
+    ? 'Narrow it with `where`.'
+    : `${layer.through === undefined ? 'Name a shared node in `through`, and set' : 'Lower'} \`maxShared\`, or narrow it with \`where\`.`;
+  return new FirmTrussError('LIMIT_EXCEEDED', `With the layer ${quote(layer.name)}, ${what}. ${advice}`);
+}

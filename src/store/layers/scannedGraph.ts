@@ -1,0 +1,62 @@
+import type { Watch } from '../../core/watch.js';
+import { type Difference, difference, withEdgesAt } from '../../graph/difference.js';
+import { summarize } from '../definition.js';
+import type { Rereadable } from '../versions/confirm.js';
+import type { GraphReader } from '../versions/graphReader.js';
+import {
+  type Edges,
+  needsTransaction,
+  readEdgesAround,
+  readWholeGraph,
+  type WholeGraph,
+  type WholeGraphOptions,
+} from './readEdges.js';
+
+export function scanGraph(reader: GraphReader, options: WholeGraphOptions): Promise<WholeGraph> {
+  return reader.read((context) => readWholeGraph(context, options), needsTransaction(reader.version.definition));
+}
+
+/** A whole graph that has been scanned, in the form in which it can be confirmed. */
+export class ScannedGraph implements Rereadable {
+  /** What `rereadSome` has read, for the next scan to take on. */
+  private replaced = new Map<string, Edges | null>();
+
+  constructor(
+    public graph: WholeGraph,
+    private readonly reader: GraphReader,
+    private readonly options: WholeGraphOptions,
+    private readonly watch: Watch,
+  ) {}
+
+  holds(): boolean {
+    return true;
+  }
+
+  async rereadSome(keys: ReadonlySet<string>): Promise<boolean> {
+    const together = needsTransaction(this.reader.version.definition);
+    const found = await this.reader.read((context) => readEdgesAround(context, [...keys]), together);
+    this.replaced = new Map(Array.from(keys, (key) => [key, found.get(key) ?? null]));
+    return true;
+  }
+
+  async rereadOthers(keys: ReadonlySet<string>): Promise<string[]> {
+    const next = await scanGraph(this.reader, this.options);
+    const { vertices, links } = difference(this.graph.named, next.named, this.watch);
+    this.graph = keys.size === 0 ? next : this.withReplaced(next);
+    return keysIn({
+      vertices: vertices.filter((key) => !keys.has(key)),
+      links: links.filter(({ from, to }) => !keys.has(from) && !keys.has(to)),
+    });
+  }
+
+  private withReplaced({ named: scanned, summary }: WholeGraph): WholeGraph {
+    const named = withEdgesAt(scanned, this.replaced, this.watch);
+    const listed = new Set([...summary.layers.map(({ name }) => name), ...named.layers.slice(scanned.layers.length)]);
+    return { named, summary: summarize(named, [...listed], summary.leftOut, summary.warnings) };
+  }
+}
+
+/** The vertices that a difference touches. */
+export function keysIn({ vertices, links }: Difference): string[] {
+  return [...new Set([...vertices, ...links.flatMap(({ from, to }) => [from, to])])];
+}

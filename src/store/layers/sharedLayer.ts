@@ -1,0 +1,94 @@
+import { compareKeys, RESERVED_PREFIX } from '../../core/names.js';
+import type { NamedLink } from '../../graph/builder.js';
+import { KeyTable } from '../../graph/keyTable.js';
+import type { LayerDefinition } from '../definition.js';
+import type { StatementRunner } from '../neo4j/runner.js';
+import { statement } from '../neo4j/statement.js';
+import { propertiesToJson } from '../neo4j/values.js';
+import type { ReadContext } from '../readContext.js';
+import type { Evidence } from './layerReader.js';
+import { type AddEdge, type Findings, firstKeys, type LayerReader, type WholeRead } from './layerReader.js';
+import { gather, type Joining, joins, listPairs, type Meeting } from './pairs.js';
+import { type SharedNode, SharedNodes } from './sharedNodes.js';
+
+/** How far a crowded node's vertices are counted for someone who wants to know. */
+const MOST_COUNTED = 100_000;
+
+/** A layer whose ways have two hops or more. */
+export class SharedLayer implements LayerReader {
+  private readonly nodes: SharedNodes;
+  private readonly joining: Joining;
+
+  constructor(
+    private readonly context: ReadContext,
+    layer: LayerDefinition,
+  ) {
+    this.nodes = new SharedNodes(context, layer);
+    this.joining = { twoSided: this.nodes.twoSided, minShared: layer.minShared ?? 1, watch: context.watch };
+  }
+
+  async readAll(keys: KeyTable, add: AddEdge, read: WholeRead): Promise<Findings> {
+    const meetings: Meeting[] = [];
+    let crowded = 0;
+    const visit = (shared: SharedNode) => {
+      read.onShared?.({ id: shared.id, vertexCount: shared.vertexCount });
+      if (shared.crowded) crowded++;
+      meetings.push(...this.meetingsAt(shared, keys));
+    };
+    await this.nodes.read({ sample: await read.sample(this.nodes.label) }, visit, read.onShared ? MOST_COUNTED : 0);
+    listPairs(meetings, { vertexCount: keys.size }, this.joining, add);
+
+    const largest = new Map<string, { pairs: number; vertexCount: number }>();
+    // Where a pair must share several nodes, no single one makes an edge.
+    for (const { layer, pairs, vertices } of this.joining.minShared === 1 ? meetings : []) {
+      const best = largest.get(layer) ?? { pairs: 0, vertexCount: 0 };
+      if ((pairs - best.pairs || vertices.length - best.vertexCount) > 0)
+        largest.set(layer, { pairs, vertexCount: vertices.length });
+    }
+    return { lacking: this.nodes.lacking, crowded, largest };
+  }
+
+  async readAround(keys: KeyTable, count: number, add: AddEdge): Promise<void> {
+    const idsByKey = await this.nodes.around(firstKeys(keys, count));
+    const ids = [...new Set([...idsByKey.values()].flatMap((some) => [...some]))];
+    const meetings: Meeting[] = [];
+    await this.nodes.read({ ids }, (shared) => meetings.push(...this.meetingsAt(shared, keys)));
+    listPairs(meetings, { vertexCount: keys.size, around: count }, this.joining, add);
+  }
+
+  async readEvidence({ from, to, layers }: NamedLink, limit: number): Promise<Evidence[]> {
+    const idsByKey = await this.nodes.around([from, to]);
+    const ids = [...(idsByKey.get(from) ?? [])].filter((id) => idsByKey.get(to)?.has(id)).sort();
+    const keys = new KeyTable();
+    keys.add(from);
+    keys.add(to);
+    const idsByLayer = new Map<string, string[]>();
+    await this.nodes.read({ ids }, (shared) => {
+      for (const meeting of this.meetingsAt(shared, keys)) {
+        if (meeting.vertices[1] !== 1 || !joins(meeting, 0, 1, this.joining)) continue;
+        if (!idsByLayer.get(meeting.layer)?.push(shared.id)) idsByLayer.set(meeting.layer, [shared.id]);
+      }
+    });
+    const found = [...idsByLayer]
+      .filter(([layer, some]) => layers.includes(layer) && some.length >= this.joining.minShared)
+      .sort(([a], [b]) => compareKeys(a, b))
+      .flatMap(([layer, some]) => some.map((id) => ({ layer, id })))
+      .slice(0, limit);
+    return withProperties(this.context.runner, found);
+  }
+
+  private meetingsAt({ layers, halfWays }: SharedNode, keys: KeyTable): Meeting[] {
+    if (halfWays.length < 2) return [];
+    const numbered = halfWays.map(({ key, side, nodes, period }) => ({ vertex: keys.add(key), side, nodes, period }));
+    const gathered = gather(numbered, this.joining.twoSided);
+    if (gathered.vertices.length < 2) return [];
+    return layers.map((layer) => ({ layer, vertices: gathered.vertices, halfWays: gathered.halfWays, pairs: 0 }));
+  }
+}
+
+/** Replaces each node's id by its own properties. */
+export async function withProperties<T extends { readonly id: string }>(runner: StatementRunner, nodes: readonly T[]) {
+  const query = statement('linked/nodeProperties', { ids: nodes.map(({ id }) => id), reserved: RESERVED_PREFIX });
+  const entriesById = new Map(nodes.length > 0 ? await runner.rows<[string, [string, unknown][]]>(query) : []);
+  return nodes.map(({ id, ...rest }) => ({ ...rest, properties: propertiesToJson(entriesById.get(id) ?? []) }));
+}

@@ -1,0 +1,180 @@
+// Reads shared nodes with the half-ways that reach them. Neo4j never walks from one side to the other.
+import { FirmTrussError, quote } from '../../core/error.js';
+import { momentOf, type Span } from '../conditions/time.js';
+import { type LayerDefinition, namesOf } from '../definition.js';
+import { joined, type Statement, statement } from '../neo4j/statement.js';
+import { storedKeys } from '../neo4j/values.js';
+import type { ReadContext } from '../readContext.js';
+import type { Reached } from './layerReader.js';
+import type { HalfWay } from './pairs.js';
+import { labelList, nodeAt, PathPattern, relationshipAt, type Values } from './pathPattern.js';
+import { DEFAULT_MAX_SHARED, layerNamesOf, sidesOf } from './way.js';
+
+/** Neo4j builds a shared node's half-ways as one list, in its heap. */
+const MOST_HALF_WAYS = 4_000_000;
+
+export interface SharedNode extends Reached {
+  /** Whether more vertices reach it than `maxShared`. Then `vertexCount` may be too low, and the lists are empty. */
+  readonly crowded: boolean;
+  readonly layers: readonly string[];
+  readonly halfWays: readonly KeyedHalfWay[];
+}
+
+type KeyedHalfWay = Omit<HalfWay, 'vertex'> & { readonly key: string };
+type Row = [id: string, values: Values, sides: Values[][]];
+
+interface Side {
+  readonly pattern: PathPattern;
+  readonly vertex: (values: Values) => string | null;
+  /** Where the ids of its nodes stand among the values, and the two ends of its period. */
+  readonly ids: readonly number[];
+  readonly period: readonly number[];
+}
+
+export class SharedNodes {
+  readonly label: string | undefined;
+  readonly twoSided: boolean;
+  /** Half-ways that lack a property which they, or their shared node, need. */
+  lacking = 0;
+  private readonly maxShared: number;
+  private readonly sides: Side[];
+  private readonly shared: PathPattern;
+  private readonly split: number;
+
+  constructor(
+    private readonly context: ReadContext,
+    private readonly layer: LayerDefinition,
+  ) {
+    const { definition, now } = context;
+    const { through, maxShared = DEFAULT_MAX_SHARED, overlap, splitBy } = layer;
+    const shapes = sidesOf(definition.label, layer);
+    const long = shapes.some(({ types }) => types.length > 1);
+    this.label = shapes[0].labels[0];
+    this.twoSided = shapes.length > 1;
+    this.maxShared = through === undefined ? Infinity : maxShared;
+    this.shared = new PathPattern({ labels: [this.label], types: [] }, layer, now);
+    this.split = splitBy === undefined ? -1 : this.shared.ask('property', nodeAt(0), splitBy);
+    this.sides = shapes.map((shape) => {
+      const pattern = new PathPattern(shape, layer, now, 1);
+      return {
+        pattern,
+        vertex: pattern.vertexAt(shape.types.length, definition),
+        ids: long ? shape.types.map((_, place) => pattern.ask('elementId', nodeAt(place + 1))) : [],
+        period: overlap
+          ? [overlap.start, overlap.end].map((name) => pattern.ask('property', relationshipAt(0), name))
+          : [],
+      };
+    });
+  }
+
+  /** For each of these vertices, the ids of the shared nodes that it may reach. */
+  async around(keys: readonly string[]): Promise<Map<string, Set<string>>> {
+    const { runner, definition, watch } = this.context;
+    const idsByKey = new Map<string, Set<string>>();
+    for (const { pattern, vertex } of this.sides) {
+      const query = statement(
+        'linked/sharedAround',
+        { keys: storedKeys(definition, keys) },
+        {
+          ...namesOf(definition),
+          ...pattern.parts(),
+          vertex: nodeAt(pattern.shape.types.length),
+          labels: labelList(this.label),
+          sharedValues: this.shared.parts().values,
+        },
+      );
+      await runner.stream<[[string, Values, Values][]]>(query, ([halfWays]) => {
+        watch.spend(200 * (1 + halfWays.length));
+        for (const [id, shared, values] of halfWays) {
+          const key = vertex(values);
+          if (key !== null && pattern.judge(values) && this.shared.judge(shared))
+            idsByKey.set(key, (idsByKey.get(key) ?? new Set<string>()).add(id));
+        }
+      });
+    }
+    return idsByKey;
+  }
+
+  /**
+   * Visits the shared nodes that meet the conditions: those with these ids, or a sample of all.
+   *
+   * A node's half-ways are read only until they show more than `countTo` vertices. As some may fail a condition or lead
+   * to the same vertex, a node whose list was cut off short of that is asked for again, with a higher limit.
+   */
+  async read(
+    which: { ids: readonly string[] } | { sample: bigint },
+    visit: (shared: SharedNode) => void,
+    countTo = 0,
+  ): Promise<void> {
+    const { runner, watch } = this.context;
+    const enough = Math.max(countTo, this.maxShared);
+    let limit = Math.min(MOST_HALF_WAYS, Math.ceil(1.25 * (enough + 1)));
+    for (let wanted = which; !('ids' in wanted) || wanted.ids.length > 0; limit = Math.min(MOST_HALF_WAYS, 4 * limit)) {
+      const undecided: string[] = [];
+      await runner.stream<Row>(this.query(wanted, limit), ([id, values, sides]) => {
+        watch.spend(sides.reduce((steps, side) => steps + 200 * side.length, 100));
+        const verdict = this.shared.judge(values);
+        if (verdict === false) return;
+        const { kept, lacking } = this.judge(sides);
+        const vertexCount = new Set(kept.map(({ key }) => key)).size;
+        const crowded = vertexCount > this.maxShared;
+        if (vertexCount <= enough && sides.some((side) => side.length === limit)) {
+          if (limit < MOST_HALF_WAYS) return void undecided.push(id);
+          if (!crowded) throw this.tooManyWays();
+        }
+        if (verdict && crowded) return visit({ id, vertexCount, crowded, layers: [], halfWays: [] });
+        const layers = verdict ? layerNamesOf(this.layer, values[this.split]) : [];
+        const halfWays = layers.length === 0 ? [] : kept.filter(({ period }) => period || !this.layer.overlap);
+        this.lacking += lacking + kept.length - halfWays.length;
+        if (verdict && vertexCount > 0) visit({ id, vertexCount, crowded, layers, halfWays });
+      });
+      wanted = { ids: undecided };
+    }
+  }
+
+  /** The half-ways that reach a vertex and meet the conditions. */
+  private judge(sides: readonly Values[][]): { kept: KeyedHalfWay[]; lacking: number } {
+    const kept: KeyedHalfWay[] = [];
+    let lacking = 0;
+    this.sides.forEach(({ pattern, vertex, ids, period }, side) => {
+      for (const values of sides[side]) {
+        const key = vertex(values);
+        if (key === null) continue;
+        const verdict = pattern.judge(values);
+        if (verdict === null) lacking++;
+        if (!verdict) continue;
+        const nodes = ids.map((place) => values[place] as string);
+        kept.push({
+          key,
+          side,
+          nodes,
+          period: period.length > 0 ? periodOf(values[period[0]], values[period[1]]) : null,
+        });
+      }
+    });
+    return { kept, lacking };
+  }
+
+  private query(which: { ids: readonly string[] } | { sample: bigint }, limit: number): Statement {
+    const halfWays = this.sides.map(({ pattern }) => statement('linked/halfWays', {}, pattern.parts()));
+    return statement(
+      'ids' in which ? 'linked/someShared' : 'linked/allShared',
+      { ...which, limit: BigInt(limit) },
+      { labels: labelList(this.label), halfWays: joined(halfWays, ', '), values: this.shared.parts().values },
+    );
+  }
+
+  private tooManyWays(): FirmTrussError {
+    return new FirmTrussError(
+      'LIMIT_EXCEEDED',
+      `In the layer ${quote(this.layer.name)}, over ${MOST_HALF_WAYS} ways meet at one node. Shorten the path, or name that node's label in \`through\` and lower \`maxShared\`.`,
+    );
+  }
+}
+
+/** Null where an end is missing or unusable, or the period ends before it starts. */
+function periodOf(startValue: unknown, endValue: unknown): Span | null {
+  const start = momentOf(startValue);
+  const end = momentOf(endValue);
+  return start && end && start[0] <= end[1] ? [start[0], end[1]] : null;
+}

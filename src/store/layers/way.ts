@@ -1,0 +1,56 @@
+// The shape of a layer's ways.
+import { compareKeys } from '../../core/names.js';
+import { dateOf, periodName } from '../conditions/time.js';
+import type { LayerDefinition } from '../definition.js';
+import { toJson } from '../neo4j/values.js';
+
+export const DEFAULT_MAX_SHARED = 1000;
+
+/** A run of nodes and of the relationships between them, so there is one more label than lists of types. */
+export interface PathShape {
+  /** Undefined where any node will do. */
+  readonly labels: readonly (string | undefined)[];
+  readonly types: readonly (readonly string[])[];
+}
+
+/** From one vertex to the other. */
+export function wayOf(label: string, { types = [], path, through }: LayerDefinition): PathShape {
+  const hops = path ?? (through === undefined ? [{ types }] : [{ types, label: through }, { types }]);
+  return {
+    labels: [label, ...hops.slice(0, -1).map((hop) => hop.label), label],
+    types: hops.map((hop) => [...hop.types].sort(compareKeys)),
+  };
+}
+
+/** Whether one relationship makes an edge. */
+export function isDirect({ path, through }: LayerDefinition): boolean {
+  return through === undefined && (path?.length ?? 1) === 1;
+}
+
+/**
+ * A longer way cut at its shared node, or in the middle where it has none. Each side runs from there to a vertex, and
+ * two sides that are alike are one.
+ */
+export function sidesOf(label: string, layer: LayerDefinition): PathShape[] {
+  const { labels, types } = wayOf(label, layer);
+  const cut = layer.through === undefined ? types.length >> 1 : labels.indexOf(layer.through, 1);
+  const back = { labels: labels.slice(0, cut + 1).reverse(), types: types.slice(0, cut).reverse() };
+  const forth = { labels: labels.slice(cut), types: types.slice(cut) };
+  return JSON.stringify(back) === JSON.stringify(forth) ? [back] : [back, forth];
+}
+
+/** The layers that a way is in, given the value that it is split by. A list gives one for each of its entries. */
+export function layerNamesOf({ name, splitBy, splitEvery }: LayerDefinition, value: unknown): string[] {
+  if (splitBy === undefined) return [name];
+  const names = new Set<string>();
+  for (const entry of Array.isArray(value) ? value : [value]) {
+    if (splitEvery) {
+      const date = dateOf(entry);
+      if (date) names.add(`${name}:${periodName(date, splitEvery)}`);
+    } else if (entry !== null) {
+      const json = toJson(entry);
+      names.add(`${name}:${typeof json === 'string' ? json : JSON.stringify(json)}`);
+    }
+  }
+  return [...names];
+}

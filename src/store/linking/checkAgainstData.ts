@@ -1,0 +1,146 @@
+import { badInput, quote } from '../../core/error.js';
+import { didYouMean } from '../../core/suggest.js';
+import { testOf } from '../conditions/conditions.js';
+import { momentOf } from '../conditions/time.js';
+import type { Condition, LayerDefinition } from '../definition.js';
+import { ALL } from '../layers/layerReader.js';
+import { layerNamesOf, wayOf } from '../layers/way.js';
+import { statement } from '../neo4j/statement.js';
+import { keyOf, toAttribute } from '../neo4j/values.js';
+import type { ReadContext } from '../readContext.js';
+import { type Elements, patternOf, readNames, sampleProperties } from './catalog.js';
+import type { Field } from './linkInput.js';
+
+/** Nearly always one of the first values is usable. Only where none is are all of them read. */
+const FIRST_VALUES = 100n;
+
+/** A property that a definition names, and what it must hold somewhere. */
+interface Need {
+  readonly among: readonly Elements[];
+  readonly property: string;
+  readonly field: Field;
+  /** `fault` ends the sentence about a property with no usable value. */
+  readonly usable?: { test(value: unknown): boolean; readonly fault: string };
+}
+
+/** Refuses labels, types and properties that the database does not have, or has in a form that cannot serve. */
+export async function checkAgainstData(context: ReadContext): Promise<void> {
+  const { runner, definition, now } = context;
+  const { label, keyProperty, nameProperty, attributeProperties, where = [], layers } = definition;
+  const names = await readNames(runner);
+  const checkLabel = (name: string | undefined, field: Field) => {
+    if (name !== undefined && !names.labels.includes(name))
+      throw badInput(`No node has the label ${quote(name)}.${didYouMean(name, names.labels)}`, field);
+  };
+  const checkTypes = (types: readonly string[], field: Field) => {
+    const i = types.findIndex((type) => !names.types.includes(type));
+    if (i < 0) return;
+    const message = `No relationship has the type ${quote(types[i])}.${didYouMean(types[i], names.types)}`;
+    throw badInput(message, [...field, 'types', `${i}`]);
+  };
+  checkLabel(label, ['label']);
+  for (const [i, { types = [], path = [], through }] of layers.entries()) {
+    checkTypes(types, ['layers', `${i}`]);
+    for (const [j, hop] of path.entries()) {
+      checkTypes(hop.types, ['layers', `${i}`, 'path', `${j}`]);
+      checkLabel(hop.label, ['layers', `${i}`, 'path', `${j}`, 'label']);
+    }
+    checkLabel(through, ['layers', `${i}`, 'through']);
+  }
+
+  const among = [nodes(label)];
+  const key = { test: (value: unknown) => keyOf(value) !== null, fault: 'but a key is text or an integer' };
+  const attribute = { test: isAttribute, fault: 'but an attribute is a number, a text, or a list of either' };
+  const needs: Need[] = [
+    { among, property: keyProperty, field: ['keyProperty'], usable: key },
+    ...(nameProperty === undefined ? [] : [{ among, property: nameProperty, field: ['nameProperty'] }]),
+    ...attributeProperties.map((property, i) => ({
+      among,
+      property,
+      field: ['attributeProperties', `${i}`],
+      usable: attribute,
+    })),
+    ...where.map((condition, i) => needOfCondition(condition, among, ['where', `${i}`], now)),
+    ...layers.flatMap((layer, i) => needsOfLayer(layer, label, ['layers', `${i}`], now)),
+  ];
+  for (const need of needs) await check(context, need);
+}
+
+function needsOfLayer(layer: LayerDefinition, label: string, field: Field, now: number): Need[] {
+  const { through, overlap, splitBy, splitEvery, where = [] } = layer;
+  const way = wayOf(label, layer);
+  const types = [...new Set(way.types.flat())];
+  const needs = where.map((condition, i) => {
+    const { on } = condition;
+    const among =
+      on === undefined
+        ? [relationships(types)]
+        : [...(way.labels.includes(on) ? [nodes(on)] : []), ...(types.includes(on) ? [relationships([on])] : [])];
+    return needOfCondition(condition, among, [...field, 'where', `${i}`], now);
+  });
+  for (const end of overlap ? (['start', 'end'] as const) : []) {
+    needs.push({
+      among: [relationships(types)],
+      property: overlap?.[end] as string,
+      field: [...field, 'overlap', end],
+      usable: { test: (value) => momentOf(value) !== null, fault: 'but a period needs dates, times or numbers' },
+    });
+  }
+  if (splitBy !== undefined) {
+    needs.push({
+      among: [through === undefined ? relationships(types) : nodes(through)],
+      property: splitBy,
+      field: [...field, 'splitBy'],
+      usable: splitEvery && {
+        test: (value) => layerNamesOf(layer, value).length > 0,
+        fault: 'but `splitEvery` needs dates, ISO text or epoch seconds',
+      },
+    });
+  }
+  return needs;
+}
+
+function needOfCondition(condition: Condition, among: readonly Elements[], field: Field, now: number): Need {
+  const usable = {
+    test: testOf(condition, now).compares,
+    fault: 'and the condition can be compared with none of them',
+  };
+  return { among, property: condition.property, field: [...field, 'property'], usable };
+}
+
+async function check({ runner, watch }: ReadContext, { among, property, field, usable }: Need): Promise<void> {
+  const types = new Set<string>();
+  for (const limit of [FIRST_VALUES, ALL]) {
+    for (const elements of among) {
+      let found = false;
+      const query = statement('linked/storedValues', { property, limit }, { elements: patternOf(elements) });
+      await runner.stream<[unknown, string]>(query, ([value, type]) => {
+        watch.spend(100);
+        types.add(type);
+        found ||= usable?.test(value) ?? true;
+      });
+      if (found) return;
+    }
+    if (types.size === 0) break;
+  }
+  const owners = among.map(({ kind, names }) => `${names.map(quote).join(' or ')} ${kind}`).join(' and ');
+  if (types.size > 0) {
+    const holds = [...types].sort().join(' and ');
+    throw badInput(`The property ${quote(property)} of ${owners} holds ${holds} values, ${usable?.fault}.`, field);
+  }
+  const known: string[] = [];
+  for (const elements of among) known.push(...(await sampleProperties(runner, elements)).map(({ name }) => name));
+  throw badInput(`The ${owners} have no property ${quote(property)}.${didYouMean(property, known)}`, field);
+}
+
+function isAttribute(value: unknown): boolean {
+  return [toAttribute(value)].flat().every((entry) => typeof entry === 'number' || typeof entry === 'string');
+}
+
+function nodes(label: string): Elements {
+  return { kind: 'nodes', names: [label] };
+}
+
+function relationships(types: readonly string[]): Elements {
+  return { kind: 'relationships', names: types };
+}

@@ -1,0 +1,75 @@
+// The steps of linking. Until `defineLinked`, nothing is written, so a link that is refused leaves no trace.
+import type { Watch } from '../../core/watch.js';
+import { type Definition, indexProperties, type Summary } from '../definition.js';
+import { defineGraph, deleteGraph, newGraphId } from '../graphs/lifecycle.js';
+import { createLookupIndex, hasKeyIndex, waitForKeyIndex } from '../graphs/lookupIndex.js';
+import { addCleanup, removalOf, runCleanup, runDueCleanups, withdrawCleanup } from '../jobs/cleanup.js';
+import { needsTransaction, readWholeGraph } from '../layers/readEdges.js';
+import type { Store } from '../store.js';
+import { type GraphVersion, verificationAt } from '../versions/graphVersion.js';
+import { checkAgainstData } from './checkAgainstData.js';
+
+/** Checks the definition against the data, and reads the whole graph. */
+export async function surveyLink(
+  store: Store,
+  definition: Definition,
+  megabytes: number,
+  watch: Watch,
+): Promise<Summary> {
+  const { value } = await store.database.read(
+    async (runner) => {
+      const context = { runner, definition, now: Date.now(), watch };
+      await checkAgainstData(context);
+      return (await readWholeGraph(context, { megabytes })).summary;
+    },
+    { together: true },
+  );
+  return value;
+}
+
+/**
+ * The summary is stored unproven: the new names and the lookup index are commits that the ledger cannot tell from
+ * another program's, and they came after the read.
+ */
+export async function defineLinked(store: Store, definition: Definition, summary: Summary): Promise<void> {
+  const { database, ledger } = store;
+  await ledger.prepare({
+    properties: definition.indexStorage === 'NODES' ? Object.values(indexProperties(definition)) : [],
+  });
+  // This task's job does not exist, so if the process dies, the next tidying drops the lookup index. Tidying may also
+  // come before the task is withdrawn, so it has an id of its own, under which there are no properties to remove.
+  const removal = removalOf({ ...definition, id: newGraphId() });
+  const task = await database.write(async (transaction) => addCleanup(transaction, removal, definition.id));
+  try {
+    if (!(await hasKeyIndex(database, definition))) await createLookupIndex(database, definition);
+    const withdrawn = await database.write(async (transaction) => {
+      await defineGraph(store, transaction, definition, () => ({ summary, verified: null, index: null }));
+      return withdrawCleanup(transaction, task);
+    });
+    if (!withdrawn) await runCleanup(store, task, removal);
+  } catch (error) {
+    await runCleanup(store.uncancellable(), task, removal).catch(() => {});
+    throw error;
+  }
+  const fault = await waitForKeyIndex(database, definition);
+  if (!fault) return;
+  await deleteGraph(store, definition.name, false);
+  await runDueCleanups(store);
+  throw fault;
+}
+
+/** Reads the graph once more, and stores its summary as proven, so that asking for its counts costs no read. */
+export async function verifySummary(store: Store, version: GraphVersion, watch: Watch): Promise<void> {
+  const { definition, now, stamp } = version;
+  const { value } = await store.database.read((runner) => readWholeGraph({ runner, definition, now, watch }), {
+    after: version.until,
+    together: needsTransaction(definition),
+  });
+  await store.database.write(async (transaction) => {
+    const record = await store.lock(transaction, definition);
+    // A verification vouches for the index too, so it is left to a build that has begun.
+    if (record.stamp !== stamp || record.state.index) return;
+    const state = { summary: value.summary, verified: verificationAt(version, stamp), index: null };
+    store.records.update(transaction, { ...record, state });
+  });
+}

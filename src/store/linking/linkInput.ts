@@ -1,0 +1,183 @@
+// From what a client sends to a definition, with every check that needs no database.
+import { badInput, quote } from '../../core/error.js';
+import { nameFault, RESERVED_PREFIX } from '../../core/names.js';
+import { didYouMean } from '../../core/suggest.js';
+import { dateOfText } from '../conditions/time.js';
+import type { Condition, Definition, LayerDefinition } from '../definition.js';
+import { checkGraphName, newGraphId } from '../graphs/lifecycle.js';
+import { DEFAULT_MAX_SHARED, isDirect, wayOf } from '../layers/way.js';
+import { isOwnLabel, isOwnType } from './catalog.js';
+
+const MOST_HOPS = 6;
+const MOST_LAYERS = 1000;
+const MOST_CONDITIONS = 100;
+const OPERATORS = ['equals', 'notEquals', 'atLeast', 'atMost'] as const;
+
+/** `T` as GraphQL gives it: what is optional may be null. */
+type Given<T> = T extends readonly (infer Entry)[]
+  ? readonly Given<Entry>[]
+  : T extends object
+    ? { readonly [Name in keyof T]: Given<T[Name]> | (undefined extends T[Name] ? null : never) }
+    : T;
+
+type LayerInput = Omit<LayerDefinition, 'name'> & { readonly name?: string };
+type CleanInput = Pick<Definition, 'name' | 'label' | 'keyProperty' | 'nameProperty' | 'where'> &
+  Partial<Pick<Definition, 'attributeProperties' | 'indexStorage'>> & { readonly layers: readonly LayerInput[] };
+
+export type LinkInput = Given<CleanInput>;
+
+/** The path to a part of the input. */
+export type Field = readonly string[];
+
+export function definitionOf(given: LinkInput): Definition {
+  const input: CleanInput = JSON.parse(JSON.stringify(given, (_, value) => value ?? undefined));
+  const { name, label, keyProperty, nameProperty, where = [], attributeProperties = [] } = input;
+  checkGraphName(name);
+  checkLabel(label, ['label']);
+  checkProperty(keyProperty, ['keyProperty']);
+  if (nameProperty !== undefined) checkProperty(nameProperty, ['nameProperty']);
+  for (const [i, property] of attributeProperties.entries()) {
+    const field = ['attributeProperties', `${i}`];
+    checkProperty(property, field);
+    if (attributeProperties.indexOf(property) < i)
+      throw badInput(`The attribute ${quote(property)} is given twice.`, field);
+  }
+  checkConditions(where, [label], ['where']);
+  if (input.layers.length === 0 || input.layers.length > MOST_LAYERS)
+    throw badInput(`Give 1 to ${MOST_LAYERS} layers, not ${input.layers.length}.`, ['layers']);
+  const layers = input.layers.map((layer, i) => layerOf(layer, label, ['layers', `${i}`]));
+  checkLayerNames(layers);
+  return {
+    ...input,
+    id: newGraphId(),
+    origin: 'LINKED',
+    layers,
+    attributeProperties,
+    indexStorage: input.indexStorage ?? 'NODES',
+  };
+}
+
+function layerOf(input: LayerInput, label: string, field: Field): LayerDefinition {
+  const { maxShared = DEFAULT_MAX_SHARED, minShared = 1, ...rest } = input;
+  const { types, path, through, overlap, splitBy, splitEvery, where = [] } = rest;
+  const refuse = (part: string, message: string) => badInput(message, [...field, part]);
+  if ((types === undefined) === (path === undefined)) throw badInput('Give a layer either `types` or `path`.', field);
+  if (types) checkTypes(types, [...field, 'types']);
+  if (through !== undefined) checkLabel(through, [...field, 'through']);
+  if (path) checkPath(path, label, through, field);
+  const name = input.name ?? types?.join('|');
+  if (name === undefined) throw refuse('name', 'A layer with `path` needs a `name`.');
+  checkName('A layer name', name, [...field, 'name']);
+  const layer = { ...rest, name, ...(through !== undefined && { maxShared, minShared }) };
+
+  if (maxShared < 2) throw refuse('maxShared', `\`maxShared\` must be at least 2, but is ${maxShared}.`);
+  if (minShared < 1) throw refuse('minShared', `\`minShared\` must be at least 1, but is ${minShared}.`);
+  if (through === undefined && (maxShared !== DEFAULT_MAX_SHARED || minShared !== 1)) {
+    const part = minShared === 1 ? 'maxShared' : 'minShared';
+    throw refuse(part, `\`${part}\` counts at shared nodes, so it needs \`through\`.`);
+  }
+  if (overlap) {
+    if (path || through === undefined) throw refuse('overlap', '`overlap` needs `types` and `through`.');
+    checkProperty(overlap.start, [...field, 'overlap', 'start']);
+    checkProperty(overlap.end, [...field, 'overlap', 'end']);
+  }
+  if (splitBy !== undefined) {
+    checkProperty(splitBy, [...field, 'splitBy']);
+    if (through === undefined && !isDirect(layer))
+      throw refuse('splitBy', 'On a path, `splitBy` is a property of the shared node, so it needs `through`.');
+  } else if (splitEvery) throw refuse('splitEvery', '`splitEvery` needs `splitBy`, the property that holds the date.');
+  const way = wayOf(label, layer);
+  checkConditions(
+    where,
+    [...way.labels.filter((some) => some !== undefined), ...way.types.flat()],
+    [...field, 'where'],
+  );
+  return layer;
+}
+
+function checkPath(path: NonNullable<LayerInput['path']>, label: string, through: string | undefined, field: Field) {
+  if (path.length === 0 || path.length > MOST_HOPS)
+    throw badInput(`A path has 1 to ${MOST_HOPS} hops, not ${path.length}.`, [...field, 'path']);
+  for (const [i, hop] of path.entries()) {
+    checkTypes(hop.types, [...field, 'path', `${i}`, 'types']);
+    if (hop.label === undefined) continue;
+    const labelField = [...field, 'path', `${i}`, 'label'];
+    checkLabel(hop.label, labelField);
+    if (i === path.length - 1 && hop.label !== label) {
+      const message = `A path runs all the way to the other vertex, so its last hop reaches ${quote(label)}, not ${quote(hop.label)}.`;
+      throw badInput(message, labelField);
+    }
+  }
+  if (through === undefined) return;
+  const inner = path.slice(0, -1).flatMap((hop) => hop.label ?? []);
+  const refuse = (message: string) => badInput(message, [...field, 'through']);
+  if (!inner.includes(through))
+    throw refuse(`No hop between the two vertices has the label ${quote(through)}.${didYouMean(through, inner)}`);
+  if (path.filter((hop) => hop.label === through).length > 1)
+    throw refuse(`${quote(through)} stands more than once on the path, so it does not say which node is shared.`);
+}
+
+/** `targets` are what `on` may name. */
+function checkConditions(where: readonly Condition[], targets: readonly string[], list: Field): void {
+  if (where.length > MOST_CONDITIONS)
+    throw badInput(`Give at most ${MOST_CONDITIONS} conditions, not ${where.length}.`, list);
+  for (const [i, condition] of where.entries()) {
+    const field = [...list, `${i}`];
+    const refuse = (part: string, message: string) => badInput(message, [...field, part]);
+    const { on, property, withinDays } = condition;
+    checkProperty(property, [...field, 'property']);
+    if (on !== undefined && !targets.includes(on))
+      throw refuse('on', `\`on\` can be ${[...new Set(targets)].map(quote).join(' or ')} here, but not ${quote(on)}.`);
+    const operators = OPERATORS.filter((operator) => condition[operator] !== undefined);
+    if (operators.length === 0 && withinDays === undefined)
+      throw badInput('A condition needs `equals`, `notEquals`, `atLeast`, `atMost` or `withinDays`.', field);
+    if (withinDays !== undefined && withinDays < 0)
+      throw refuse('withinDays', `\`withinDays\` must be at least 0, but is ${withinDays}.`);
+    for (const operator of operators) {
+      const operand = condition[operator];
+      if (typeof operand === 'object')
+        throw refuse(operator, `\`${operator}\` takes a number, a text, a date as ISO text, or true or false.`);
+      if (typeof operand === 'string' && /^\d{4}-\d\d-\d\d(T[\d:.]+Z?)?$/.test(operand) && !dateOfText(operand, true))
+        throw refuse(operator, `There is no date ${quote(operand)}.`);
+    }
+  }
+}
+
+function checkLayerNames(layers: readonly LayerDefinition[]): void {
+  const split = layers.filter((layer) => layer.splitBy !== undefined);
+  for (const [i, { name }] of layers.entries()) {
+    const field = ['layers', `${i}`, 'name'];
+    if (layers.findIndex((other) => other.name === name) < i)
+      throw badInput(`Two layers are called ${quote(name)}. Give each a \`name\` of its own.`, field);
+    const clash = split.find((other) => name.startsWith(`${other.name}:`));
+    if (clash) throw badInput(`${quote(name)} could also be a layer that splitting ${quote(clash.name)} makes.`, field);
+  }
+}
+
+function checkTypes(types: readonly string[], field: Field): void {
+  if (types.length === 0) throw badInput('Give at least one relationship type.', field);
+  for (const [i, type] of types.entries()) {
+    checkName('A relationship type', type, [...field, `${i}`]);
+    if (isOwnType(type)) throw reserved('relationship type', type, [...field, `${i}`]);
+    if (types.indexOf(type) < i) throw badInput(`The type ${quote(type)} is given twice.`, [...field, `${i}`]);
+  }
+}
+
+function checkLabel(label: string, field: Field): void {
+  checkName('A label', label, field);
+  if (isOwnLabel(label)) throw reserved('label', label, field);
+}
+
+function checkProperty(property: string, field: Field): void {
+  checkName('A property name', property, field);
+  if (property.startsWith(RESERVED_PREFIX)) throw reserved('property', property, field);
+}
+
+function checkName(what: string, name: string, field: Field): void {
+  const fault = nameFault(what, name);
+  if (fault) throw badInput(fault, field);
+}
+
+function reserved(what: string, name: string, field: Field) {
+  return badInput(`The ${what} ${quote(name)} is firmtruss's own, and cannot be linked.`, field);
+}

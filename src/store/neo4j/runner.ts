@@ -1,0 +1,39 @@
+import { type Result, Session, type Transaction } from 'neo4j-driver';
+import type { Statement } from './statement.js';
+
+/** Runs statements. A row is a tuple of the returned columns, and Neo4j's integers are bigints both ways. */
+export interface StatementRunner {
+  rows<Row extends unknown[]>(query: Statement): Promise<Row[]>;
+  /** Hands over each row as it arrives, and keeps none. What `visit` throws ends the statement. */
+  stream<Row extends unknown[]>(query: Statement, visit: (row: Row) => void): Promise<void>;
+}
+
+/** On a session each statement is a transaction of its own, which Neo4j ends after `timeout` milliseconds. */
+export function runnerOf(scope: Session | Transaction, config?: { timeout?: number }): StatementRunner {
+  const stream = <Row>({ text, parameters }: Statement, visit: (row: Row) => void) =>
+    new Promise<void>((resolve, reject) => {
+      let stopped = false;
+      const result: Result =
+        scope instanceof Session ? scope.run(text, parameters, config) : scope.run(text, parameters);
+      result.subscribe({
+        onNext(record) {
+          try {
+            if (!stopped) visit(record.map((value) => value) as Row);
+          } catch (error) {
+            stopped = true;
+            reject(error);
+          }
+        },
+        onCompleted: () => resolve(),
+        onError: reject,
+      });
+    });
+  return {
+    stream,
+    async rows<Row>(query: Statement) {
+      const rows: Row[] = [];
+      await stream<Row>(query, (row) => rows.push(row));
+      return rows;
+    },
+  };
+}

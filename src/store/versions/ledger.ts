@@ -1,0 +1,196 @@
+import { hasCode } from '../../core/error.js';
+import { RESERVED_PREFIX } from '../../core/names.js';
+import { FORMAT_VERSION, type GraphRecord } from '../definition.js';
+import type { Bookmark } from '../neo4j/bookmark.js';
+import type { Database } from '../neo4j/database.js';
+import { statement } from '../neo4j/statement.js';
+import { type CommitState, dayOf, type GraphVersion, isVerified, verifiedTag } from './graphVersion.js';
+import { checkFormat, type RecordRow, type Records } from './records.js';
+
+type LedgerRow = [format: bigint | null, epoch: string | null, database: string | null, commits: bigint | null];
+
+/** What a thread knows from its earlier reads. */
+interface Memory {
+  last: CommitState | null;
+  renewal: Promise<void> | null;
+  start: { time: string; confirmedAt: number };
+}
+
+const TRIES = 5;
+/** No restore of a dump is this quick, as it takes a restart. */
+const RESTART_MILLISECONDS = 1000;
+
+/** A name's first use is a commit of its own, which the ledger cannot count. So all of ours are registered at once. */
+const FIXED_NAMES = {
+  labels: ['_FirmTrussLedger', '_FirmTrussGraph', '_FirmTrussJob', '_FirmTrussChore', 'FirmTrussCommunity'],
+  types: ['FIRMTRUSS_MEMBER'],
+  properties: [
+    ...['format', 'epoch', 'database', 'commits'],
+    ...['name', 'stamp', 'revision', 'updated', 'definition', 'state', 'readableLabel', 'labels', 'openTypes'],
+    ...['id', 'graph', 'kind', 'status', 'phase', 'progress', 'error', 'report', 'created', 'leaseUntil', 'cancelled'],
+    ...['plan', 'job', 'k', 'lambda', 'query', 'key', `${RESERVED_PREFIX}links`, `${RESERVED_PREFIX}maxK`],
+  ],
+};
+
+export const OWN_LABELS: readonly string[] = FIXED_NAMES.labels;
+
+/**
+ * Tells whether anyone else has written to the database.
+ *
+ * Neo4j numbers its commits, and each of ours adds 1 to the ledger node. So the last commit's number, less the ledger,
+ * counts the commits of others, and where that is what it was when an index was checked, the index is right.
+ *
+ * The two cannot be read at one instant, and a commit is numbered before it is visible. So a read first waits for a
+ * number that it has seen, then reads the ledger, and then learns the number again. The first number gives a count that
+ * cannot be too high, the second one that cannot be too low, and nearly always they are equal. On a quiet database the
+ * previous read's number serves as the first, and a read is one statement.
+ *
+ * All this needs a ledger that only our commits have raised. Where it is missing, doubled, from another database, or
+ * has fallen, a new epoch starts, in which nothing verified earlier counts.
+ */
+export class Ledger {
+  constructor(
+    private readonly database: Database,
+    private readonly records: Records,
+    private readonly memory: Memory = { last: null, renewal: null, start: { time: '', confirmedAt: -Infinity } },
+  ) {}
+
+  /** The same ledger, read through another handle. */
+  on(database: Database): Ledger {
+    return new Ledger(database, this.records, this.memory);
+  }
+
+  /** All graphs where `name` is null. */
+  async readVersions(name: string | null): Promise<GraphVersion[]> {
+    const { state, records } = await this.readSound(name, false);
+    return Promise.all(records.map((record) => this.versionOf(record, state)));
+  }
+
+  /** Before a graph is made: registers our names and the given ones, and sees to it that there is a ledger. */
+  async prepare(names: Partial<typeof FIXED_NAMES> = {}): Promise<CommitState> {
+    const { labels = [], types = [], properties = [] } = names;
+    await this.readSound('', false);
+    await this.database.writeUncounted(
+      statement('ledger/registerNames', {
+        labels: [...FIXED_NAMES.labels, ...labels],
+        types: [...FIXED_NAMES.types, ...types],
+        properties: [...FIXED_NAMES.properties, ...properties],
+      }),
+    );
+    return this.readCommitState();
+  }
+
+  async readCommitState(): Promise<CommitState> {
+    return (await this.readSound('', true)).state;
+  }
+
+  /** A database without graphs is left alone, unless a ledger is `needed`. */
+  private async readSound(
+    name: string | null,
+    needed: boolean,
+  ): Promise<{ state: CommitState; records: GraphRecord[] }> {
+    for (let renewals = 0; ; renewals++) {
+      const before = this.memory.last;
+      const { now, since, until, ledgers, records } = await this.read(name, before);
+      for (const [format] of ledgers) checkFormat(format, 'This database');
+      const [, epoch = null, database, count] = ledgers[0] ?? [];
+      const commits = Number(count ?? 0);
+      const fallen =
+        before?.epoch === epoch && (commits < before.commits || (until.number ?? 0) < (before.since.number ?? 0));
+      const sound = ledgers.length === 1 && epoch !== null && count !== null && database === until.database && !fallen;
+      if (!sound && (needed || records.length > 0) && renewals < 3 && (await this.renew(ledgers, until))) continue;
+      const counted = sound && since.number !== null && until.number !== null;
+      const state = {
+        now,
+        since,
+        until,
+        commits,
+        epoch: counted ? epoch : null,
+        foreignAtLeast: counted ? since.number - commits : null,
+        foreignAtMost: counted ? until.number - commits : null,
+      };
+      // What others had committed by the last read, they still have.
+      if (counted && before?.epoch === epoch)
+        state.foreignAtLeast = Math.max(state.foreignAtLeast ?? 0, floorOf(before, state));
+      if (!fallen) this.memory.last = state;
+      return { state, records };
+    }
+  }
+
+  private async read(name: string | null, before: CommitState | null) {
+    let waitedFor: Bookmark | undefined;
+    for (let tries = 1; ; tries++) {
+      const known = this.records.known(name);
+      const query = statement('ledger/readVersions', { name, known: known.map((record) => record.revision) });
+      const { rows, bookmark } = await this.database.readLatest<[bigint, LedgerRow[], RecordRow[]]>(query, waitedFor);
+      const [[now, ledgers, recordRows]] = rows;
+      const since = waitedFor ?? before?.since;
+      const onlyOurs =
+        waitedFor &&
+        before?.epoch &&
+        bookmark.number !== null &&
+        bookmark.number - Number(ledgers[0]?.[3]) === before.foreignAtLeast;
+      if (since && (since.text === bookmark.text || onlyOurs || tries === TRIES)) {
+        const records = this.records.parse(recordRows, known);
+        if (since.text === bookmark.text) this.records.remember(records);
+        return { now: Number(now), since, until: bookmark, ledgers, records };
+      }
+      waitedFor = bookmark;
+    }
+  }
+
+  /** False where we may not write. */
+  private async renew(ledgers: readonly LedgerRow[], { database }: Bookmark): Promise<boolean> {
+    const spoiled = ledgers.map(([, epoch]) => epoch ?? '');
+    this.memory.renewal ??= this.database
+      .within(this.database.deadline?.uncancellable)
+      .writeUncounted(statement('ledger/renew', { spoiled, database, format: BigInt(FORMAT_VERSION) }))
+      .finally(() => {
+        this.memory.renewal = null;
+      });
+    try {
+      await this.memory.renewal;
+      return true;
+    } catch (error) {
+      if (hasCode(error, 'FORBIDDEN')) return false;
+      throw error;
+    }
+  }
+
+  private async versionOf(record: GraphRecord, state: CommitState): Promise<GraphVersion> {
+    const version = { ...record, ...state };
+    const ours = `${record.definition.id} ${record.stamp} ${dayOf(record, state.now)}`;
+    const { verified } = record.state;
+    if (verified && isVerified(version) && record.definition.indexStorage === 'NODES') {
+      return { ...version, tag: verifiedTag(record, verified.at) };
+    }
+    const others = state.epoch === null ? state.since.text : `${state.epoch} ${state.foreignAtMost}`;
+    const exact = state.epoch === null ? others === state.until.text : state.foreignAtLeast === state.foreignAtMost;
+    return { ...version, tag: exact ? `${ours} ${others} ${await this.startTime()}` : null };
+  }
+
+  /**
+   * After an older dump is restored, other writes can bring back the same counts. The restart gives that away: of the
+   * process on Community, and perhaps of the database alone on Enterprise. Where a host hides both, any pause may be one.
+   */
+  private async startTime(): Promise<string> {
+    if (performance.now() - this.memory.start.confirmedAt > RESTART_MILLISECONDS) {
+      const confirmedAt = performance.now();
+      const name = await this.database.databaseName();
+      const ask = (file: string) =>
+        this.database.readLatest<[string | null]>(statement(file, { name })).then(
+          ({ rows }) => rows.flat().sort().join(''),
+          (error) => (this.database.deadline?.signal.aborted ? Promise.reject(error) : ''),
+        );
+      const times = await Promise.all([ask('ledger/processStartTime'), ask('ledger/databaseStartTime')]);
+      this.memory.start = { time: times.join('') || String(confirmedAt), confirmedAt };
+    }
+    return this.memory.start.time;
+  }
+}
+
+/** The earlier read's lower bound, unless a restore has brought the count below it. */
+function floorOf(before: CommitState, now: Pick<CommitState, 'foreignAtMost'>): number {
+  const floor = before.foreignAtLeast ?? 0;
+  return floor <= (now.foreignAtMost ?? 0) ? floor : 0;
+}

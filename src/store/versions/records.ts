@@ -1,0 +1,98 @@
+import { randomUUID } from 'node:crypto';
+import { FirmTrussError, quote } from '../../core/error.js';
+import { Cache } from '../../runtime/cache.js';
+import { type Definition, FORMAT_VERSION, footprint, type GraphRecord, type GraphState } from '../definition.js';
+import type { Transaction } from '../neo4j/database.js';
+import { statement } from '../neo4j/statement.js';
+
+/** [name, format, stamp, revision, updated], and [definition, state] unless the revision was known. */
+export type RecordRow = [string, bigint, string, string, bigint, string?, string?];
+
+const REMEMBERED_MEGABYTES = 32;
+/** Of a layer or a skyline point, once parsed. */
+const BYTES_PER_ENTRY = 200;
+
+/** Reads and writes the nodes that define graphs, and remembers each one's last revision, to spare parsing it again. */
+export class Records {
+  private readonly latest = new Cache(REMEMBERED_MEGABYTES);
+
+  /** The records to tell a statement of, and to hand to `parse` with its rows. A list of all graphs reads them anew. */
+  known(name: string | null): GraphRecord[] {
+    const record = name === null ? undefined : this.latest.get<GraphRecord>(name);
+    return record ? [record] : [];
+  }
+
+  /** People copy nodes. Of several with one name the latest counts, and a copy that was given another name is no graph. */
+  parse(rows: readonly RecordRow[], known: readonly GraphRecord[]): GraphRecord[] {
+    const byName = new Map<string, GraphRecord>();
+    const oldestFirst = rows.toSorted((a, b) => Number(a[4] ?? 0) - Number(b[4] ?? 0));
+    for (const [name, format, stamp, revision, , definition, state] of oldestFirst) {
+      checkFormat(format, `The graph ${quote(String(name))}`);
+      const same = known.find((record) => record.revision === revision);
+      const parts = same ?? (definition && state && { definition: JSON.parse(definition), state: JSON.parse(state) });
+      if (!parts || parts.definition.name !== name) continue;
+      byName.set(name, { definition: parts.definition, state: parts.state, stamp, revision });
+    }
+    return [...byName.values()];
+  }
+
+  /** Only for records that were read with no commit in flight: one that was half visible must not outlive its read. */
+  remember(records: readonly GraphRecord[]): void {
+    for (const record of records) {
+      const { definition, state } = record;
+      const entries = definition.layers.length + state.summary.layers.length + (state.index?.points?.length ?? 0);
+      this.latest.set(definition.name, record, BYTES_PER_ENTRY * (10 + entries));
+    }
+  }
+
+  /** Takes the graph's lock until the transaction ends. Null where there is no such graph. */
+  async lock(transaction: Transaction, name: string): Promise<GraphRecord | null> {
+    const known = this.known(name);
+    const query = statement('graphs/lock', { name, known: known.map((record) => record.revision) });
+    const rows = await transaction.rows<[RecordRow]>(query);
+    const records = this.parse(rows.flat(1), known);
+    this.remember(records);
+    return records[0] ?? null;
+  }
+
+  /** Replaces whatever has this name. The caller holds the ledger's lock, and the graph's if there is one. */
+  create(transaction: Transaction, definition: Definition, state: GraphState, stamp: string): void {
+    this.delete(transaction, definition.name);
+    transaction.send(statement('graphs/create', this.stored({ definition, state, stamp })));
+  }
+
+  /** The caller holds the graph's lock. */
+  update(transaction: Transaction, record: Omit<GraphRecord, 'revision'>): void {
+    transaction.send(statement('graphs/update', this.stored(record)));
+  }
+
+  delete(transaction: Transaction, name: string): void {
+    this.latest.delete(name);
+    transaction.send(statement('graphs/delete', { name }));
+  }
+
+  private stored({ definition, state, stamp }: Omit<GraphRecord, 'revision'>) {
+    const revision = randomUUID();
+    // Harmless if the transaction fails: no node will ever have this revision.
+    this.remember([{ definition, state, stamp, revision }]);
+    const properties = {
+      name: definition.name,
+      format: BigInt(FORMAT_VERSION),
+      stamp,
+      revision,
+      definition: JSON.stringify(definition),
+      state: JSON.stringify(state),
+      readableLabel: definition.readableLabel ?? null,
+      ...footprint(definition),
+    };
+    return { properties };
+  }
+}
+
+export function checkFormat(format: bigint | null, what: string): void {
+  if (format === null || format <= FORMAT_VERSION) return;
+  throw new FirmTrussError(
+    'UNSUPPORTED_FORMAT',
+    `${what} is stored in format version ${format}, and this release reads up to version ${FORMAT_VERSION}. Upgrade firmtruss.`,
+  );
+}

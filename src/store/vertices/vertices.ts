@@ -1,0 +1,138 @@
+// What Neo4j holds about vertices, apart from their edges.
+
+import { quote } from '../../core/error.js';
+import { type RankedKey, RESERVED_PREFIX } from '../../core/names.js';
+import { didYouMean } from '../../core/suggest.js';
+import { namesOf } from '../definition.js';
+import { statement } from '../neo4j/statement.js';
+import { keyIn, propertiesToJson, storedKeys, toAttribute, toJson } from '../neo4j/values.js';
+import type { ReadContext } from '../readContext.js';
+import { byKey } from './uniqueKeys.js';
+import { vertexFilter } from './vertexFilter.js';
+
+export interface VertexDetails {
+  readonly name: string | null;
+  readonly properties: Record<string, unknown>;
+}
+
+export interface VertexSelection {
+  /** The start of a key or any part of a name, in any case. */
+  readonly search: string | null;
+  /** Ranks by the index's largest k at this λ, and leaves out vertices that have none. */
+  readonly lambda: number | null;
+}
+
+/** A key that is no vertex is absent. */
+export async function readDetails(
+  { runner, definition, now }: ReadContext,
+  keys: readonly string[],
+): Promise<Map<string, VertexDetails>> {
+  const filter = vertexFilter(definition, now);
+  const parameters = { keys: storedKeys(definition, keys), reserved: RESERVED_PREFIX };
+  const rows = await runner.rows<[unknown, [string, unknown][]]>(
+    statement('vertices/properties', parameters, namesOf(definition)),
+  );
+  const admitted = rows
+    .map(([key, entries]): [unknown, Map<string, unknown>] => [key, new Map(entries)])
+    .filter(([, properties]) => filter.admits(filter.tested.map((name) => properties.get(name) ?? null)));
+  const details = new Map<string, VertexDetails>();
+  for (const [key, [, properties]] of await byKey(runner, definition, admitted)) {
+    const name = definition.nameProperty === undefined ? undefined : properties.get(definition.nameProperty);
+    details.set(key, {
+      name: name === undefined ? null : String(toJson(name)),
+      properties: propertiesToJson(properties),
+    });
+  }
+  return details;
+}
+
+/** The named attributes of each vertex that has some. */
+export async function readAttributes(
+  { runner, definition, now }: ReadContext,
+  keys: readonly string[],
+  names: readonly string[],
+): Promise<Map<string, Record<string, unknown>>> {
+  const filter = vertexFilter(definition, now);
+  const parameters = { keys: storedKeys(definition, keys), names: [...names, ...filter.tested] };
+  const found = new Map<string, Record<string, unknown>>();
+  await runner.stream<[unknown, unknown[]]>(
+    statement('vertices/values', parameters, namesOf(definition)),
+    ([stored, values]) => {
+      if (!filter.admits(values.slice(names.length))) return;
+      const entries = names.flatMap((name, i) => (values[i] === null ? [] : [[name, toAttribute(values[i])]]));
+      const key = keyIn(definition, stored);
+      if (key !== null && entries.length > 0) found.set(key, Object.fromEntries(entries));
+    },
+  );
+  return found;
+}
+
+/** Up to `count` vertices after `after`, by falling rank and then by key. */
+export async function listVertices(
+  context: ReadContext,
+  selection: VertexSelection,
+  after: RankedKey | null,
+  count: number,
+): Promise<RankedKey[]> {
+  const filter = vertexFilter(context.definition, context.now);
+  const page: RankedKey[] = [];
+  let last = after;
+  for (let limit = count; page.length < count; limit *= 4) {
+    const parameters = {
+      ...selectionParameters(context, selection),
+      afterKey: last?.key ?? null,
+      afterRank: last?.rank ?? null,
+      limit: BigInt(limit),
+    };
+    const query = statement('vertices/page', parameters, namesOf(context.definition));
+    const rows = await context.runner.rows<[string, bigint, unknown[]]>(query);
+    for (const [key, rank, values] of rows) {
+      last = { key, rank: Number(rank) };
+      if (filter.admits(values)) page.push(last);
+    }
+    if (rows.length < limit) break;
+  }
+  return page.slice(0, count);
+}
+
+export async function countVertices(context: ReadContext, selection: VertexSelection): Promise<number> {
+  const filter = vertexFilter(context.definition, context.now);
+  const query = statement('vertices/count', selectionParameters(context, selection), namesOf(context.definition));
+  let total = 0;
+  await context.runner.stream<[unknown[], bigint]>(query, ([values, count]) => {
+    if (filter.admits(values)) total += Number(count);
+  });
+  return total;
+}
+
+/** A sentence that names keys near an unknown one, or the key of a vertex that has it as its name. May be empty. */
+export async function suggestKeys({ runner, definition, now }: ReadContext, wanted: string): Promise<string> {
+  const filter = vertexFilter(definition, now);
+  const letters = [...wanted];
+  const lengths = new Set([letters.length, letters.length - 1, letters.length - 2, Math.ceil(letters.length / 2)]);
+  const prefixes = [...lengths].filter((length) => length > 0).map((length) => letters.slice(0, length).join(''));
+  const parameters = { prefixes, name: definition.nameProperty ?? definition.keyProperty, tested: filter.tested };
+  const rows = await runner.rows<[unknown, unknown, unknown[]]>(
+    statement('vertices/sample', parameters, namesOf(definition)),
+  );
+  const candidates = rows.flatMap(([stored, name, values]) => {
+    const key = keyIn(definition, stored);
+    return key !== null && filter.admits(values) ? [{ key, name }] : [];
+  });
+  const named = candidates.find(({ key, name }) => name !== key && String(name).toLowerCase() === wanted.toLowerCase());
+  if (named) return ` The vertex of that name has the key ${quote(named.key)}.`;
+  return didYouMean(
+    wanted,
+    candidates.map(({ key }) => key),
+  );
+}
+
+function selectionParameters({ definition, now }: ReadContext, { search, lambda }: VertexSelection) {
+  return {
+    search,
+    integerKeys: definition.origin === 'LINKED',
+    lambda: lambda === null ? null : BigInt(lambda),
+    name: definition.nameProperty ?? definition.keyProperty,
+    tested: vertexFilter(definition, now).tested,
+  };
+}
