@@ -34,6 +34,9 @@ export type Candidates =
   | 'CLOSEST'
   | 'MAXIMAL';
 
+export type ChangeSource =
+  | 'SCAN';
+
 export type Community = {
   readonly __typename?: 'Community';
   readonly compare?: Maybe<Comparison>;
@@ -291,6 +294,7 @@ export type GraphDeletePayload = {
 
 export type GraphLinkInput = {
   readonly attributeProperties?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  readonly follow?: InputMaybe<Scalars['Boolean']['input']>;
   readonly indexStorage?: InputMaybe<IndexStorage>;
   readonly keyProperty: Scalars['String']['input'];
   readonly label: Scalars['String']['input'];
@@ -317,6 +321,9 @@ export type Hop = {
 
 export type Index = {
   readonly __typename?: 'Index';
+  readonly ageSeconds?: Maybe<Scalars['Float']['output']>;
+  readonly changeSource: ChangeSource;
+  readonly followed: Scalars['Boolean']['output'];
   readonly job?: Maybe<Job>;
   readonly maxKByLambda?: Maybe<ReadonlyArray<Scalars['Int']['output']>>;
   readonly maxKProperty?: Maybe<Scalars['String']['output']>;
@@ -444,6 +451,7 @@ export type Mutation = {
   readonly graphDelete?: Maybe<GraphDeletePayload>;
   readonly graphLink?: Maybe<GraphPayload>;
   readonly indexBuild?: Maybe<JobPayload>;
+  readonly indexFollow?: Maybe<GraphPayload>;
   readonly jobCancel?: Maybe<JobPayload>;
   readonly verticesRemove?: Maybe<EditPayload>;
   readonly verticesSet?: Maybe<EditPayload>;
@@ -491,6 +499,12 @@ export type MutationGraphLinkArgs = {
 
 
 export type MutationIndexBuildArgs = {
+  graph: Scalars['String']['input'];
+};
+
+
+export type MutationIndexFollowArgs = {
+  follow?: InputMaybe<Scalars['Boolean']['input']>;
   graph: Scalars['String']['input'];
 };
 
@@ -767,6 +781,7 @@ export type ResolversTypes = {
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   CalendarUnit: CalendarUnit;
   Candidates: Candidates;
+  ChangeSource: ChangeSource;
   Community: ResolverTypeWrapper<CommunityParent>;
   CommunityConnection: ResolverTypeWrapper<CommunityConnectionParent>;
   CommunityEdge: ResolverTypeWrapper<Omit<CommunityEdge, 'node'> & { node: ResolversTypes['Community'] }>;
@@ -993,6 +1008,9 @@ export type GraphPayloadResolvers<ContextType = Context, ParentType extends Reso
 };
 
 export type IndexResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Index'] = ResolversParentTypes['Index']> = {
+  ageSeconds?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  changeSource?: Resolver<ResolversTypes['ChangeSource'], ParentType, ContextType>;
+  followed?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   job?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType>;
   maxKByLambda?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Int']>>, ParentType, ContextType>;
   maxKProperty?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -1075,6 +1093,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   graphDelete?: Resolver<Maybe<ResolversTypes['GraphDeletePayload']>, ParentType, ContextType, RequireFields<MutationGraphDeleteArgs, 'force' | 'name'>>;
   graphLink?: Resolver<Maybe<ResolversTypes['GraphPayload']>, ParentType, ContextType, RequireFields<MutationGraphLinkArgs, 'input'>>;
   indexBuild?: Resolver<Maybe<ResolversTypes['JobPayload']>, ParentType, ContextType, RequireFields<MutationIndexBuildArgs, 'graph'>>;
+  indexFollow?: Resolver<Maybe<ResolversTypes['GraphPayload']>, ParentType, ContextType, RequireFields<MutationIndexFollowArgs, 'follow' | 'graph'>>;
   jobCancel?: Resolver<Maybe<ResolversTypes['JobPayload']>, ParentType, ContextType, RequireFields<MutationJobCancelArgs, 'id'>>;
   verticesRemove?: Resolver<Maybe<ResolversTypes['EditPayload']>, ParentType, ContextType, RequireFields<MutationVerticesRemoveArgs, 'graph' | 'keys'>>;
   verticesSet?: Resolver<Maybe<ResolversTypes['EditPayload']>, ParentType, ContextType, RequireFields<MutationVerticesSetArgs, 'graph' | 'vertices'>>;

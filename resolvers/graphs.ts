@@ -47,6 +47,9 @@ export const graphs: Resolvers = {
     edgeCount: async (graph) => edgeCountOf(await graph.summary()),
     layers: async (graph) => (await graph.summary()).layers,
     leftOut: async (graph) => (await graph.summary()).leftOut,
-    warnings: async (graph) => (await graph.summary()).warnings,
+    warnings: async (graph, _, { service, signal }) => [
+      ...(await graph.summary()).warnings,
+      ...(await service.linking.advice(graph.version, signal)),
+    ],
   },
 };

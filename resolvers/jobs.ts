@@ -1,6 +1,7 @@
 import { maxKByLambda } from '../src/firmtruss/skyline.js';
 import { indexProperties } from '../src/service/service.js';
 import type { Resolvers } from './generated.js';
+import { GraphScope } from './graphScope.js';
 import { payload } from './userErrors.js';
 
 export const jobs: Resolvers = {
@@ -12,6 +13,11 @@ export const jobs: Resolvers = {
   Mutation: {
     indexBuild: (_, { graph }, { service }) =>
       payload(async () => ({ job: await service.indexes.build(await service.graph(graph)) }), {}),
+    indexFollow: (_, { graph, follow }, context) =>
+      payload(async () => {
+        const version = await context.service.changes.follow(graph, follow ?? true, context.signal);
+        return { graph: new GraphScope(context, version) };
+      }, {}),
     jobCancel: (_, { id }, { service }) => payload(async () => ({ job: await service.jobs.cancel(id) }), {}),
   },
 
@@ -19,6 +25,9 @@ export const jobs: Resolvers = {
 
   Index: {
     status: ({ version }, _, { service, signal }) => service.indexes.status(version, signal),
+    ageSeconds: ({ version }, _, { service }) => service.indexes.ageSeconds(version),
+    changeSource: () => 'SCAN',
+    followed: ({ version }) => version.definition.follow === true,
     storage: ({ version }) => version.definition.indexStorage,
     job: ({ version }, _, { service }) => service.jobs.underWay(version.definition.name, 'INDEX'),
     maxKByLambda({ version }) {

@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import type { ServeFlags } from '../server/serve.js';
 
 const EPILOGUE = `
@@ -11,12 +11,19 @@ docs/operations.md has them all.
 Examples:
   firmtruss serve --example
   NEO4J_URI=neo4j://localhost:7687 NEO4J_PASSWORD=… firmtruss serve
+  NEO4J_URI=neo4j://localhost:7687 NEO4J_PASSWORD=… firmtruss serve --graphs graphs.json
   HOST=0.0.0.0 FIRMTRUSS_TOKEN=… FIRMTRUSS_ALLOWED_HOSTS=graphs.example.org firmtruss serve`;
 
 export function serveCommand(): Command {
   return new Command('serve')
     .description('Run the GraphQL API and the explorer, until Ctrl-C.')
     .option('--example', 'load a small made-up graph into the local Neo4j, the first time')
+    .addOption(
+      new Option(
+        '--graphs <file>',
+        'write nothing to Neo4j: serve the linked graphs of a JSON list of GraphLinkInput',
+      ).conflicts('example'),
+    )
     .option('--allow-unauthenticated', 'listen beyond this machine without a token')
     .addHelpText('after', EPILOGUE)
     .action(async (flags: ServeFlags) => {

@@ -1,1 +1,1 @@
-MATCH (graph:_FirmTrussGraph {name: $properties.name}) SET graph = $properties, graph.updated = timestamp()
+MATCH (graph:_FirmTrussGraph {name: $properties.name}) SET graph += $properties, graph.updated = timestamp()

@@ -9,16 +9,17 @@ import { statement } from '../store/neo4j/statement.js';
 import type { Store } from '../store/store.js';
 import { GraphReader } from '../store/versions/graphReader.js';
 import { type GraphVersion, isVerified, verificationAt } from '../store/versions/graphVersion.js';
-import { type Changes, findChanges } from './findChanges.js';
+import { type Changes, findChanges, indexOf } from './findChanges.js';
+import { buildInMemory, type MemoryIndex } from './memoryIndex.js';
 import { compareIndex, type PackChanges, packWrites, readPreviousIndex, storedPoints } from './packs.js';
-import { indexedGraphOf, type Snapshot, snapshotOf } from './snapshot.js';
 import { repairPacks } from './update.js';
 
 /** Rounds that an edit may overtake. The next one makes edits wait. */
 const OPTIMISTIC_ROUNDS = 2;
 
 export interface BuildRequest {
-  readonly graph: { readonly name: string; readonly id: string };
+  /** A recent one. */
+  readonly version: GraphVersion;
   /** Must hold the graph's build lease. */
   readonly job: string;
   /** Trust nothing that is stored: decompose the graph, and compare every property. */
@@ -27,19 +28,15 @@ export interface BuildRequest {
   readonly held?: MemoryIndex;
 }
 
-export interface MemoryIndex {
-  /** What the graph was read after. */
-  readonly version: GraphVersion;
-  readonly snapshot: Snapshot;
-  readonly index: StoredIndex;
-}
-
 /** Runs a step under the graph's lock, on its present record. */
 type Locked = <T>(step: (transaction: Transaction, record: GraphRecord) => Promise<T>) => Promise<T>;
 
 /** Returns the index where it is to be kept in memory. */
 export async function buildIndex(store: Store, request: BuildRequest, watch: Watch): Promise<MemoryIndex | undefined> {
-  const { graph } = request;
+  const graph = request.version.definition;
+  if (store.database.readOnly) return (await buildInMemory(store, request.version, request, watch)) ?? undefined;
+  // A name's first use is a commit that the ledger cannot count, and an earlier release knew fewer names.
+  await store.ledger.prepare();
   const locked: Locked = (step) =>
     store.database.write(async (transaction) => step(transaction, await store.lock(transaction, graph)));
   const build = new Build(store, request, watch);
@@ -72,33 +69,29 @@ class Build {
    */
   async round(locked: Locked, alone = false): Promise<boolean> {
     const { store, watch } = this;
-    const { graph, job, thorough, held } = this.request;
+    const { job, thorough } = this.request;
+    const graph = this.request.version.definition;
     let version = await store.readVersion(graph.name);
-    const onNodes = version.definition.indexStorage === 'NODES';
+    if (graph.indexStorage === 'MEMORY') {
+      const built = await buildInMemory(store, version, this.request, watch);
+      this.inMemory = built ?? undefined;
+      return built !== null && this.write(locked, version, built, null);
+    }
     // Shuts out an earlier builder, whose last batch could otherwise land after our comparison.
-    if (onNodes && !alone && !version.state.index?.whole && version.state.index?.builder !== job) {
+    if (!alone && !version.state.index?.whole && version.state.index?.builder !== job) {
       await locked(async (transaction, record) => this.claim(transaction, record));
       version = await store.readVersion(graph.name);
     }
     const reader = new GraphReader(store, version, watch);
-    const readPrevious = async () => {
-      if (thorough) return null;
-      if (onNodes) return reader.read((context) => readPreviousIndex(context, version.state.index));
-      return held ? { ...indexedGraphOf(held.snapshot), index: held.index, missing: [] } : null;
-    };
-    const changes = await findChanges(reader, readPrevious, watch);
+    const stored = thorough ? null : version.state.index;
+    const changes = await findChanges(
+      reader,
+      () => reader.read((context) => readPreviousIndex(context, stored)),
+      watch,
+    );
     if (!changes) return false;
-
-    const { summary } = changes.graph;
-    const index = { layers: changes.graph.named.layers, whole: true, ...(changes.mixed && { mixed: true }) };
-    if (onNodes) {
-      const { points, packs } = await this.packChanges(reader, changes);
-      return this.write(locked, version, { summary, index: { ...index, points } }, packs);
-    }
-    const indexed = this.decomposed(changes);
-    const points = storedPoints(indexed.skylines);
-    this.inMemory = { version, snapshot: snapshotOf({ ...indexed, summary }), index: { ...index, points } };
-    return this.write(locked, version, { summary, index: this.inMemory.index }, null);
+    const { points, packs } = await this.packChanges(reader, changes);
+    return this.write(locked, version, { summary: changes.graph.summary, index: indexOf(changes, points) }, packs);
   }
 
   /** From the previous index where few links have changed, and else from a decomposition. */
@@ -111,14 +104,6 @@ class Build {
       compareIndex(runner, definition, { named, skylines }, watch),
     );
     return { points: storedPoints(skylines), packs };
-  }
-
-  private decomposed({ graph: { named }, since }: Changes) {
-    const same =
-      since?.difference.links.length === 0 &&
-      since.difference.vertices.length === 0 &&
-      since.previous.named.layers.length === named.layers.length;
-    return same ? since.previous : { named, skylines: decompose(named.graph, this.watch) };
   }
 
   /** What fits one transaction goes in with the record, so that readers have the previous index until then. */
@@ -141,7 +126,7 @@ class Build {
       const same = !packs || (!first && old?.whole && old.layers.length === index.layers.length);
       const next = same ? record.stamp : randomUUID();
       const state = { summary, verified: verificationAt(version, next), index };
-      this.store.records.update(transaction, { ...record, stamp: next, state });
+      this.store.records.update(transaction, { ...record, stamp: next, state }, { indexed: true });
       return true;
     });
   }

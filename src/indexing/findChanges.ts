@@ -1,6 +1,7 @@
 import { FirmTrussError, quote } from '../core/error.js';
 import type { Watch } from '../core/watch.js';
 import { type Difference, difference } from '../graph/difference.js';
+import type { StoredIndex } from '../store/definition.js';
 import type { WholeGraph } from '../store/layers/readEdges.js';
 import { keysIn, ScannedGraph, scanGraph } from '../store/layers/scannedGraph.js';
 import { confirm, MOST_CHANGING } from '../store/versions/confirm.js';
@@ -48,4 +49,9 @@ export async function findChanges(
       `Some vertices of ${quote(definition.name)} change so often that no single state of it could be read. Its index stays as it was; searches need none.`,
     );
   }
+}
+
+/** What is stored about the index of the graph that was found. */
+export function indexOf({ graph, mixed }: Changes, points: StoredIndex['points']): StoredIndex {
+  return { layers: graph.named.layers, points, whole: true, ...(mixed && { mixed }) };
 }

@@ -2,7 +2,8 @@
 import type { Watch } from '../core/watch.js';
 import { decompose } from '../firmtruss/decompose.js';
 import { type LinkChange, maintainIndex } from '../firmtruss/maintain.js';
-import { DamagedIndex, packVertex } from '../firmtruss/pack.js';
+import { DamagedIndex, PackReader, packVertex } from '../firmtruss/pack.js';
+import { linkSkyline, type Skyline, type Skylines } from '../firmtruss/skyline.js';
 import type { NamedGraph, NamedLink } from '../graph/builder.js';
 import { EdgeList } from '../graph/edgeList.js';
 import { findLink, layersOf } from '../graph/graph.js';
@@ -75,6 +76,45 @@ export async function repairPacks(
     points: addPoints(previous.index.points ?? [], change.points),
     packs: { count: packs.size, packs: () => packs, keyless: false },
   };
+}
+
+/** The same repair, as the skylines of the links of `named`. */
+export async function repairSkylines(
+  previous: PreviousIndex,
+  named: NamedGraph,
+  links: readonly NamedLink[],
+  watch: Watch,
+): Promise<Skylines | null> {
+  const repaired = await repairPacks(previous, named, links, watch);
+  if (!repaired) return null;
+  const { graph, keys } = named;
+  const changed = new Map<number, Skyline>();
+  for (const [key, pack] of repaired.packs.packs()) {
+    for (const reader = new PackReader().open(pack); reader.nextGroup(); ) {
+      const skyline = reader.skyline();
+      while (reader.nextLink()) {
+        const neighbour = keys.findBytes(pack.subarray(reader.keyStart, reader.keyEnd));
+        changed.set(findLink(graph, keys.find(key), neighbour), skyline);
+      }
+    }
+  }
+  watch.spend(30 * (graph.vertexCount + graph.linkCount));
+  const vertexBefore = Int32Array.from({ length: keys.size }, (_, v) =>
+    previous.named.keys.findBytes(keys.keyBytes(v)),
+  );
+  const pointStart = new Int32Array(graph.linkCount + 1);
+  const pointK: number[] = [];
+  const pointLambda: number[] = [];
+  for (let link = 0; link < graph.linkCount; link++) {
+    const [u, v] = [vertexBefore[graph.linkFrom[link]], vertexBefore[graph.linkTo[link]]];
+    for (const { k, lambda } of changed.get(link) ??
+      linkSkyline(previous.skylines, findLink(previous.named.graph, u, v))) {
+      pointK.push(k);
+      pointLambda.push(lambda);
+    }
+    pointStart[link + 1] = pointK.length;
+  }
+  return { pointStart, pointK: Int32Array.from(pointK), pointLambda: Uint16Array.from(pointLambda) };
 }
 
 function numbered(links: readonly NamedLink[], layerNames: readonly string[]): LinkChange[] {

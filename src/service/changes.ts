@@ -7,6 +7,7 @@ import type { ReadReport } from '../formats/report.js';
 import { GraphBuilder } from '../graph/builder.js';
 import type { Answer } from '../query/answer.js';
 import type { Deadline } from '../runtime/deadline.js';
+import { setFollowed } from '../store/graphs/follow.js';
 import { alreadyExists, deleteGraph } from '../store/graphs/lifecycle.js';
 import { saveCommunity, unsaveCommunity } from '../store/graphs/savedCommunities.js';
 import { runDueCleanups } from '../store/jobs/cleanup.js';
@@ -48,9 +49,22 @@ export class Changes {
   async delete(name: string, force: boolean, signal?: AbortSignal): Promise<void> {
     await this.runner.read(signal, (store) => store.readVersion(name));
     const build = await this.jobs.underWay(name, 'INDEX');
-    await this.write(name, signal, (store) => deleteGraph(store, name, force));
+    const { readOnly } = this.runner;
+    await this.write(name, signal, async (store) =>
+      readOnly ? store.records.release(name) : deleteGraph(store, name, force),
+    );
     if (build) await this.jobs.cancel(build.id).catch(() => {});
-    await this.runner.withDeadline(undefined, (store) => runDueCleanups(store), 'jobTimeoutSeconds');
+    if (!readOnly) await this.runner.withDeadline(undefined, (store) => runDueCleanups(store), 'jobTimeoutSeconds');
+  }
+
+  /** Returns the graph's new version. */
+  async follow(graph: string, follow: boolean, signal?: AbortSignal): Promise<GraphVersion> {
+    const version = await this.write(graph, signal, async (store) => {
+      await setFollowed(store, graph, follow);
+      return store.readVersion(graph);
+    });
+    this.indexes.follow([version]);
+    return version;
   }
 
   async edit(graph: string, edit: Edit, signal?: AbortSignal): Promise<Edited> {

@@ -1,10 +1,10 @@
 import { FirmTrussError, quote } from '../core/error.js';
-import type { MemoryIndex } from '../indexing/build.js';
+import type { MemoryIndex } from '../indexing/memoryIndex.js';
 import { snapshotBytes } from '../indexing/snapshot.js';
 import { Cache } from '../runtime/cache.js';
-import type { Job } from '../store/jobs/jobNodes.js';
-import { type GraphVersion, isVerified, verifiedTag } from '../store/versions/graphVersion.js';
-import type { UsableIndex } from './execution/plan.js';
+import type { Job } from '../store/jobs/job.js';
+import { type GraphVersion, isVerified, verificationAt, verifiedTag } from '../store/versions/graphVersion.js';
+import { ageOf, type UsableIndex } from './execution/plan.js';
 import type { Jobs, Work } from './jobs.js';
 import { enforce } from './limits.js';
 import type { OnUpdate } from './threads/taskContext.js';
@@ -24,12 +24,14 @@ interface Tracked {
 
 /** Background checks take at most this share of the time. */
 const CHECK_DUTY = 0.2;
+const LEAST_FOLLOW_MILLISECONDS = 200;
 
 /** Knows whether an index may be used, and has it built, checked and repaired. */
 export class Indexes {
   /** By graph id, like `inMemory`. */
   private readonly tracked = new Map<string, Tracked>();
   private readonly inMemory: Cache;
+  private following: NodeJS.Timeout | undefined;
   private closed = false;
 
   constructor(
@@ -81,9 +83,9 @@ export class Indexes {
     const work: Work = async (job, deadline, update) => {
       const began = performance.now();
       try {
-        const request = { graph: { name, id }, job, thorough, held: this.inMemory.get<MemoryIndex>(id) };
+        const request = { version, job, thorough, held: this.inMemory.get<MemoryIndex>(id) };
         const built = await background.run('index', request, deadline, update);
-        if (built) this.hold(built);
+        if (built) await this.hold(built);
       } finally {
         const rest = ((performance.now() - began) * (1 - CHECK_DUTY)) / CHECK_DUTY;
         const interval = 1000 * limits.checkIntervalSeconds;
@@ -99,7 +101,7 @@ export class Indexes {
 
   /** Has an index that is not fresh checked in the background, as soon as the rate limit allows. */
   checkSoon(version: GraphVersion, { damaged = false } = {}): void {
-    if (!hasIndex(version) || this.closed) return;
+    if (!(hasIndex(version) || version.definition.follow) || this.closed) return;
     const tracked = this.track(version);
     if (tracked.checking) return;
     tracked.checking = true;
@@ -142,6 +144,27 @@ export class Indexes {
     }
   }
 
+  /** Has the indexes of followed graphs checked where they need it, and goes on so for as long as there are any. */
+  follow(versions: readonly GraphVersion[]): void {
+    const followed = versions.filter(({ definition }) => definition.follow);
+    for (const version of followed) if (!this.usable(version)?.fresh) this.checkSoon(version);
+    if (followed.length === 0 || this.following || this.closed) return;
+    const again = async () => {
+      const later = await this.runner.read(undefined, (store) => store.listVersions()).catch(() => followed);
+      this.following = undefined;
+      this.follow(later);
+    };
+    const interval = Math.max(LEAST_FOLLOW_MILLISECONDS, 1000 * this.runner.limits.checkIntervalSeconds);
+    this.following = setTimeout(again, interval).unref();
+  }
+
+  /** Time since the index was last known to match the graph. Null where it never was, or is half written. */
+  ageSeconds(version: GraphVersion): number | null {
+    const index = this.usable(version);
+    const age = index && ageOf(index, version);
+    return Number.isFinite(age) ? age : null;
+  }
+
   /** Lets go of what is held for graphs that are gone. */
   keepOnly(versions: readonly GraphVersion[]): void {
     const ids = new Set(versions.map((version) => version.definition.id));
@@ -154,15 +177,23 @@ export class Indexes {
 
   close(): void {
     this.closed = true;
+    clearTimeout(this.following);
     for (const { timer } of this.tracked.values()) clearTimeout(timer);
   }
 
   /** Where there is no room, the one that was used least recently goes. It is then STALE, until a search wants it. */
-  private hold(index: MemoryIndex): void {
-    const bytes = snapshotBytes(index.snapshot);
+  private async hold(built: MemoryIndex): Promise<void> {
+    const bytes = snapshotBytes(built.snapshot);
     const megabytes = Math.ceil(bytes / 2 ** 10 + 1) / 2 ** 10;
     enforce(this.runner.limits, 'memoryIndexMegabytes', megabytes, `This index takes ${megabytes.toFixed(2)} MB`);
-    this.inMemory.set(index.version.definition.id, index, bytes);
+    const { version, summary, index } = built;
+    const { definition, stamp } = version;
+    await this.runner.read(undefined, async ({ records }) => {
+      this.inMemory.set(definition.id, built, bytes);
+      const [record] = records.held(definition.name);
+      if (record?.definition.id === definition.id)
+        records.hold(record.definition, { summary, verified: verificationAt(version, stamp), index });
+    });
   }
 
   private readVersion(name: string, signal?: AbortSignal): Promise<GraphVersion> {

@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FirmTrussError, hasCode, quote } from '../core/error.js';
 import type { Deadline } from '../runtime/deadline.js';
-import { isUnderWay, type Job, type JobKind, JobNodes } from '../store/jobs/jobNodes.js';
+import { isUnderWay, type Job, type JobKind, type JobRecords } from '../store/jobs/job.js';
+import { JobNodes } from '../store/jobs/jobNodes.js';
+import { MemoryJobs } from '../store/jobs/memoryJobs.js';
 import type { OnUpdate, Update } from './threads/taskContext.js';
 import type { TaskRunner } from './threads/taskRunner.js';
 
@@ -41,6 +43,7 @@ interface Local {
 /** Runs this server's jobs, keeps their leases, and shows everyone's. */
 export class Jobs {
   private readonly local = new Map<string, Local>();
+  private readonly inMemory = new MemoryJobs();
 
   constructor(
     private readonly runner: TaskRunner,
@@ -53,7 +56,7 @@ export class Jobs {
 
   /** Null where such a job is already under way on the graph, on any server. */
   async start(graph: string, kind: JobKind, work: Work, onUpdate?: OnUpdate): Promise<Started | null> {
-    const job = await this.withNodes((nodes) => nodes.create(graph, kind));
+    const job = await this.withRecords((records) => records.create(graph, kind));
     if (!job) return null;
     const local: Local = { job, controller: new AbortController(), ended: Promise.resolve() };
     this.local.set(job.id, local);
@@ -62,7 +65,7 @@ export class Jobs {
   }
 
   async list(filter: { id?: string; graph?: string | null }): Promise<Job[]> {
-    const stored = await this.withNodes((nodes) => nodes.list(filter));
+    const stored = await this.withRecords((records) => records.list(filter));
     return stored.map((job) => (isUnderWay(job) && this.local.get(job.id)?.job) || job);
   }
 
@@ -72,12 +75,12 @@ export class Jobs {
 
   /** Waits for a job of any server to end. */
   async end(id: string, signal?: AbortSignal): Promise<Job | undefined> {
-    await this.local.get(id)?.ended;
     for (;;) {
-      const [job] = await this.list({ id });
+      const local = this.local.get(id);
+      const [job] = local ? [local.job] : await this.list({ id });
       if (!job || !isUnderWay(job)) return job;
       signal?.throwIfAborted();
-      await sleep(100);
+      await Promise.race(local ? [sleep(100), local.ended] : [sleep(100)]);
     }
   }
 
@@ -86,7 +89,7 @@ export class Jobs {
     const local = this.local.get(id);
     local?.controller.abort(new FirmTrussError('CANCELLED', 'The job was cancelled.'));
     if (local) await Promise.race([local.ended, sleep(5000, undefined, { ref: false })]);
-    else if ((await this.list({ id })).some(isUnderWay)) await this.withNodes((nodes) => nodes.cancel(id));
+    else if ((await this.list({ id })).some(isUnderWay)) await this.withRecords((records) => records.cancel(id));
     const [job] = await this.list({ id });
     if (!job) throw new FirmTrussError('NOT_FOUND', `There is no job ${quote(id)}.`, ['id']);
     return job;
@@ -94,11 +97,11 @@ export class Jobs {
 
   /** For a job that has ended, and whose outcome nobody else will ask for. Where this fails, its record just stays. */
   async forget(id: string): Promise<void> {
-    await this.withNodes((nodes) => nodes.delete(id)).catch(() => {});
+    await this.withRecords((records) => records.delete(id)).catch(() => {});
   }
 
   tidy(): Promise<void> {
-    return this.withNodes((nodes) => nodes.deleteOrphans());
+    return this.withRecords((records) => records.deleteOrphans());
   }
 
   async close(): Promise<void> {
@@ -138,19 +141,23 @@ export class Jobs {
     await beat;
     // Where Neo4j cannot be told, the lease runs out, which shows the job as failed.
     const status = cancelled ? 'CANCELLED' : failure ? 'FAILED' : 'SUCCEEDED';
-    await this.withNodes((nodes) => nodes.finish({ id, status, error, report: local.job.report })).catch(() => {});
+    await this.withRecords((records) => records.finish({ id, status, error, report: local.job.report })).catch(
+      () => {},
+    );
     this.local.delete(id);
     return failure;
   }
 
-  private withNodes<T>(work: (nodes: JobNodes) => Promise<T>): Promise<T> {
+  private withRecords<T>(work: (records: JobRecords) => Promise<T>): Promise<T> {
     const lease = Math.ceil(1000 * this.runner.limits.leaseSeconds);
-    return this.runner.read(undefined, ({ database }) => work(new JobNodes(database, lease)));
+    return this.runner.read(undefined, ({ database }) =>
+      work(database.readOnly ? this.inMemory : new JobNodes(database, lease)),
+    );
   }
 
   private async renew({ job, controller }: Local): Promise<void> {
     // One missed beat does no harm, and the work itself will notice a lost database.
-    if (!(await this.withNodes((nodes) => nodes.renew(job)).catch(() => true)))
+    if (!(await this.withRecords((records) => records.renew(job)).catch(() => true)))
       controller.abort(new FirmTrussError('CANCELLED', 'The job was cancelled.'));
   }
 }

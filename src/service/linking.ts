@@ -1,6 +1,9 @@
-import { FirmTrussError } from '../core/error.js';
+import { createHash } from 'node:crypto';
+import { FirmTrussError, hasCode, quote } from '../core/error.js';
 import type { Queue } from '../runtime/queue.js';
+import type { Definition, Summary } from '../store/definition.js';
 import { alreadyExists } from '../store/graphs/lifecycle.js';
+import { hasKeyIndex } from '../store/graphs/lookupIndex.js';
 import {
   countElements,
   type Elements,
@@ -13,10 +16,15 @@ import { defineLinked } from '../store/linking/linkGraph.js';
 import { definitionOf, type LinkInput } from '../store/linking/linkInput.js';
 import type { Preview } from '../store/linking/preview.js';
 import type { StatementRunner } from '../store/neo4j/runner.js';
+import { statement } from '../store/neo4j/statement.js';
+import type { Store } from '../store/store.js';
+import type { GraphVersion } from '../store/versions/graphVersion.js';
+import type { Indexes } from './indexes.js';
+import type { TimeLimitName } from './limits.js';
 import type { TaskRunner } from './threads/taskRunner.js';
 import type { InputOf, OutputOf, TaskName } from './threads/tasks.js';
 
-export type { Elements };
+export type { Elements, LinkInput };
 
 /** A graph that takes longer than this to read is not read a second time, only to prove its counts. */
 const SECOND_READ_MILLISECONDS = 5000;
@@ -28,7 +36,10 @@ const TURN_MILLISECONDS = 1000;
 export class Linking {
   private readonly reads: Queue;
 
-  constructor(private readonly runner: TaskRunner) {
+  constructor(
+    private readonly runner: TaskRunner,
+    private readonly indexes: Indexes,
+  ) {
     this.reads = runner.queue(CONNECTIONS, 'reads', TURN_MILLISECONDS);
   }
 
@@ -53,35 +64,68 @@ export class Linking {
   }
 
   /** `signal` stops the reading. Once the first write is made, the rest follows. */
-  async link(input: LinkInput, signal?: AbortSignal): Promise<void> {
+  async link(input: LinkInput, signal?: AbortSignal, limit?: TimeLimitName): Promise<void> {
     const { runner } = this;
-    const definition = definitionOf(input);
+    const definition = runner.readOnly ? heldDefinitionOf(input) : definitionOf(input);
     const { name } = definition;
     if (await runner.read(signal, (store) => store.findVersion(name))) throw alreadyExists(name);
     const started = performance.now();
-    const summary = await this.onWorker('surveyLink', definition, signal);
+    const summary = await this.onWorker('surveyLink', definition, signal, limit);
     const quick = performance.now() - started < SECOND_READ_MILLISECONDS;
     // Filling a lookup index over a large label takes as long as a job does.
-    await runner.withDeadline(undefined, (store) => defineLinked(store, definition, summary), 'jobTimeoutSeconds');
-    if (!quick) return;
+    await runner.withDeadline(undefined, (store) => define(store, definition, summary), 'jobTimeoutSeconds');
     try {
-      await this.onWorker('verifySummary', await runner.read(signal, (store) => store.readVersion(name)), signal);
+      const version = await runner.read(signal, (store) => store.readVersion(name));
+      if (definition.follow) this.indexes.follow([version]);
+      else if (quick && !runner.readOnly) await this.onWorker('verifySummary', version, signal);
     } catch (error) {
       // The graph is linked, and its counts will be read when they are asked for.
       if (!(error instanceof FirmTrussError)) throw error;
     }
   }
 
+  /** What the database's owner could do for a graph that this server may not do itself. */
+  async advice({ definition }: GraphVersion, signal?: AbortSignal): Promise<string[]> {
+    if (!this.runner.readOnly) return [];
+    const indexed = await this.runner
+      .read(signal, ({ database }) => hasKeyIndex(database, definition))
+      .catch((error) => (hasCode(error, 'FORBIDDEN') ? null : Promise.reject(error)));
+    if (indexed) return [];
+    const { name, label, keyProperty } = definition;
+    const create = statement(
+      'linked/createLookupIndex',
+      {},
+      { name: `${label}_${keyProperty}`, label, key: keyProperty },
+    );
+    const finding = indexed === null ? 'This user may not see whether there is a' : 'There is no';
+    return [
+      `${finding} range index on the key of ${quote(name)}. Without one, each step of a search, and each look-up of a vertex, scans all ${quote(label)} nodes. Someone who may write can add it: ${create.text.trim()}`,
+    ];
+  }
+
   private onWorker<Name extends TaskName>(
     name: Name,
     input: InputOf<Name>,
     signal?: AbortSignal,
+    limit?: TimeLimitName,
   ): Promise<OutputOf<Name>> {
     const { runner } = this;
-    return runner.withDeadline(signal, (_, deadline) => runner.workers.run(name, input, deadline));
+    return runner.withDeadline(signal, (_, deadline) => runner.workers.run(name, input, deadline), limit);
   }
 
   private read<T>(work: (runner: StatementRunner) => Promise<T>, signal?: AbortSignal): Promise<T> {
     return this.runner.read(signal, async ({ database }) => (await database.read(work)).value, this.reads);
   }
+}
+
+/** Its id follows from its input, so that servers which are given the same file agree on it. */
+function heldDefinitionOf(input: LinkInput): Definition {
+  const id = createHash('sha256').update(JSON.stringify(input)).digest('hex').slice(0, 16);
+  return { ...definitionOf(input), id, indexStorage: 'MEMORY' };
+}
+
+async function define(store: Store, definition: Definition, summary: Summary): Promise<void> {
+  if (!store.database.readOnly) return defineLinked(store, definition, summary);
+  if (store.records.held(definition.name).length > 0) throw alreadyExists(definition.name);
+  store.records.hold(definition, { summary, verified: null, index: null });
 }

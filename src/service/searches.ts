@@ -13,8 +13,8 @@ import {
 } from '../query/search.js';
 import { Cache } from '../runtime/cache.js';
 import type { GraphVersion } from '../store/versions/graphVersion.js';
-import { ageOf, type Execution, type Executor, type ReadPolicy } from './execution/executor.js';
-import { cacheNameOf } from './execution/plan.js';
+import type { Execution, Executor, ReadPolicy } from './execution/executor.js';
+import { ageOf, cacheNameOf } from './execution/plan.js';
 import type { Name } from './execution/storedOperations.js';
 import { enforce } from './limits.js';
 import type { TaskRunner } from './threads/taskRunner.js';

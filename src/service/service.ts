@@ -15,7 +15,7 @@ import { TaskRunner } from './threads/taskRunner.js';
 import { Vertices } from './vertices.js';
 
 export { edgeCountOf, indexProperties } from '../store/definition.js';
-export type { Job } from '../store/jobs/jobNodes.js';
+export type { Job } from '../store/jobs/job.js';
 export type { Connection, GraphVersion, Summary };
 
 const TIDY_MILLISECONDS = 30_000;
@@ -34,6 +34,7 @@ export class Service {
   private readonly cache: Cache;
   private readonly closing = new AbortController();
   private tidying: Promise<void> = Promise.resolve();
+  private started = false;
   private timer: NodeJS.Timeout | undefined;
 
   /** `onFault` is told of errors that are ours and that no caller is waiting for. */
@@ -52,12 +53,13 @@ export class Service {
     this.executor = new Executor(runner, this.indexes, this.cache);
     this.searches = new Searches(runner, this.executor);
     this.vertices = new Vertices(runner, this.executor);
-    this.linking = new Linking(runner);
+    this.linking = new Linking(runner, this.indexes);
     this.changes = new Changes(runner, this.jobs, this.indexes);
   }
 
-  /** For a long-running server: starts the workers, and from now on finishes what killed processes have left. */
+  /** For a long-running server: starts the workers, and from now on follows graphs and finishes what killed processes have left. */
   start(): void {
+    this.started = true;
     this.runner.workers.start();
     const tidy = () => {
       this.tidying = this.tidy().catch((error) => {
@@ -74,8 +76,11 @@ export class Service {
   /** Finishes the removals and labellings that are due. */
   async tidy(): Promise<void> {
     const { signal } = this.closing;
-    this.indexes.keepOnly(await this.graphs(signal));
-    await this.runner.withDeadline(signal, (store) => runDueCleanups(store), 'jobTimeoutSeconds');
+    const versions = await this.graphs(signal);
+    this.indexes.keepOnly(versions);
+    if (this.started) this.indexes.follow(versions);
+    if (!this.runner.readOnly)
+      await this.runner.withDeadline(signal, (store) => runDueCleanups(store), 'jobTimeoutSeconds');
     await this.jobs.tidy();
   }
 

@@ -50,6 +50,8 @@ export interface Definition {
   readonly layers: readonly LayerDefinition[];
   readonly attributeProperties: readonly string[];
   readonly indexStorage: 'NODES' | 'MEMORY';
+  /** Whether servers keep the index up to date without being asked by a search. */
+  readonly follow?: boolean;
 }
 
 export interface Summary {

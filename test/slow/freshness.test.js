@@ -101,7 +101,8 @@ test('an answer that was new enough for its search is not kept as that of a late
   await db.stack.createGraph('overtaken', TEAM);
   await unrelatedWrite();
   tap.onStatement = async (text) => {
-    if (!text.includes(COMPARISON)) return;
+    // The check has read the graph, and takes its lock to store what it found.
+    if (!text.includes('SET graph.updated = graph.updated')) return;
     tap.onStatement = undefined;
     await cutEdge('Overtaken');
   };
@@ -293,14 +294,8 @@ describe('jobs', () => {
       index: { status: 'BUILDING', job: { id: job.id, status: 'RUNNING' } },
     });
     await db.stack.mutate(`mutation ($id: ID!) { jobCancel(id: $id) { ${USER_ERRORS} } }`, job);
-    // Two more heartbeats, so the first of them has been answered.
-    let beats = 0;
-    tap.onStatement = (text) => {
-      if (text.includes('job.cancelled IS NULL')) beats++;
-    };
-    await eventually(() => beats >= 2);
-    release();
     expect(await db.stack.jobEnd(job.id)).toMatchObject({ status: 'CANCELLED', error: null });
+    release();
     expect(await status('built')).toBe('NONE');
     expect((await served(db.stack, 'built', SEARCH)).links).toHaveLength(6);
   });

@@ -24,8 +24,8 @@ export function firmtruss({ uri, username, password, database }, args, settings 
 }
 
 /** `firmtruss serve` on a free port, once it listens. */
-export async function serveProcess(connection, settings) {
-  const started = firmtruss(connection, ['serve'], { PORT: '0', ...settings });
+export async function serveProcess(connection, settings, flags = []) {
+  const started = firmtruss(connection, ['serve', ...flags], { PORT: '0', ...settings });
   const url = await new Promise((resolve, reject) => {
     started.child.stdout.on('data', () => {
       const [, found] = /(http:\S+)\/graphql/.exec(started.output.stdout) ?? [];

@@ -9,7 +9,7 @@ import type { Indexes } from '../indexes.js';
 import type { OnUpdate } from '../threads/taskContext.js';
 import type { TaskRunner } from '../threads/taskRunner.js';
 import type { Attempt, Finished } from './attempt.js';
-import { cacheNameOf, type ReadPlan, type UsableIndex } from './plan.js';
+import { ageOf, cacheNameOf, type ReadPlan, type UsableIndex } from './plan.js';
 import { type ArgsOf, factsOf, type Name, type RequestOf, storedOperations } from './storedOperations.js';
 
 /** How an operation may be answered. */
@@ -158,9 +158,4 @@ export class Executor {
         .catch((error) => (hasCode(error, 'FORBIDDEN') ? work() : Promise.reject(error))),
     );
   }
-}
-
-/** 0 where there is no index, or where it was right at some moment since the request began. */
-export function ageOf(index: UsableIndex | null, start: GraphVersion): number {
-  return !index || index.fresh || index.rightAt > start.now ? 0 : Math.max(1, start.now - index.rightAt) / 1000;
 }

@@ -30,6 +30,11 @@ export function cacheNameOf({ version, index }: Pick<ReadPlan, 'version' | 'inde
   return index ? `index ${index.tag}` : version.tag && `edges ${version.tag}`;
 }
 
+/** 0 where there is no index, or where it was right at some moment since the request began. */
+export function ageOf(index: UsableIndex | null, start: GraphVersion): number {
+  return !index || index.fresh || index.rightAt > start.now ? 0 : Math.max(1, start.now - index.rightAt) / 1000;
+}
+
 /**
  * Why an attempt cannot go on as planned.
  *

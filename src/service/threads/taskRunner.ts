@@ -49,6 +49,11 @@ export class TaskRunner {
     this.reads = this.queue(READS, 'reads', TURN_MILLISECONDS);
   }
 
+  /** Whether nothing may be written to Neo4j. */
+  get readOnly(): boolean {
+    return this.store.database.readOnly;
+  }
+
   /** Every piece of work starts here. */
   withDeadline<T>(
     signal: AbortSignal | undefined,

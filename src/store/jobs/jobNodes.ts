@@ -2,21 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Database } from '../neo4j/database.js';
 import { statement } from '../neo4j/statement.js';
-
-export type JobKind = 'IMPORT' | 'INDEX';
-export type JobStatus = 'QUEUED' | 'RUNNING' | 'SUCCEEDED' | 'FAILED' | 'CANCELLED';
-
-export interface Job {
-  readonly id: string;
-  readonly graph: string;
-  readonly kind: JobKind;
-  readonly status: JobStatus;
-  readonly phase: string | null;
-  readonly progress: number;
-  readonly error: string | null;
-  /** How an import understood its files. */
-  readonly report: string | null;
-}
+import { isUnderWay, type Job, type JobKind, type JobRecords } from './job.js';
 
 type JobRow = [
   Partial<Job> & Pick<Job, 'id' | 'graph' | 'kind' | 'status'> & { leaseUntil: bigint; cancelled?: true },
@@ -25,17 +11,12 @@ type JobRow = [
 
 const ORPHAN_MILLISECONDS = 3_600_000n;
 
-export function isUnderWay({ status }: Job): boolean {
-  return status === 'QUEUED' || status === 'RUNNING';
-}
-
-export class JobNodes {
+export class JobNodes implements JobRecords {
   constructor(
     private readonly database: Database,
     private readonly leaseMilliseconds: number,
   ) {}
 
-  /** Null where a job of this kind is already under way on the graph, on any server. */
   async create(graph: string, kind: JobKind): Promise<Job | null> {
     const query = statement('jobs/create', { id: randomUUID(), graph, kind, lease: BigInt(this.leaseMilliseconds) });
     const [row] = await this.database.write((transaction) => {
@@ -45,7 +26,6 @@ export class JobNodes {
     return row ? jobOf(row) : null;
   }
 
-  /** False where the job should stop: it was cancelled or deleted, or its lease ran out. */
   async renew({ id, status, phase, progress }: Pick<Job, 'id' | 'status' | 'phase' | 'progress'>): Promise<boolean> {
     const query = statement('jobs/renew', { id, status, phase, progress, lease: BigInt(this.leaseMilliseconds) });
     const rows = await this.database.write((transaction) => transaction.rows<[boolean]>(query));
@@ -72,7 +52,6 @@ export class JobNodes {
     for (const [id] of rows) await this.delete(id);
   }
 
-  /** The latest first. */
   async list({ id = null, graph = null }: { id?: string | null; graph?: string | null }): Promise<Job[]> {
     return (await this.database.readLatest<JobRow>(statement('jobs/list', { id, graph }))).rows.map(jobOf);
   }

@@ -22,7 +22,9 @@ type Given<T> = T extends readonly (infer Entry)[]
 
 type LayerInput = Omit<LayerDefinition, 'name'> & { readonly name?: string };
 type CleanInput = Pick<Definition, 'name' | 'label' | 'keyProperty' | 'nameProperty' | 'where'> &
-  Partial<Pick<Definition, 'attributeProperties' | 'indexStorage'>> & { readonly layers: readonly LayerInput[] };
+  Partial<Pick<Definition, 'attributeProperties' | 'indexStorage' | 'follow'>> & {
+    readonly layers: readonly LayerInput[];
+  };
 
 export type LinkInput = Given<CleanInput>;
 

@@ -12,6 +12,8 @@ export interface Connection {
   readonly username: string;
   readonly password: string;
   readonly database?: string;
+  /** Never write, nor ask for a server that could. Definitions, jobs and indexes are then kept in memory. */
+  readonly readOnly?: boolean;
 }
 
 export interface Transaction extends StatementRunner {
@@ -25,6 +27,7 @@ export interface Transaction extends StatementRunner {
 interface Pool {
   readonly driver: Driver;
   readonly routed: boolean;
+  readonly readOnly: boolean;
   name: string | undefined;
 }
 
@@ -39,7 +42,7 @@ export class Database {
     readonly deadline?: Deadline,
   ) {}
 
-  static open({ uri, username, password, database }: Connection): Database {
+  static open({ uri, username, password, database, readOnly = false }: Connection): Database {
     const driver = neo4j.driver(uri, neo4j.auth.basic(username, password), {
       useBigInt: true,
       fetchSize: -1,
@@ -48,7 +51,7 @@ export class Database {
       telemetryDisabled: true,
       notificationFilter: { minimumSeverityLevel: 'OFF' },
     });
-    return new Database({ driver, routed: uri.startsWith('neo4j'), name: database });
+    return new Database({ driver, routed: uri.startsWith('neo4j'), readOnly, name: database });
   }
 
   /** The same connections. Each call ends at the deadline, here and in Neo4j, whether or not Neo4j answers. */
@@ -59,6 +62,10 @@ export class Database {
   /** Whether reads may go to another server than writes. */
   get routed(): boolean {
     return this.pool.routed;
+  }
+
+  get readOnly(): boolean {
+    return this.pool.readOnly;
   }
 
   /** Naming the database in each session spares the server a look-up. */
@@ -89,7 +96,7 @@ export class Database {
       await transaction?.commit();
       return { value, bookmark: parseBookmark(session.lastBookmarks()[0] ?? '') };
     };
-    const mode = onWriter && this.routed ? 'WRITE' : 'READ';
+    const mode = onWriter && this.routed && !this.readOnly ? 'WRITE' : 'READ';
     return this.inSession(await this.session(mode, after), (session) => this.race(read(session)));
   }
 
@@ -158,6 +165,8 @@ export class Database {
 
   private async session(defaultAccessMode: 'READ' | 'WRITE', after?: Bookmark): Promise<Session> {
     this.deadline?.signal.throwIfAborted();
+    if (defaultAccessMode === 'WRITE' && this.readOnly)
+      throw new FirmTrussError('FORBIDDEN', 'This server writes nothing to Neo4j, as it was started with --graphs.');
     const database = this.pool.name ?? (await this.databaseName());
     return this.pool.driver.session({ database, defaultAccessMode, bookmarks: after?.text });
   }

@@ -1,5 +1,5 @@
 // Between Neo4j's values and ours.
-import { isPoint, isVector } from 'neo4j-driver';
+import { DateTime, isPoint, isVector } from 'neo4j-driver';
 import type { Definition } from '../definition.js';
 
 const WHOLE_NUMBER = /^(0|-?[1-9]\d{0,18})$/;
@@ -56,4 +56,18 @@ export function toAttribute(value: unknown): unknown {
 export function toStored(value: unknown): unknown {
   if (Array.isArray(value)) return value.length > 0 && value.every(Number.isSafeInteger) ? value.map(BigInt) : value;
   return Number.isSafeInteger(value) ? BigInt(value as number) : value;
+}
+
+/** In UTC. */
+export function toDateTime(milliseconds: number): DateTime<number> {
+  const time = new Date(milliseconds);
+  const day = [time.getUTCFullYear(), time.getUTCMonth() + 1, time.getUTCDate()] as const;
+  return new DateTime(
+    ...day,
+    time.getUTCHours(),
+    time.getUTCMinutes(),
+    time.getUTCSeconds(),
+    1e6 * time.getUTCMilliseconds(),
+    0,
+  );
 }

@@ -50,6 +50,11 @@ export class GraphReader {
    */
   async isEdited({ force = false } = {}): Promise<boolean> {
     if (this.isChecked && !force) return false;
+    if (this.store.database.readOnly) {
+      // Every commit is another program's.
+      this.disturbed = true;
+      return false;
+    }
     const later = await this.timed(this.store.findVersion(this.version.definition.name));
     if (later?.stamp !== this.version.stamp) return true;
     this.disturbed ||= !isUndisturbed(this.checked, later);

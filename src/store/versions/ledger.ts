@@ -27,6 +27,7 @@ const FIXED_NAMES = {
   properties: [
     ...['format', 'epoch', 'database', 'commits'],
     ...['name', 'stamp', 'revision', 'updated', 'definition', 'state', 'readableLabel', 'labels', 'openTypes'],
+    'indexedAt',
     ...['id', 'graph', 'kind', 'status', 'phase', 'progress', 'error', 'report', 'created', 'leaseUntil', 'cancelled'],
     ...['plan', 'job', 'k', 'lambda', 'query', 'key', `${RESERVED_PREFIX}links`, `${RESERVED_PREFIX}maxK`],
   ],
@@ -98,7 +99,14 @@ export class Ledger {
       const fallen =
         before?.epoch === epoch && (commits < before.commits || (until.number ?? 0) < (before.since.number ?? 0));
       const sound = ledgers.length === 1 && epoch !== null && count !== null && database === until.database && !fallen;
-      if (!sound && (needed || records.length > 0) && renewals < 3 && (await this.renew(ledgers, until))) continue;
+      if (
+        !sound &&
+        !this.database.readOnly &&
+        (needed || records.length > 0) &&
+        renewals < 3 &&
+        (await this.renew(ledgers, until))
+      )
+        continue;
       const counted = sound && since.number !== null && until.number !== null;
       const state = {
         now,
@@ -118,10 +126,14 @@ export class Ledger {
   }
 
   private async read(name: string | null, before: CommitState | null) {
+    const { readOnly } = this.database;
     let waitedFor: Bookmark | undefined;
     for (let tries = 1; ; tries++) {
       const known = this.records.known(name);
-      const query = statement('ledger/readVersions', { name, known: known.map((record) => record.revision) });
+      const query = statement(readOnly ? 'ledger/readTime' : 'ledger/readVersions', {
+        name,
+        known: known.map((record) => record.revision),
+      });
       const { rows, bookmark } = await this.database.readLatest<[bigint, LedgerRow[], RecordRow[]]>(query, waitedFor);
       const [[now, ledgers, recordRows]] = rows;
       const since = waitedFor ?? before?.since;
@@ -131,7 +143,7 @@ export class Ledger {
         bookmark.number !== null &&
         bookmark.number - Number(ledgers[0]?.[3]) === before.foreignAtLeast;
       if (since && (since.text === bookmark.text || onlyOurs || tries === TRIES)) {
-        const records = this.records.parse(recordRows, known);
+        const records = readOnly ? this.records.held(name) : this.records.parse(recordRows, known);
         if (since.text === bookmark.text) this.records.remember(records);
         return { now: Number(now), since, until: bookmark, ledgers, records };
       }

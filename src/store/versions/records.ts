@@ -4,6 +4,7 @@ import { Cache } from '../../runtime/cache.js';
 import { type Definition, FORMAT_VERSION, footprint, type GraphRecord, type GraphState } from '../definition.js';
 import type { Transaction } from '../neo4j/database.js';
 import { statement } from '../neo4j/statement.js';
+import { toDateTime } from '../neo4j/values.js';
 
 /** [name, format, stamp, revision, updated], and [definition, state] unless the revision was known. */
 export type RecordRow = [string, bigint, string, string, bigint, string?, string?];
@@ -15,6 +16,7 @@ const BYTES_PER_ENTRY = 200;
 /** Reads and writes the nodes that define graphs, and remembers each one's last revision, to spare parsing it again. */
 export class Records {
   private readonly latest = new Cache(REMEMBERED_MEGABYTES);
+  private readonly inMemory = new Map<string, GraphRecord>();
 
   /** The records to tell a statement of, and to hand to `parse` with its rows. A list of all graphs reads them anew. */
   known(name: string | null): GraphRecord[] {
@@ -45,6 +47,20 @@ export class Records {
     }
   }
 
+  /** Those of a server that may not write: all, or the one of this name. */
+  held(name: string | null): GraphRecord[] {
+    return [...this.inMemory.values()].filter(({ definition }) => name === null || definition.name === name);
+  }
+
+  /** Nothing of ours changes such a graph, so its stamp stays. */
+  hold(definition: Definition, state: GraphState): void {
+    this.inMemory.set(definition.name, { definition, state, stamp: definition.id, revision: randomUUID() });
+  }
+
+  release(name: string): void {
+    this.inMemory.delete(name);
+  }
+
   /** Takes the graph's lock until the transaction ends. Null where there is no such graph. */
   async lock(transaction: Transaction, name: string): Promise<GraphRecord | null> {
     const known = this.known(name);
@@ -58,12 +74,12 @@ export class Records {
   /** Replaces whatever has this name. The caller holds the ledger's lock, and the graph's if there is one. */
   create(transaction: Transaction, definition: Definition, state: GraphState, stamp: string): void {
     this.delete(transaction, definition.name);
-    transaction.send(statement('graphs/create', this.stored({ definition, state, stamp })));
+    transaction.send(statement('graphs/create', this.stored({ definition, state, stamp }, true)));
   }
 
-  /** The caller holds the graph's lock. */
-  update(transaction: Transaction, record: Omit<GraphRecord, 'revision'>): void {
-    transaction.send(statement('graphs/update', this.stored(record)));
+  /** The caller holds the graph's lock. `indexed` says that the index has just been built or checked. */
+  update(transaction: Transaction, record: Omit<GraphRecord, 'revision'>, { indexed = false } = {}): void {
+    transaction.send(statement('graphs/update', this.stored(record, indexed)));
   }
 
   delete(transaction: Transaction, name: string): void {
@@ -71,10 +87,11 @@ export class Records {
     transaction.send(statement('graphs/delete', { name }));
   }
 
-  private stored({ definition, state, stamp }: Omit<GraphRecord, 'revision'>) {
+  private stored({ definition, state, stamp }: Omit<GraphRecord, 'revision'>, indexed: boolean) {
     const revision = randomUUID();
     // Harmless if the transaction fails: no node will ever have this revision.
     this.remember([{ definition, state, stamp, revision }]);
+    const onNodes = state.index && definition.indexStorage === 'NODES';
     const properties = {
       name: definition.name,
       format: BigInt(FORMAT_VERSION),
@@ -84,6 +101,7 @@ export class Records {
       state: JSON.stringify(state),
       readableLabel: definition.readableLabel ?? null,
       ...footprint(definition),
+      ...(indexed && onNodes && state.verified && { indexedAt: toDateTime(state.verified.at) }),
     };
     return { properties };
   }

@@ -1,0 +1,48 @@
+// `serve --graphs FILE`: linked graphs that the server keeps in memory.
+import { readFileSync } from 'node:fs';
+import { assertInputObjectType, buildSchema, coerceInputValue } from 'graphql';
+import { typeDefs } from '../../resolvers/index.js';
+import { badInput, FirmTrussError, quote } from '../../src/core/error.js';
+import type { LinkInput } from '../../src/service/linking.js';
+import type { Service } from '../../src/service/service.js';
+
+/** A JSON list of `GraphLinkInput`, or a single one, checked as the API would check it. */
+export function readGraphsFile(path: string): LinkInput[] {
+  const type = assertInputObjectType(buildSchema(typeDefs.join('\n')).getType('GraphLinkInput'));
+  return [readJson(path)].flat().map(
+    (entry, place) =>
+      coerceInputValue(entry, type, (field, _value, error) => {
+        throw faultIn(path, place, field, error.message);
+      }) as LinkInput,
+  );
+}
+
+/** Links each graph of the file, and says what would make it quicker. */
+export async function linkAll(
+  service: Service,
+  path: string,
+  inputs: readonly LinkInput[],
+  { say, signal }: { say(line: string): void; signal: AbortSignal },
+): Promise<void> {
+  for (const [place, input] of inputs.entries()) {
+    try {
+      await service.linking.link(input, signal, 'jobTimeoutSeconds');
+    } catch (error) {
+      throw error instanceof FirmTrussError && error.field ? faultIn(path, place, error.field, error.message) : error;
+    }
+    for (const advice of await service.linking.advice(await service.graph(input.name), signal)) say(advice);
+  }
+}
+
+function readJson(path: string): unknown {
+  try {
+    return JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, ''));
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw badInput(code ? `Cannot read ${quote(path)} (${code}).` : `${quote(path)} is not JSON: ${message}`);
+  }
+}
+
+function faultIn(path: string, place: number, field: readonly (string | number)[], message: string): FirmTrussError {
+  return badInput(`${quote(path)}, graph ${place + 1}${field.length > 0 ? `, at ${field.join('.')}` : ''}: ${message}`);
+}
