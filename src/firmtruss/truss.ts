@@ -37,13 +37,13 @@ export class Truss {
 
   /**
    * With `among`, the graph is just the vertices marked there. Links that touch a vertex marked in `pinned` are taken
-   * to hold, whatever their support.
+   * to hold, whatever their support, but for those marked in `judged`.
    */
   constructor(
     readonly graph: Graph,
     { k, lambda }: Firmness,
     private readonly watch: Watch,
-    { among, pinned }: { among?: Uint8Array; pinned?: Uint8Array } = {},
+    { among, pinned, judged }: { among?: Uint8Array; pinned?: Uint8Array; judged?: Uint8Array } = {},
   ) {
     const { linkCount, linkFrom, linkTo } = graph;
     watch.spend(8 * graph.edgeCount);
@@ -64,7 +64,8 @@ export class Truss {
       this.degree[linkFrom[link]]++;
       this.degree[linkTo[link]]++;
       if (!rows) continue;
-      if (pinned && (pinned[linkFrom[link]] === 1 || pinned[linkTo[link]] === 1)) this.firmEdges[link] += lambda;
+      const isPinned = pinned && (pinned[linkFrom[link]] === 1 || pinned[linkTo[link]] === 1) && judged?.[link] !== 1;
+      if (isPinned) this.firmEdges[link] += lambda;
       if (this.firmEdges[link] < lambda) this.failing.push(link);
     }
     this.peel();

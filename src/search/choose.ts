@@ -1,10 +1,13 @@
 import type { Watch } from '../core/watch.js';
+import type { Firmness, Skyline } from '../firmtruss/skyline.js';
 import { checkFirmness, checkQuery } from './arguments.js';
 import type { Distance } from './ball.js';
-import { bestCandidate, type Choice } from './choose/bestCandidate.js';
+import { bestCandidate } from './choose/bestCandidate.js';
+import { Neighbourhoods } from './choose/neighbourhood.js';
 import { type Approach, closestCommunity } from './closest.js';
-import type { Outcome } from './community.js';
-import { Reach } from './querySkyline.js';
+import type { Community, Outcome } from './community.js';
+import { querySkyline } from './querySkyline.js';
+import { WEAKEST } from './skyline/range.js';
 import type { GraphSource } from './source.js';
 
 export interface OpenSearch {
@@ -15,6 +18,9 @@ export interface OpenSearch {
   readonly distance: Distance;
 }
 
+/** With the FTCS answer at these values, if it was found on the way. */
+type Choice = Firmness & { readonly community?: Community };
+
 /** FTCS, with k and λ given or chosen. */
 export async function findCommunity(
   source: GraphSource,
@@ -24,7 +30,7 @@ export async function findCommunity(
 ): Promise<Outcome> {
   const query = checkQuery(search.query);
   const { k, lambda, community } = await chooseFirmness(source, { ...search, query }, watch);
-  if (community && source.indexed && approach === 'LOCAL') return { community };
+  if (community && approach === 'LOCAL') return { community };
   return closestCommunity(source, { query, k, lambda, distance: search.distance }, approach, watch);
 }
 
@@ -39,8 +45,36 @@ export async function chooseFirmness(
 ): Promise<Choice> {
   checkFirmness(k, lambda);
   if (k != null && lambda != null) return { k, lambda };
-  const reach = await Reach.of(source, query, watch);
-  if (k != null) return { k, lambda: (await reach.largestLambda(k)) ?? 1 };
-  if (lambda != null) return { k: (await reach.largestK(lambda)) ?? 2, lambda };
-  return bestCandidate(reach.source, { query, distance }, await reach.skyline(), watch);
+  if (k != null || lambda != null) {
+    const least = { k: k ?? 2, lambda: lambda ?? 1 };
+    const most = { k: k ?? Infinity, lambda: lambda ?? Infinity };
+    return (await querySkyline(source, query, watch, { least, most }))[0] ?? least;
+  }
+  return (
+    (await chooseNearby(source, { query, distance }, watch)) ?? firmestPoint(await querySkyline(source, query, watch))
+  );
+}
+
+/** Null where the query has no neighbourhood that joins it. Values that have an answer there have one in the graph. */
+async function chooseNearby(
+  source: GraphSource,
+  search: Pick<OpenSearch, 'query' | 'distance'>,
+  watch: Watch,
+): Promise<Choice | null> {
+  const around = await Neighbourhoods.of(await source.region(WEAKEST), search.query, watch);
+  if (!around) return null;
+  if (!around.isLinked || (search.query.length > 1 && !(await around.isCrowded()))) {
+    const wide = await around.wide();
+    const best = wide && (await bestCandidate(wide, search, around.isLinked ? 2 : Infinity, watch));
+    if (best || !around.isLinked) return best && { k: best.k, lambda: best.lambda };
+  }
+  const near = await around.near();
+  const community = near && (await bestCandidate(near, search, 1, watch));
+  return community && { k: community.k, lambda: community.lambda, community };
+}
+
+/** The point that promises each member most edges, among those with triangles if there are any. */
+function firmestPoint(skyline: Skyline): Firmness {
+  const leastDegree = ({ k, lambda }: Firmness) => (k > 2 ? (k - 1) * lambda : 0);
+  return skyline.reduce((a, b) => (leastDegree(b) > leastDegree(a) ? b : a), skyline[0] ?? WEAKEST);
 }

@@ -1,16 +1,15 @@
 import { quote } from '../core/error.js';
 import type { Watch } from '../core/watch.js';
-import { kAt } from '../firmtruss/skyline.js';
+import { type Firmness, kAt } from '../firmtruss/skyline.js';
 import type { AttributeReader, Similarity } from './attributed.js';
 import { Ball, type Distance, queryDistances, UNREACHED } from './ball.js';
 import { closestCommunity, maximalCommunity } from './closest.js';
 import type { Community, NoCommunity } from './community.js';
-import { connected } from './connected.js';
 import { bestLink, starOf } from './explain/bestLink.js';
 import { describeLikeness, explainPeeling } from './explain/likeness.js';
 import { counted, describeLink, type Explanation, trussName } from './explain/wording.js';
-import { wholeFirmTruss } from './firmTrusses.js';
 import { growBalls } from './join.js';
+import { type ExactTruss, withExactTruss } from './skyline/exactTruss.js';
 import type { GraphSource, Region } from './source.js';
 
 export type { Explanation };
@@ -49,23 +48,22 @@ export async function explain(
     return attributed ? withLikeness(explanation) : explanation;
   }
 
-  const truss = await trussHolding(source, community, key, watch);
-  if ('verdict' in truss) return truss;
-  const hasQuery = search.kind === 'CLOSEST' || attributed;
-  if (!hasQuery || !(await connected(truss, await truss.locate([key, query[0]]), watch))) {
-    const [vertex] = await truss.locate([key]);
-    const links = counted(truss.arcEnd[vertex] - truss.arcStart[vertex], 'link');
-    const message = `${quote(key)} has ${links} in the ${trussName(community)}, but no path there to this community.`;
-    return { verdict: 'NOT_CONNECTED', message };
-  }
-  if (!attributed) return explainDistance(truss, search, community, key, watch);
+  const firmness = { k: community.k, lambda: community.lambda };
+  const inTruss = <T>(work: (truss: ExactTruss) => Promise<T>) => withExactTruss(source, firmness, watch, work);
+  const early = await inTruss(async (truss) => {
+    const apart = await explainApart(source, truss, search, firmness, key, watch);
+    return apart ?? (attributed ? null : explainDistance(truss.region, search, community, key, watch));
+  });
+  if (early) return early;
 
   const fixed = { query, k: community.k, lambda: community.lambda, distance: search.distance };
   const start = await (search.within === 'CLOSEST'
     ? closestCommunity(source, fixed, 'LOCAL', watch)
     : maximalCommunity(source, fixed, watch));
   const candidates = start.community ?? community;
-  if (!candidates.keys.includes(key)) return explainDistance(truss, search, candidates, key, watch);
+  if (!candidates.keys.includes(key)) {
+    return inTruss(({ region }) => explainDistance(region, search, candidates, key, watch));
+  }
   return withLikeness(await explainPeeling(candidates, { query, p, similarity }, key, readAttributes, watch));
 }
 
@@ -99,29 +97,36 @@ function explainMember(search: ExplainedSearch, community: Community, key: strin
   return { verdict: 'MEMBER', message };
 }
 
-/** The exact region of the FirmTruss if that holds the vertex, or else why it does not. */
-async function trussHolding(
+/** Why a vertex is outside the query's part of the FirmTruss; null where it is inside. */
+async function explainApart(
   source: GraphSource,
-  community: Community,
+  truss: ExactTruss,
+  { kind, query }: ExplainedSearch,
+  firmness: Firmness,
   key: string,
   watch: Watch,
-): Promise<Region | Explanation> {
-  const firmness = { k: community.k, lambda: community.lambda };
-  const holding = async (truss: Region) => {
-    const [vertex] = await truss.locate([key]);
-    return truss.arcEnd[vertex] > truss.arcStart[vertex] ? truss : null;
-  };
-  const indexed = source.indexed ? await holding(await source.region(firmness)) : null;
-  if (indexed) return indexed;
+): Promise<Explanation | null> {
+  if (!(await truss.joins([key]))) return explainOutside(source, firmness, key, watch);
+  if ((kind === 'CLOSEST' || kind === 'ATTRIBUTED') && (await truss.joins([key, query[0]]))) return null;
+  const { region } = truss;
+  const [vertex] = await region.locate([key]);
+  const links = counted(region.arcEnd[vertex] - region.arcStart[vertex], 'link');
+  const message = `${quote(key)} has ${links} in the ${trussName(firmness)}, but no path there to this community.`;
+  return { verdict: 'NOT_CONNECTED', message };
+}
 
+async function explainOutside(
+  source: GraphSource,
+  firmness: Firmness,
+  key: string,
+  watch: Watch,
+): Promise<Explanation> {
   const graph = await source.region({ k: 2, lambda: 1 });
   const star = starOf(graph, (await graph.locate([key]))[0]);
   if (firmness.k > 2) await graph.read([...star.keys()]);
   const link = bestLink(graph, star, firmness.k, (v) => graph.keys.key(v), watch);
   let why = link ? `its ${describeLink(link, firmness)}.` : 'it has no edge in these layers.';
   if (link && link.firmLayers >= firmness.lambda) {
-    const peeled = source.indexed ? null : await holding(await wholeFirmTruss(source, firmness, watch));
-    if (peeled) return peeled;
     why += ' But too many of those triangles rest on links that fall short themselves.';
   }
   const k = source.indexed ? kAt((await source.vertexSkylines([key]))[0], firmness.lambda) : 0;

@@ -7,6 +7,9 @@ import { induce } from '../graph/induced.js';
 import type { Subgraph } from '../graph/subgraph.js';
 import type { Region } from './source.js';
 
+/** Where questions about one vertex's surroundings draw the line. */
+export const HUB_EDGES = 500;
+
 /** Reads those of `vertices` that have at most `mostEdges` edges, and gives the others, whose arcs must not be used. */
 export async function readExceptHubs(
   region: Region,
@@ -32,19 +35,23 @@ export function edgesAt({ arcStart, arcEnd, arcLink, edgeStart }: Adjacency, ver
   return edges;
 }
 
-/** Every link among `members`, of which all but `hubs` must have been read. One round trip, with two hubs or more. */
+/**
+ * Every link among `members`, of which all but `hubs` must have been read. One round trip, with two hubs or more.
+ * A graph of more than `mostEdges` edges may lack some.
+ */
 export async function induceWithHubs(
   region: Region,
   members: readonly number[],
   hubs: ReadonlySet<number>,
   watch: Watch,
+  mostEdges = Infinity,
 ): Promise<Subgraph> {
   const unread = members.filter((vertex) => hubs.has(vertex));
   if (unread.length === 0 || !region.edgesAmong) {
     await region.read(unread);
     return induce(region, members, watch);
   }
-  const between = unread.length > 1 ? await region.edgesAmong(unread) : [];
+  const between = unread.length > 1 ? await region.edgesAmong(unread, mostEdges) : [];
   const origin = [...unread, ...members.filter((vertex) => !hubs.has(vertex))];
   const place = new Map(origin.map((vertex, i) => [vertex, i]));
   const edges = new EdgeList();

@@ -2,12 +2,12 @@ import { badInput, quote } from '../core/error.js';
 import { didYouMean } from '../core/suggest.js';
 import type { Watch } from '../core/watch.js';
 import { decompose } from '../firmtruss/decompose.js';
-import { type Firmness, linkK, type Skyline, type Skylines, vertexSkyline } from '../firmtruss/skyline.js';
+import { type Firmness, linkK, linkSkyline, type Skyline, type Skylines, vertexSkyline } from '../firmtruss/skyline.js';
 import { bytesOf } from '../graph/arrays.js';
 import type { NamedGraph } from '../graph/builder.js';
-import type { Graph } from '../graph/graph.js';
+import { findLink, type Graph } from '../graph/graph.js';
 import { filterLinks } from '../graph/subgraph.js';
-import { type Region, UnknownVertex, type WholeSource } from './source.js';
+import { type KeyPair, type Region, UnknownVertex, type WholeSource } from './source.js';
 
 /** Keeps what was derived from one graph, for as long as it likes. */
 export interface Memo {
@@ -23,6 +23,9 @@ export interface MemoryOptions {
   /** Must serve this graph alone. */
   memo?: Memo;
 }
+
+/** Settling a question from the edges around it costs about this many decompositions of them. */
+const SETTLING_COST = 8;
 
 /** A graph that is all in memory, as a source for searches. */
 export class MemorySource implements WholeSource {
@@ -64,6 +67,20 @@ export class MemorySource implements WholeSource {
     const { skylines } = this.options;
     if (!skylines || !this.indexed) return (await this.withIndex()).vertexSkylines(keys);
     return vertices.map((vertex) => vertexSkyline(this.named.graph, skylines, vertex));
+  }
+
+  async linkSkylines(links: readonly KeyPair[]): Promise<Skyline[]> {
+    const ends = links.map((link) => this.locate(link));
+    const { skylines } = this.options;
+    if (!skylines || !this.indexed) return (await this.withIndex()).linkSkylines(links);
+    return ends
+      .map(([u, v]) => findLink(this.named.graph, u, v))
+      .map((link) => (link < 0 ? [] : linkSkyline(skylines, link)));
+  }
+
+  scanIsCheaper(edges: number): boolean {
+    if (this.indexed || this.options.memo?.get(`skylines ${this.scope}`)) return true;
+    return SETTLING_COST * edges > this.linksFor(2, 1).edgeCount;
   }
 
   async withIndex(): Promise<WholeSource> {

@@ -23,8 +23,8 @@ export interface Region extends Adjacency {
    * A source has this and `edgesAmong` where that saves work. Searches call both through hubs.ts.
    */
   readUpTo?(vertices: readonly number[], mostEdges: number): Promise<number[]>;
-  /** The region's edges between these vertices, which need not have been read. Some may come twice. */
-  edgesAmong?(vertices: readonly number[]): Promise<Edge[]>;
+  /** The region's edges between these vertices, which need not have been read. It may stop at `mostEdges` + 1. */
+  edgesAmong?(vertices: readonly number[], mostEdges: number): Promise<Edge[]>;
 }
 
 export type Edge = readonly [from: number, to: number, layer: number];
@@ -35,10 +35,12 @@ export interface GraphSource {
   readonly indexed: boolean;
   /** At (2, 1) this is the graph itself. */
   region(firmness: Firmness): Promise<Region>;
-  /** Without an index this reads and decomposes the whole graph, once. Throws `UnknownVertex`. */
+  /** Without an index this decomposes the whole graph, which skylines.ts avoids. Throws `UnknownVertex`. */
   vertexSkylines(keys: readonly string[]): Promise<Skyline[]>;
   /** This source if it is indexed, or else one that is, at the cost of a decomposition. */
   withIndex(): Promise<GraphSource>;
+  /** Whether `withIndex` costs less than settling a question from this many edges around it. By default, never. */
+  scanIsCheaper?(edges: number): boolean;
   edgeCount(): Promise<number>;
   /** The same source with all of it read, so that its regions are whole. */
   whole(): Promise<WholeSource>;
@@ -47,7 +49,11 @@ export interface GraphSource {
 export interface WholeSource extends GraphSource {
   region(firmness: Firmness): Promise<Region & Graph>;
   withIndex(): Promise<WholeSource>;
+  /** Empty for two vertices that have no link. Throws `UnknownVertex`. */
+  linkSkylines(links: readonly KeyPair[]): Promise<Skyline[]>;
 }
+
+export type KeyPair = readonly [from: string, to: string];
 
 export class UnknownVertex extends FirmTrussError {
   constructor(

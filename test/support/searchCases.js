@@ -1,4 +1,7 @@
 import { unwatched } from '../../src/core/watch.js';
+import { layersOf } from '../../src/graph/graph.js';
+import { induce } from '../../src/graph/induced.js';
+import { edgesAt } from '../../src/search/hubs.js';
 import { MemorySource } from '../../src/search/memorySource.js';
 import { graphOf, listLinks } from './graphs.js';
 import * as naive from './naive.js';
@@ -37,11 +40,11 @@ export function randomAttributes(random, keys, kind) {
 
 export const readerOf = (attributes) => async (keys) => keys.map((key) => attributes.get(key));
 
-/** The graph with no index; with one; and with one, numbered otherwise and read only as far as a search asks. */
+/** The graph with no index, and with one; then the other way round, numbered otherwise and read only as far as asked. */
 export async function sourcesOf(edges) {
   const online = new MemorySource(graphOf(edges), unwatched);
-  const reversed = await new MemorySource(graphOf(edges.toReversed()), unwatched).withIndex();
-  return [online, await online.withIndex(), lazy(reversed)];
+  const reversed = new MemorySource(graphOf(edges.toReversed()), unwatched);
+  return [online, await online.withIndex(), lazy(await reversed.withIndex()), lazy(reversed)];
 }
 
 /** An outcome as plain values to compare. */
@@ -51,23 +54,41 @@ export function plain({ community, reason }) {
   return { links: listLinks(community), k, lambda, queryDistance };
 }
 
-/** A source whose vertices have no arcs until they are read, as in a database. It counts what is read. */
-export function lazy(source) {
-  const counts = { keys: new Set(), rounds: 0 };
+/**
+ * A source whose vertices have no arcs until they are read, as in a database. It counts what is read. With `hubEdges`
+ * it passes over smaller vertices than it was asked to, so that small graphs have hubs.
+ */
+export function lazy(source, { hubEdges = Infinity } = {}) {
+  const counts = { keys: new Set(), edges: 0, rounds: 0, scans: 0 };
   const self = {
     counts,
     indexed: source.indexed,
     async region(firmness) {
       const whole = await source.region(firmness);
-      const region = { ...whole, arcEnd: whole.arcStart.slice(0, whole.vertexCount) };
+      const region = { ...whole, whole: undefined, arcEnd: whole.arcStart.slice(0, whole.vertexCount) };
       region.read = async (vertices) => {
         const before = counts.keys.size;
         region.arcEnd = region.arcEnd.slice();
         for (const v of vertices) {
           region.arcEnd[v] = whole.arcEnd[v];
+          if (!counts.keys.has(v)) counts.edges += edgesAt(whole, v, unwatched);
           counts.keys.add(v);
         }
         if (counts.keys.size > before) counts.rounds++;
+      };
+      region.readUpTo = async (vertices, mostEdges) => {
+        const isHub = (v) => edgesAt(whole, v, unwatched) > Math.min(mostEdges, hubEdges);
+        await region.read(vertices.filter((v) => !isHub(v)));
+        return vertices.filter(isHub);
+      };
+      region.edgesAmong = async (vertices, mostEdges) => {
+        const { graph, origin } = induce(whole, vertices, unwatched);
+        const edges = Array.from(graph.linkFrom).flatMap((from, link) =>
+          Array.from(layersOf(graph, link), (layer) => [origin[from], origin[graph.linkTo[link]], layer]),
+        );
+        counts.rounds++;
+        counts.edges += Math.min(edges.length, mostEdges + 1);
+        return edges.slice(0, mostEdges + 1);
       };
       region.locate = async (keys) => {
         const vertices = await whole.locate(keys);
@@ -76,10 +97,14 @@ export function lazy(source) {
       };
       return region;
     },
-    vertexSkylines: (keys) => source.vertexSkylines(keys),
-    withIndex: async () => (source.indexed ? self : source.withIndex()),
-    edgeCount: () => source.edgeCount(),
-    whole: async () => source,
+    vertexSkylines: (keys) => (source.indexed ? source : scanned()).vertexSkylines(keys),
+    withIndex: async () => (source.indexed ? self : scanned().withIndex()),
+    edgeCount: () => scanned().edgeCount(),
+    whole: async () => scanned(),
+  };
+  const scanned = () => {
+    counts.scans++;
+    return source;
   };
   return self;
 }

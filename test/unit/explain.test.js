@@ -56,14 +56,15 @@ test.each([
     if (!community) continue;
     const expected = verdicts(links, search, community.keys, attributes);
     for (const key of naive.verticesOf(links)) {
-      const [online, indexed, lazy] = await Promise.all(
+      const [online, indexed, lazy, lazyOnline] = await Promise.all(
         sources.map((source) => explain(source, search, community, key, readerOf(attributes), unwatched)),
       );
       expect([online.verdict, indexed.verdict], `seed ${seed}, ${key}`).toEqual([expected(key), expected(key)]);
-      expect(lazy).toEqual(indexed);
+      expect([lazy, lazyOnline]).toEqual([indexed, online]);
       expect(indexed.message).toContain(online.message);
       seen.add(online.verdict);
     }
+    if (kind !== 'ATTRIBUTED') expect(sources[3].counts.scans).toBe(0);
   }
   expect(seen).toEqual(new Set([...ALWAYS, ...others]));
 });

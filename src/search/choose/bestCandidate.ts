@@ -1,55 +1,56 @@
 // The rule for choosing k and λ. docs/concepts.md states it, and bench/quality.js measures it.
 import type { Watch } from '../../core/watch.js';
-import type { Firmness, Skyline } from '../../firmtruss/skyline.js';
+import { decompose } from '../../firmtruss/decompose.js';
+import { type Firmness, pointCounts, type Skyline } from '../../firmtruss/skyline.js';
 import { edgeCountByLayer } from '../../graph/graph.js';
-import type { FixedSearch } from '../closest.js';
+import { closestCommunity, type FixedSearch } from '../closest.js';
 import type { Community } from '../community.js';
 import { countEdges } from '../measures/modularity.js';
-import type { GraphSource } from '../source.js';
-import { Allowance } from './allowance.js';
+import { MemorySource } from '../memorySource.js';
+import { querySkyline } from '../querySkyline.js';
+import { isAtLeast } from '../skyline/range.js';
+import type { Neighbourhood } from './neighbourhood.js';
 
-/** With the FTCS answer at these values, if it was found on the way. */
-export type Choice = Firmness & { readonly community?: Community };
+const MOST_POINTS = 6;
+/** Of two candidates that stand apart equally well, the smaller wins, and that of more layers, by these powers. */
+const SIZE_EXPONENT = 0.1;
+const LAMBDA_EXPONENT = 0.05;
 
-const MOST_POINTS = 4;
-/** Of two candidates that stand apart equally well, the smaller one wins by this power of their sizes. */
-const SIZE_EXPONENT = 0.2;
-
-/** `source` must be indexed, and `skyline` must be that of the query. */
+/** The best of several FTCS answers within a neighbourhood, among those of at most this query distance; or null. */
 export async function bestCandidate(
-  source: GraphSource,
+  neighbourhood: Neighbourhood,
   search: Pick<FixedSearch, 'query' | 'distance'>,
-  skyline: Skyline,
+  mostDistance: number,
   watch: Watch,
-): Promise<Choice> {
-  const points = spread(skyline.filter(({ k }) => k > 2));
-  if (points.length === 0) return skyline[0] ?? { k: 2, lambda: 1 };
-  const allowance = new Allowance(source, watch);
+): Promise<Community | null> {
+  const skylines = decompose(neighbourhood.graph, watch);
+  const source = new MemorySource(neighbourhood, watch, { skylines });
+  const skyline = await querySkyline(source, search.query, watch);
   const attempt = async (values: readonly Firmness[]) => {
     const found: Community[] = [];
     for (const { k, lambda } of values) {
-      const community = await allowance.closest({ ...search, k, lambda });
-      if (community) found.push(community);
+      const { community } = await closestCommunity(source, { ...search, k, lambda }, 'LOCAL', watch);
+      if (community && (community.queryDistance ?? 0) <= mostDistance) found.push(community);
     }
     return found;
   };
 
+  const points = spread(skyline.filter(({ k }) => k > 2));
   const onSkyline = await attempt(points);
   const firmest = onSkyline.filter((one) => !onSkyline.some((other) => outranks(other, one)));
   const open = points.filter(({ lambda }) => lambda > 1 || firmest.length === onSkyline.length);
-  // At the very largest k a community may be only the core of a group, or join the query by a long way round.
-  const looser = await attempt([
-    ...open.flatMap(({ k, lambda }) => (k >= 4 ? [{ k: k - 1, lambda }] : [])),
-    ...open.flatMap(({ k, lambda }) => (k >= 6 ? [{ k: Math.floor(k / 2), lambda }] : [])),
-  ]);
-  let candidates = [...firmest, ...looser];
+  const candidates = [...firmest, ...(await attempt(looserValues(open, pointCounts(skylines))))];
   if (candidates.length === 0) {
-    const lambdas = new Set([skyline[skyline.length - 1].lambda, 1]);
-    candidates = await attempt([...lambdas].map((lambda) => ({ k: 2, lambda })));
+    const top = skyline.at(-1)?.lambda ?? 0;
+    const falling = Array.from({ length: top }, (_, i) => ({ k: 2, lambda: top - i }));
+    for (const values of [...(points.length > 0 ? [{ k: 3, lambda: 1 }] : []), ...falling]) {
+      const [found] = await attempt([values]);
+      if (found) return found;
+    }
+    return null;
   }
-  if (candidates.length === 0) return points.reduce((a, b) => (leastDegree(b) > leastDegree(a) ? b : a));
-  const community = await highestScoring(source, candidates, watch);
-  return { k: community.k, lambda: community.lambda, community };
+  const scores = candidates.map((candidate) => score(neighbourhood, candidate, search.query.length, watch));
+  return candidates[scores.indexOf(Math.max(...scores))];
 }
 
 /** Evenly spaced, with both ends. */
@@ -61,9 +62,18 @@ function spread(points: Skyline): Skyline {
   );
 }
 
-/** The edges that a FirmTruss promises each member. */
-function leastDegree({ k, lambda }: Firmness): number {
-  return (k - 1) * lambda;
+/**
+ * At the very largest k a community may be only the core of a group, or join the query by a long way round. A lower k
+ * is left out where it adds no link, as the points of all links' skylines tell.
+ */
+function looserValues(points: Skyline, linkPoints: readonly Firmness[]): Firmness[] {
+  return points.flatMap((point) => {
+    const { k, lambda } = point;
+    const falling = [...new Set([k, k - 1, k - 2, Math.floor(k / 2)])].filter((lower) => lower > 2);
+    const addsLinks = (lower: number, i: number) =>
+      i > 0 && linkPoints.some((one) => isAtLeast(one, { k: lower, lambda }) && one.k < falling[i - 1]);
+    return falling.filter(addsLinks).map((lower) => ({ k: lower, lambda }));
+  });
 }
 
 /**
@@ -77,22 +87,17 @@ function outranks(other: Community, one: Community): boolean {
   return edgeCount < 1.5 * pairs && edgeCountByLayer(one.graph).includes(pairs);
 }
 
-/** Ties go to the earlier candidate. */
-async function highestScoring(source: GraphSource, candidates: readonly Community[], watch: Watch): Promise<Community> {
-  if (candidates.length === 1) return candidates[0];
-  const keys = [...new Set(candidates.flatMap((candidate) => candidate.keys))];
-  watch.spend(50 * keys.length * candidates.length);
-  const graph = await source.region({ k: 2, lambda: 1 });
-  const vertices = await graph.locate(keys);
-  const vertexOf = new Map(keys.map((key, i) => [key, vertices[i]]));
-  const edgeCount = await source.edgeCount();
-  const scores = candidates.map((candidate) => {
-    const members = candidate.keys.map((key) => vertexOf.get(key) as number);
-    const { inside, volume } = countEdges(graph, members, watch);
-    // Modularity, as a share of the most that members of these degrees could have.
-    const chance = volume / (2 * edgeCount);
-    const apartness = chance === 1 ? 0 : ((2 * inside) / volume - chance) / (1 - chance);
-    return apartness / members.length ** SIZE_EXPONENT;
-  });
-  return candidates[scores.indexOf(Math.max(...scores))];
+/**
+ * The share of the members' edges that stay among them, beyond chance: modularity, with the graph's size estimated from
+ * the share that the neighbourhood itself keeps. One vertex's neighbours are closer knit than that, so there it halves.
+ */
+function score({ graph, keys, degree }: Neighbourhood, candidate: Community, queryCount: number, watch: Watch) {
+  watch.spend(50 * candidate.keys.length + degree.length);
+  const members = candidate.keys.map((key) => keys.find(key));
+  const volume = members.reduce((sum, vertex) => sum + degree[vertex], 0);
+  const allVolume = degree.reduce((sum, edges) => sum + edges, 0);
+  const chance = (Math.min(2, queryCount) * volume * graph.edgeCount) / allVolume ** 2;
+  const kept = (2 * countEdges(graph, members, watch).inside) / volume;
+  const apartness = chance === 1 ? 0 : (kept - chance) / (1 - chance);
+  return (apartness * candidate.lambda ** LAMBDA_EXPONENT) / members.length ** SIZE_EXPONENT;
 }

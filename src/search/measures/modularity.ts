@@ -1,6 +1,7 @@
 import type { Watch } from '../../core/watch.js';
+import type { Adjacency } from '../../graph/graph.js';
 import type { Community } from '../community.js';
-import type { GraphSource, Region } from '../source.js';
+import type { GraphSource } from '../source.js';
 
 /** The share of the graph's edges that join members, less the share that their degrees would give by chance. */
 export async function modularity(
@@ -15,9 +16,9 @@ export async function modularity(
   return inside / edgeCount - (volume / (2 * edgeCount)) ** 2;
 }
 
-/** The region's edges between `members`, which must have been read, and the sum of their degrees. */
-export function countEdges(region: Region, members: readonly number[], watch: Watch) {
-  const { arcStart, arcEnd, arcTo, arcLink, edgeStart } = region;
+/** The edges between `members`, which must have been read, and the sum of their degrees. */
+export function countEdges(graph: Adjacency, members: readonly number[], watch: Watch) {
+  const { arcStart, arcEnd, arcTo, arcLink, edgeStart } = graph;
   const isMember = new Set(members);
   let ends = 0;
   let volume = 0;
