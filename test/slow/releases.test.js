@@ -34,7 +34,7 @@ describe.each(RELEASES)('$name', ({ file }) => {
   test('the clean-up that killed servers left is finished', async () => {
     const plans = recorded('_FirmTrussChore').map(({ plan }) => JSON.parse(plan));
     expect(plans.map(({ kind }) => kind).sort()).toEqual(['addLabel', 'deleteNodes', 'deleteNodes', 'unlink']);
-    await eventually(async () => (await count('(:_FirmTrussChore)')) === 0, 30);
+    await eventually(async () => (await count('(:_FirmTrussChore)')) === 0);
     const schema = (await other.run('SHOW INDEXES YIELD name')).map(({ name }) => name);
     for (const { kind, label, readableLabel, id } of plans) {
       if (kind === 'addLabel') expect(await count(`(:${label}:${readableLabel})`)).toBe(3);
