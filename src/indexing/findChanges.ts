@@ -4,12 +4,14 @@ import { type Difference, difference } from '../graph/difference.js';
 import type { StoredIndex } from '../store/definition.js';
 import type { WholeGraph } from '../store/layers/readEdges.js';
 import { keysIn, ScannedGraph, scanGraph } from '../store/layers/scannedGraph.js';
-import { confirm, MOST_CHANGING } from '../store/versions/confirm.js';
+import { ChangingVertices, confirm } from '../store/versions/confirm.js';
 import type { GraphReader } from '../store/versions/graphReader.js';
 import type { PreviousIndex } from './packs.js';
 
 /** How long a graph is read again, in the hope that the vertices which keep changing can be read between two commits. */
 const CONFIRM_MILLISECONDS = 3000;
+/** So many that differ from the index are taken to be changing still. More are rather what has piled up since it was written. */
+const FEW_VERTICES = 200;
 
 export interface Changes {
   readonly graph: WholeGraph;
@@ -38,7 +40,8 @@ export async function findChanges(
   if (!reader.disturbed || (changed?.length === 0 && !previous?.index.mixed)) return { graph, mixed: false, since };
 
   const scanned = new ScannedGraph(graph, reader, options, watch);
-  const changing = new Set(changed && changed.length <= MOST_CHANGING / 10 ? changed : []);
+  const changing = new ChangingVertices();
+  if (changed && changed.length <= FEW_VERTICES) changing.note(changed);
   for (const end = performance.now() + CONFIRM_MILLISECONDS; ; ) {
     const { verdict } = await confirm(reader, [scanned], changing, CONFIRM_MILLISECONDS);
     if (verdict !== 'CONFIRMED' && performance.now() < end) continue;

@@ -4,14 +4,16 @@ import { expect, test } from 'vitest';
 import { unwatched } from '../../src/core/watch.js';
 import { difference, withEdgesAt } from '../../src/graph/difference.js';
 import { KeyedReads } from '../../src/service/execution/keyedReads.js';
-import { confirm } from '../../src/store/versions/confirm.js';
+import { ChangingVertices, confirm } from '../../src/store/versions/confirm.js';
 import { graphOf, listLinks } from '../support/graphs.js';
 import { randomEdges, seeded } from '../support/random.js';
 
 const KEYS = [...'abcdefgh'];
 
 /** Before each value is read, with this chance, `next(state)` is committed. */
-async function confirmBeside(seed, chance, next, changing = new Set()) {
+async function confirmBeside(seed, chance, next, known = []) {
+  const changing = new ChangingVertices();
+  changing.note(known);
   const random = seeded(seed);
   const states = [Object.fromEntries(KEYS.map((key) => [key, 0]))];
   const read = async (keys) =>
@@ -51,8 +53,23 @@ test('what is confirmed is a committed state, whatever changes', () =>
 test('also where vertices that are known to change keep changing back', () =>
   cases(async (seed, chance) => {
     const flip = (state) => ({ ...state, a: 1 - state.a, h: 1 - state.h });
-    await confirmBeside(seed, chance, flip, new Set(['a', 'h']));
+    await confirmBeside(seed, chance, flip, ['a', 'h']);
   }));
+
+test('or where a first change shows that others may change back too', async () => {
+  // Each commit flips a and h. After the first pass, only a is seen to differ, and then both read alike a few times.
+  const script = { a: [0, 1, 0, 0, 0, 0, 0, 0], h: [1, 1, 1, 1, 0, 0, 0, 0] };
+  const read = async (keys) => new Map(keys.map((key) => [key, script[key].shift()]));
+  const part = new KeyedReads(read, read);
+  await part.get(['a', 'h']);
+  const isQuietDuring = async (reads) => {
+    const left = script.h.length;
+    await reads();
+    return script.h.length === left || script.h.length < 3;
+  };
+  expect((await confirm({ isQuietDuring }, [part], new ChangingVertices(), 1000)).verdict).toBe('CONFIRMED');
+  expect(await part.get(['a', 'h'])).toEqual([0, 0]);
+});
 
 test('commits elsewhere never get in the way, and constant change is owned up to', async () => {
   expect(await confirmBeside(1, 1, (state) => state)).toBe('CONFIRMED');

@@ -31,8 +31,8 @@ export class KeyedReads<Value> implements Rereadable {
     return this.values.has(key);
   }
 
-  async rereadSome(keys: ReadonlySet<string>): Promise<boolean> {
-    return (await this.update([...keys].filter((key) => this.values.has(key)))).length > 0;
+  rereadSome(keys: ReadonlySet<string>): Promise<string[]> {
+    return this.update([...keys].filter((key) => this.values.has(key)));
   }
 
   rereadOthers(keys: ReadonlySet<string>): Promise<string[]> {

@@ -9,7 +9,7 @@ import { edgeCountOf } from '../../store/definition.js';
 import { BYTES_PER_EDGE, needsTransaction, readEdgesAround, readWholeGraph } from '../../store/layers/readEdges.js';
 import { ScannedGraph } from '../../store/layers/scannedGraph.js';
 import type { ReadContext } from '../../store/readContext.js';
-import { type Confirmation, confirm, type Rereadable } from '../../store/versions/confirm.js';
+import { ChangingVertices, type Confirmation, confirm, type Rereadable } from '../../store/versions/confirm.js';
 import { GraphReader } from '../../store/versions/graphReader.js';
 import { readAttributes } from '../../store/vertices/vertices.js';
 import { enforce, type Limits } from '../limits.js';
@@ -23,8 +23,6 @@ const KEYED_COST = 6;
 /** Below this many edges, neither way of reading takes long. */
 const SMALL_GRAPH = 20_000;
 const CONFIRM_MILLISECONDS = 1000;
-/** For this long, vertices that were seen to change need proof in other attempts too. */
-const CHANGING_MILLISECONDS = 10_000;
 
 /** The reads of one attempt. It keeps what it has read, so that it can confirm it, and shares what is of the plan's version. */
 export class ReadSession {
@@ -162,15 +160,12 @@ export class ReadSession {
   /** Reads everything again, and keeps the new values. Where they differ, the operation has to be run again. */
   async confirm(): Promise<Confirmation> {
     const name = `changing ${this.plan.version.definition.id}`;
-    const recent = this.cache.get<{ keys: Set<string>; until: number }>(name);
-    const changing = recent && recent.until > Date.now() ? recent.keys : new Set<string>();
+    const changing = this.cache.get<ChangingVertices>(name) ?? new ChangingVertices();
+    this.cache.set(name, changing, ChangingVertices.mostBytes);
     const confirmation = await confirm(this.reader, this.parts, changing, CONFIRM_MILLISECONDS);
     this.hasNewReads = false;
     if (!confirmation.changed) return confirmation;
     await this.stopIfEdited();
-    // A set that only grows would in the end make every search prove itself, so it is not kept for longer.
-    const until = changing === recent?.keys ? recent.until : Date.now() + CHANGING_MILLISECONDS;
-    this.cache.set(name, { keys: changing, until }, 100 * changing.size);
     this.ownMemo = privateMemo();
     if (this.scanned) this.snapshot = snapshotOf(this.scanned.graph);
     return confirmation;

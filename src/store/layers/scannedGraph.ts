@@ -1,5 +1,7 @@
 import type { Watch } from '../../core/watch.js';
+import type { NamedGraph } from '../../graph/builder.js';
 import { type Difference, difference, withEdgesAt } from '../../graph/difference.js';
+import { layersOf } from '../../graph/graph.js';
 import { summarize } from '../definition.js';
 import type { Rereadable } from '../versions/confirm.js';
 import type { GraphReader } from '../versions/graphReader.js';
@@ -32,17 +34,20 @@ export class ScannedGraph implements Rereadable {
     return true;
   }
 
-  async rereadSome(keys: ReadonlySet<string>): Promise<boolean> {
+  async rereadSome(keys: ReadonlySet<string>): Promise<string[]> {
     const together = needsTransaction(this.reader.version.definition);
     const found = await this.reader.read((context) => readEdgesAround(context, [...keys]), together);
+    const before = (key: string) => (this.replaced.has(key) ? this.replaced.get(key) : edgesAt(this.graph.named, key));
+    const changed = [...keys].filter((key) => spelled(before(key)) !== spelled(found.get(key)));
     this.replaced = new Map(Array.from(keys, (key) => [key, found.get(key) ?? null]));
-    return true;
+    return changed;
   }
 
   async rereadOthers(keys: ReadonlySet<string>): Promise<string[]> {
     const next = await scanGraph(this.reader, this.options);
     const { vertices, links } = difference(this.graph.named, next.named, this.watch);
-    this.graph = keys.size === 0 ? next : this.withReplaced(next);
+    this.graph = this.replaced.size === 0 ? next : this.withReplaced(next);
+    this.replaced = new Map();
     return keysIn({
       vertices: vertices.filter((key) => !keys.has(key)),
       links: links.filter(({ from, to }) => !keys.has(from) && !keys.has(to)),
@@ -54,6 +59,20 @@ export class ScannedGraph implements Rereadable {
     const listed = new Set([...summary.layers.map(({ name }) => name), ...named.layers.slice(scanned.layers.length)]);
     return { named, summary: summarize(named, [...listed], summary.leftOut, summary.warnings) };
   }
+}
+
+function edgesAt({ graph, keys, layers }: NamedGraph, key: string): Edges | null {
+  const vertex = keys.find(key);
+  if (vertex < 0) return null;
+  const edges: Edges = [];
+  for (let arc = graph.arcStart[vertex]; arc < graph.arcEnd[vertex]; arc++)
+    for (const layer of layersOf(graph, graph.arcLink[arc])) edges.push([keys.key(graph.arcTo[arc]), layers[layer]]);
+  return edges;
+}
+
+/** The same for the same edges, whatever their order and repeats. */
+function spelled(edges: Edges | null | undefined): string {
+  return edges ? [...new Set(edges.map((edge) => JSON.stringify(edge)))].sort().join() : 'no vertex';
 }
 
 /** The vertices that a difference touches. */

@@ -3,9 +3,9 @@ import type { GraphReader } from './graphReader.js';
 /** Something that has been read of a graph, vertex by vertex, and that takes on the new values when it is read again. */
 export interface Rereadable {
   holds(key: string): boolean;
-  /** Reads these vertices again. Returns whether any may have changed. */
-  rereadSome(keys: ReadonlySet<string>): Promise<boolean>;
-  /** Reads all but these again. Returns the keys of those that changed. */
+  /** Reads these vertices again. Returns the keys of those that changed. */
+  rereadSome(keys: ReadonlySet<string>): Promise<string[]>;
+  /** The same for all but these. */
   rereadOthers(keys: ReadonlySet<string>): Promise<string[]>;
 }
 
@@ -19,44 +19,74 @@ export interface Confirmation {
   readonly changed: boolean;
 }
 
-const LEAST_ROUNDS = 2;
-const MOST_ROUNDS = 6;
-const QUIET_TRIES = 5;
 /** More vertices than this cannot be read between two commits anyway. */
-export const MOST_CHANGING = 2000;
+const MOST_CHANGING = 2000;
+const CHANGING_MILLISECONDS = 10_000;
+const QUIET_TRIES = 5;
+const FAILED_PASSES = { least: 2, most: 6 };
+/** Passes that agree count once there are so many, or they have taken so long. Where one thing changes, others may. */
+const ENOUGH = { unchanged: { passes: 2, milliseconds: 10 }, changed: { passes: 8, milliseconds: 150 } };
+
+/** The vertices of one graph that were lately seen to change. */
+export class ChangingVertices {
+  static readonly mostBytes = 100 * MOST_CHANGING;
+  /** Key → when, by `performance.now()`. */
+  private readonly seen = new Map<string, number>();
+
+  note(keys: readonly string[]): void {
+    const fits = this.seen.size + keys.length <= MOST_CHANGING;
+    for (const key of keys) if (fits || this.seen.has(key)) this.seen.set(key, performance.now());
+  }
+
+  /** Those that are held, after forgetting the ones that have been still since before `start`. */
+  among(parts: readonly Rereadable[], start: number): Set<string> {
+    for (const [key, at] of this.seen) if (at < start - CHANGING_MILLISECONDS) this.seen.delete(key);
+    return new Set([...this.seen.keys()].filter((key) => parts.some((part) => part.holds(key))));
+  }
+}
 
 /**
  * Brings what has been read beside other programs' commits to one committed state.
  *
- * A vertex that reads the same twice is taken to have been so in between. That fails for one that changes and changes
- * back, so those that have been seen to change, which this adds to `changing`, need proof: they are read by themselves
- * until no commit falls into the read. That moment lies between the two reads of all the others, and its state is the
- * one that is confirmed. No round after the second starts once `milliseconds` have passed.
+ * A pass over everything that no commit falls into is proof. Without one, a vertex that reads the same in successive
+ * passes is taken to have been so in between. That fails for one that changes and changes back, so those that have been
+ * seen to change always need proof: they are read by themselves until no commit falls into that short read. Its moment
+ * lies between two passes over all the others, and its state is the one that is confirmed.
+ *
+ * It gives up after a few passes that fail, and sooner once `milliseconds` have gone by.
  */
 export async function confirm(
-  reader: GraphReader,
+  reader: Pick<GraphReader, 'isQuietDuring'>,
   parts: readonly Rereadable[],
-  changing: Set<string>,
+  changing: ChangingVertices,
   milliseconds: number,
 ): Promise<Confirmation> {
-  const end = performance.now() + milliseconds;
+  const start = performance.now();
   let changed = false;
-  for (let round = 1; ; round++) {
-    const suspects = new Set([...changing].filter((key) => parts.some((part) => part.holds(key))));
-    let proven = suspects.size === 0;
-    for (let tries = 0; !proven && tries < QUIET_TRIES; tries++) {
-      proven = await reader.isQuietDuring(async () => {
-        for (const part of parts) changed = (await part.rereadSome(suspects)) || changed;
-      });
-    }
+  const pass = async (reread: (part: Rereadable) => Promise<string[]>) => {
     let moved: string[] = [];
     const quiet = await reader.isQuietDuring(async () => {
-      for (const part of parts) moved = moved.concat(await part.rereadOthers(suspects));
+      for (const part of parts) moved = moved.concat(await reread(part));
     });
+    changing.note(moved);
     changed ||= moved.length > 0;
-    if (changing.size + moved.length <= MOST_CHANGING) for (const key of moved) changing.add(key);
-    if (proven && (quiet || moved.length === 0)) return { verdict: 'CONFIRMED', changed };
-    if (round >= MOST_ROUNDS || (round >= LEAST_ROUNDS && performance.now() > end))
-      return { verdict: moved.length > 0 ? 'DRIFTING' : 'RESTLESS', changed };
+    return { quiet, agrees: moved.length === 0 };
+  };
+
+  let agreed = { passes: 0, since: start };
+  for (let failures = 0; ; ) {
+    const suspects = changing.among(parts, start);
+    let proven = suspects.size === 0;
+    for (let tries = 0; !proven && tries < QUIET_TRIES; tries++)
+      proven = (await pass((part) => part.rereadSome(suspects))).quiet;
+    const { quiet, agrees } = await pass((part) => part.rereadOthers(suspects));
+    const now = performance.now();
+    agreed = agrees ? { ...agreed, passes: agreed.passes + 1 } : { passes: 0, since: now };
+    const enough = changed ? ENOUGH.changed : ENOUGH.unchanged;
+    const settled = agrees && (agreed.passes >= enough.passes || now - agreed.since >= enough.milliseconds);
+    if (proven && (quiet || settled)) return { verdict: 'CONFIRMED', changed };
+    if (proven && agrees) continue;
+    if (++failures >= (now - start > milliseconds ? FAILED_PASSES.least : FAILED_PASSES.most))
+      return { verdict: agrees ? 'RESTLESS' : 'DRIFTING', changed };
   }
 }
