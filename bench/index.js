@@ -14,7 +14,8 @@ const ALL = {
   read: 'read.js',
   load: 'load.js',
   memory: 'memory.js',
-  strings: 'longStrings.js',
+  stalls: 'stalls.js',
+  follow: 'follow.js',
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

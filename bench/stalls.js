@@ -1,18 +1,24 @@
-// How long a request with a 15 MB string keeps a server from answering others: the slowest /healthz meanwhile.
+// How long one request keeps a server from answering others: the slowest /healthz meanwhile.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { figure, median, printHead, printRow } from './figures.js';
-import { timed, withNeo4j, withServer } from './harness.js';
+import { importGraph, timed, withNeo4j, withServer } from './harness.js';
+import { CACHES, freshen } from './searching.js';
 
 const LONG = 'x'.repeat(15_000_000);
-const ROUNDS = 5;
+const ROUNDS = 3;
 
-// No such graph exists, so this is the cost of reading, validating and costing alone.
+const CLIQUE = 1500;
+const HUB = 100_000;
+
 const search = (declared, given) =>
-  `query ${declared} { graph(name: "bench none") { community(query: ${given}) { community { k } } } }`;
+  `query ${declared} { graph(name: "bench hub") { community(query: ${given}) { community { k } } } }`;
 const KEY = search('($v: ID!)', '[$v]');
-const EDGES = 'mutation ($v: [EdgeInput!]!) { edgesAdd(graph: "bench none", edges: $v) { changed } }';
+const EDGES = 'mutation ($v: [EdgeInput!]!) { edgesAdd(graph: "bench hub", edges: $v) { changed } }';
 
-const REQUESTS = {
+const STRINGS = {
   'a literal': { query: search('', `["${LONG}"]`) },
   'a literal within FIRMTRUSS_MAX_QUERY_KB': { query: search('', `["${LONG.slice(0, 1_000_000)}"]`) },
   'a variable': { query: KEY, variables: { v: LONG } },
@@ -27,17 +33,46 @@ const REQUESTS = {
   'the name of the operation': { query: KEY, operationName: LONG },
 };
 
-await withNeo4j((connection) =>
-  withServer(connection, {}, async ({ url }) => {
-    printHead(['The string is', 'Status', 'Slowest /healthz, ms']);
+const inGraph = (name, fields) => ({ query: `{ graph(name: "bench ${name}") { ${fields} } }` });
+const REQUESTS = {
+  ...Object.fromEntries(Object.entries(STRINGS).map(([name, content]) => [`15 MB as ${name}`, content])),
+  'the GraphML of a 1,500-clique': inGraph(
+    'clique',
+    'community(query: ["0"], k: 3, lambda: 1) { community { export(format: GRAPHML) } }',
+  ),
+  ...Object.fromEntries(
+    ['LOCAL', 'AUTO'].map((algorithm) => [
+      `${algorithm} beside a hub of 100,000`,
+      inGraph('hub', `community(query: ["1"], k: 3, lambda: 1, algorithm: ${algorithm}) { community { vertexCount } }`),
+    ]),
+  ),
+};
+
+const range = (count) => Array.from({ length: count }, (_, i) => i);
+const GRAPHS = {
+  clique: () => range(CLIQUE).flatMap((v) => range(v).map((u) => `${u},${v},a`)),
+  hub: () => range(HUB).flatMap((v) => [`hub,${v},a`, ...(v % 2 === 1 ? [`${v - 1},${v},a`] : [])]),
+};
+
+await withNeo4j(async (connection) => {
+  const folder = mkdtempSync(join(tmpdir(), 'firmtruss-'));
+  for (const [name, rows] of Object.entries(GRAPHS)) {
+    writeFileSync(join(folder, 'edges.csv'), `source,target,layer\n${rows().join('\n')}`);
+    await importGraph(connection, `bench ${name}`, join(folder, 'edges.csv'));
+  }
+  rmSync(folder, { recursive: true });
+  await withServer(connection, CACHES['not cached'], async (server) => {
+    const { url } = server;
+    await freshen(server, Object.keys(GRAPHS));
+    printHead(['The request', 'Status', 'Slowest /healthz, ms']);
     for (const [name, content] of Object.entries(REQUESTS)) {
       const body = Buffer.from(JSON.stringify(content));
       const rounds = [];
       for (let round = 0; round < ROUNDS; round++) rounds.push(await beside(url, send(`${url}/graphql`, body)));
       printRow([name, rounds[0].status, figure(median(rounds.map(({ slowest }) => slowest)))]);
     }
-  }),
-);
+  });
+});
 
 async function beside(url, answered) {
   let status;

@@ -68,6 +68,6 @@ export const community: Resolvers = {
     modularity: ({ graph, answer }) => graph.run('modularity', answer),
     homophily: ({ graph, answer }, args) => graph.run('homophily', { ...args, answer }),
     explain: ({ graph, answer }, { key }) => graph.run('explain', { answer, key }),
-    export: ({ graph, answer }, { format }) => graph.run('export', { answer, format }),
+    export: ({ graph, answer }, { format }, { embed }) => graph.run('encodedExport', { answer, format }).then(embed),
   },
 };

@@ -5,4 +5,6 @@ export interface Context {
   readonly service: Service;
   /** Aborts when the client has gone. */
   readonly signal?: AbortSignal;
+  /** For a long string that is already JSON, in UTF-8. Returns what the resolver is to give in its place. */
+  embed(json: Uint8Array): string;
 }

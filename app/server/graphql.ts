@@ -19,6 +19,7 @@ import { type Cost, planCost } from './cost.js';
 import { disconnectSignal } from './disconnect.js';
 import { DocumentCache } from './documentCache.js';
 import { checkDocumentSize } from './documentSize.js';
+import { embedderFor } from './encodedValues.js';
 import { formatError } from './formatError.js';
 import type { Log } from './log.js';
 import { abridge, faultInLongVariables } from './longStrings.js';
@@ -91,7 +92,7 @@ export async function startGraphql(parts: Parts): Promise<{ handlers: RequestHan
       const { barredFromWriting }: Rights = res.locals.rights ?? authenticate(req);
       const text = req.method === 'GET' ? searchOf(req).get('query') : req.body.query;
       if (typeof text === 'string' && !documents.holds(text)) checkDocumentSize(text, settings.limits);
-      return { service, signal: disconnectSignal(res), barredFromWriting };
+      return { service, signal: disconnectSignal(res), embed: embedderFor(res), barredFromWriting };
     } catch (error) {
       throw error instanceof FirmTrussError ? refused(error) : error;
     }

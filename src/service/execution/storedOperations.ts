@@ -2,6 +2,7 @@
 import { quote } from '../../core/error.js';
 import { decompose } from '../../firmtruss/decompose.js';
 import type { ExportSource } from '../../formats/writeGraph.js';
+import { shared } from '../../graph/arrays.js';
 import { namedGraphOf } from '../../indexing/snapshot.js';
 import {
   type GraphFacts,
@@ -38,6 +39,13 @@ const entries = {
       return { packs, layers: session.layers };
     },
     unconfirmed: true,
+  }),
+
+  /** As a JSON string in UTF-8, in shared memory, so that the main thread can send it without a copy. */
+  encodedExport: operation({
+    check: operations.export.check,
+    run: async (context, args) =>
+      shared<Uint8Array>(new TextEncoder().encode(JSON.stringify(await operations.export.run(context, args)))),
   }),
 
   /** With its skylines, from the index if that is read. */
