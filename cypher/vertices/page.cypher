@@ -1,9 +1,18 @@
 // Ordered by falling rank, then by key. The rank is the largest k at a λ, or 0 for all.
+// Neo4j compares text by code point or by UTF-16 unit, as it happens to hold it. With $respell, keys are spelled so that
+// both give the second order: the characters from U+E000 to U+FFFF go behind the last code point.
 MATCH (vertex:{{label}}) WHERE (vertex.{{key}} IS :: STRING NOT NULL OR ($integerKeys AND vertex.{{key}} IS :: INTEGER NOT NULL))
 WITH vertex, toString(vertex.{{key}}) AS key,
   CASE WHEN $lambda IS NULL THEN 0 ELSE vertex.{{maxK}}[$lambda - 1] END AS rank
 WHERE rank IS NOT NULL
   AND ($search IS NULL OR toLower(key) STARTS WITH toLower($search)
     OR toLower(toStringOrNull(vertex[$name])) CONTAINS toLower($search))
-  AND ($afterKey IS NULL OR rank < $afterRank OR (rank = $afterRank AND key > $afterKey))
-RETURN key, rank, [name IN $tested | vertex[name]] ORDER BY rank DESC, key LIMIT $limit
+WITH vertex, key, rank, CASE WHEN NOT $respell THEN key WHEN key =~ $spelledSame THEN key ELSE
+  reduce(text = '', character IN [i IN range(0, size(key) - 1) | substring(key, i, 1)] | text + CASE
+    WHEN character = $last THEN $last + '0'
+    WHEN $lowest <= character <= $highest THEN $last + character
+    ELSE character
+  END)
+END AS spelling
+WHERE $after IS NULL OR rank < $afterRank OR (rank = $afterRank AND spelling > $after)
+RETURN key, rank, [name IN $tested | vertex[name]] ORDER BY rank DESC, spelling LIMIT $limit

@@ -78,14 +78,7 @@ export async function listVertices(
   const page: RankedKey[] = [];
   let last = after;
   for (let limit = count; page.length < count; limit *= 4) {
-    const parameters = {
-      ...selectionParameters(context, selection),
-      afterKey: last?.key ?? null,
-      afterRank: last?.rank ?? null,
-      limit: BigInt(limit),
-    };
-    const query = statement('vertices/page', parameters, namesOf(context.definition));
-    const rows = await context.runner.rows<[string, bigint, unknown[]]>(query);
+    const rows = await readPage(context, selection, last, limit);
     for (const [key, rank, values] of rows) {
       last = { key, rank: Number(rank) };
       if (filter.admits(values)) page.push(last);
@@ -93,6 +86,34 @@ export async function listVertices(
     if (rows.length < limit) break;
   }
   return page.slice(0, count);
+}
+
+/** What `page.cypher` needs to respell keys. */
+const SPELLING = {
+  lowest: '\ue000',
+  highest: '\uffff',
+  last: '\u{10ffff}',
+  spelledSame: '[^\ue000-\uffff\u{10ffff}]*',
+};
+/** A key without any of these compares alike with every other, in either of Neo4j's orders. */
+const HIGH_CHARACTER = /[\ud800-\uffff]/;
+
+/** Respelling slows the scan, so it is done only where the page's own keys, or the one before it, call for it. */
+async function readPage(context: ReadContext, selection: VertexSelection, after: RankedKey | null, limit: number) {
+  const { last } = SPELLING;
+  const parameters = {
+    ...selectionParameters(context, selection),
+    ...SPELLING,
+    after: after?.key.replace(/[\ue000-\uffff\u{10ffff}]/gu, (high) => last + (high === last ? '0' : high)) ?? null,
+    afterRank: after?.rank ?? null,
+    limit: BigInt(limit),
+  };
+  const read = (respell: boolean) =>
+    context.runner.rows<[key: string, rank: bigint, tested: unknown[]]>(
+      statement('vertices/page', { ...parameters, respell }, namesOf(context.definition)),
+    );
+  const rows = HIGH_CHARACTER.test(after?.key ?? '') ? null : await read(false);
+  return rows?.every(([key]) => !HIGH_CHARACTER.test(key)) ? rows : read(true);
 }
 
 export async function countVertices(context: ReadContext, selection: VertexSelection): Promise<number> {
