@@ -25,5 +25,7 @@ generates:
         CommunityConnection: ./parents.js#CommunityConnection
         EditPayload: ./parents.js#EditPayload
         Database: ./parents.js#Database
+        LinkPreview: ./parents.js#LinkPreview
+        LeftOut: ./parents.js#LeftOut
         LabelSummary: ./parents.js#LabelSummary
         RelationshipTypeSummary: ./parents.js#RelationshipTypeSummary

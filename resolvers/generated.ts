@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { Graph as GraphParent, Vertex as VertexParent, Link as LinkParent, Search as SearchParent, NoCommunity as NoCommunityParent, Community as CommunityParent, Job as JobParent, VertexConnection as VertexConnectionParent, LinkConnection as LinkConnectionParent, CommunityConnection as CommunityConnectionParent, EditPayload as EditPayloadParent, Database as DatabaseParent, LabelSummary as LabelSummaryParent, RelationshipTypeSummary as RelationshipTypeSummaryParent } from './parents.js';
+import type { Graph as GraphParent, Vertex as VertexParent, Link as LinkParent, Search as SearchParent, NoCommunity as NoCommunityParent, Community as CommunityParent, Job as JobParent, VertexConnection as VertexConnectionParent, LinkConnection as LinkConnectionParent, CommunityConnection as CommunityConnectionParent, EditPayload as EditPayloadParent, Database as DatabaseParent, LinkPreview as LinkPreviewParent, LeftOut as LeftOutParent, LabelSummary as LabelSummaryParent, RelationshipTypeSummary as RelationshipTypeSummaryParent } from './parents.js';
 import type { Context } from './context.js';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -373,6 +373,7 @@ export type JobStatus =
 
 export type LabelSummary = {
   readonly __typename?: 'LabelSummary';
+  readonly exactNodeCount: Scalars['Float']['output'];
   readonly name: Scalars['String']['output'];
   readonly nodeCount: Scalars['Int']['output'];
   readonly properties: ReadonlyArray<PropertySummary>;
@@ -400,6 +401,7 @@ export type LayerInput = {
 export type LeftOut = {
   readonly __typename?: 'LeftOut';
   readonly count: Scalars['Int']['output'];
+  readonly exactCount: Scalars['Float']['output'];
   readonly reason: Scalars['String']['output'];
 };
 
@@ -434,6 +436,7 @@ export type LinkEdge = {
 export type LinkPreview = {
   readonly __typename?: 'LinkPreview';
   readonly crowded: ReadonlyArray<SharedNode>;
+  readonly exactVertexCount: Scalars['Float']['output'];
   readonly layers: ReadonlyArray<Layer>;
   readonly leftOut: ReadonlyArray<LeftOut>;
   readonly linkCount: Scalars['Int']['output'];
@@ -594,6 +597,7 @@ export type QueryJobsArgs = {
 
 export type RelationshipTypeSummary = {
   readonly __typename?: 'RelationshipTypeSummary';
+  readonly exactRelationshipCount: Scalars['Float']['output'];
   readonly from: ReadonlyArray<Scalars['String']['output']>;
   readonly name: Scalars['String']['output'];
   readonly properties: ReadonlyArray<PropertySummary>;
@@ -816,11 +820,11 @@ export type ResolversTypes = {
   LabelSummary: ResolverTypeWrapper<LabelSummaryParent>;
   Layer: ResolverTypeWrapper<Layer>;
   LayerInput: LayerInput;
-  LeftOut: ResolverTypeWrapper<LeftOut>;
+  LeftOut: ResolverTypeWrapper<LeftOutParent>;
   Link: ResolverTypeWrapper<LinkParent>;
   LinkConnection: ResolverTypeWrapper<LinkConnectionParent>;
   LinkEdge: ResolverTypeWrapper<Omit<LinkEdge, 'node'> & { node: ResolversTypes['Link'] }>;
-  LinkPreview: ResolverTypeWrapper<LinkPreview>;
+  LinkPreview: ResolverTypeWrapper<LinkPreviewParent>;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   NoCommunity: ResolverTypeWrapper<NoCommunityParent>;
   NoCommunityCode: NoCommunityCode;
@@ -875,11 +879,11 @@ export type ResolversParentTypes = {
   LabelSummary: LabelSummaryParent;
   Layer: Layer;
   LayerInput: LayerInput;
-  LeftOut: LeftOut;
+  LeftOut: LeftOutParent;
   Link: LinkParent;
   LinkConnection: LinkConnectionParent;
   LinkEdge: Omit<LinkEdge, 'node'> & { node: ResolversParentTypes['Link'] };
-  LinkPreview: LinkPreview;
+  LinkPreview: LinkPreviewParent;
   Mutation: Record<PropertyKey, never>;
   NoCommunity: NoCommunityParent;
   PageInfo: PageInfo;
@@ -1040,6 +1044,7 @@ export type JobPayloadResolvers<ContextType = Context, ParentType extends Resolv
 };
 
 export type LabelSummaryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LabelSummary'] = ResolversParentTypes['LabelSummary']> = {
+  exactNodeCount?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   nodeCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   properties?: Resolver<ReadonlyArray<ResolversTypes['PropertySummary']>, ParentType, ContextType>;
@@ -1052,6 +1057,7 @@ export type LayerResolvers<ContextType = Context, ParentType extends ResolversPa
 
 export type LeftOutResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LeftOut'] = ResolversParentTypes['LeftOut']> = {
   count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  exactCount?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   reason?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
@@ -1077,6 +1083,7 @@ export type LinkEdgeResolvers<ContextType = Context, ParentType extends Resolver
 
 export type LinkPreviewResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LinkPreview'] = ResolversParentTypes['LinkPreview']> = {
   crowded?: Resolver<ReadonlyArray<ResolversTypes['SharedNode']>, ParentType, ContextType>;
+  exactVertexCount?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   layers?: Resolver<ReadonlyArray<ResolversTypes['Layer']>, ParentType, ContextType>;
   leftOut?: Resolver<ReadonlyArray<ResolversTypes['LeftOut']>, ParentType, ContextType>;
   linkCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -1127,6 +1134,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
 };
 
 export type RelationshipTypeSummaryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RelationshipTypeSummary'] = ResolversParentTypes['RelationshipTypeSummary']> = {
+  exactRelationshipCount?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   from?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   properties?: Resolver<ReadonlyArray<ResolversTypes['PropertySummary']>, ParentType, ContextType>;

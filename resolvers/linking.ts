@@ -1,4 +1,5 @@
 import type { Context } from './context.js';
+import { asInt } from './counts.js';
 import type { Resolvers } from './generated.js';
 import { GraphScope } from './graphScope.js';
 import type { RelationshipTypeSummary } from './parents.js';
@@ -27,21 +28,36 @@ export const linking: Resolvers = {
     preview: (_, { input }, { service, signal }) => service.linking.preview(input, signal),
   },
 
+  LinkPreview: {
+    vertexCount: ({ vertexCount }) => asInt(vertexCount),
+    exactVertexCount: ({ vertexCount }) => vertexCount,
+  },
+
+  LeftOut: {
+    count: ({ count }) => asInt(count),
+    exactCount: ({ count }) => count,
+  },
+
   LabelSummary: {
-    nodeCount: ({ name }, _, { service, signal }) => service.linking.count({ kind: 'nodes', names: [name] }, signal),
+    nodeCount: ({ name }, _, context) => countOf('nodes', name, context).then(asInt),
+    exactNodeCount: ({ name }, _, context) => countOf('nodes', name, context),
     properties: ({ name }, _, { service, signal }) =>
       service.linking.properties({ kind: 'nodes', names: [name] }, signal),
   },
 
   RelationshipTypeSummary: {
-    relationshipCount: ({ name }, _, { service, signal }) =>
-      service.linking.count({ kind: 'relationships', names: [name] }, signal),
+    relationshipCount: ({ name }, _, context) => countOf('relationships', name, context).then(asInt),
+    exactRelationshipCount: ({ name }, _, context) => countOf('relationships', name, context),
     from: async (type, _, context) => (await endsOf(type, context)).from,
     to: async (type, _, context) => (await endsOf(type, context)).to,
     properties: ({ name }, _, { service, signal }) =>
       service.linking.properties({ kind: 'relationships', names: [name] }, signal),
   },
 };
+
+function countOf(kind: 'nodes' | 'relationships', name: string, { service, signal }: Context): Promise<number> {
+  return service.linking.count({ kind, names: [name] }, signal);
+}
 
 function endsOf(type: RelationshipTypeSummary, { service, signal }: Context) {
   type.ends ??= service.linking.ends(type.name, signal);

@@ -6,6 +6,8 @@ import type { SearchResult } from '../src/service/searches.js';
 import type { GraphScope } from './graphScope.js';
 import type { Connection } from './paging.js';
 
+export type { LeftOut } from '../src/graph/dataset.js';
+export type { Preview as LinkPreview } from '../src/service/linking.js';
 export type { Job } from '../src/service/service.js';
 
 export type Graph = GraphScope;
