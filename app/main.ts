@@ -6,6 +6,7 @@ import { dbCommand } from './commands/db.js';
 import { decomposeCommand } from './commands/decompose.js';
 import { exportCommand } from './commands/export.js';
 import { importCommand } from './commands/import.js';
+import { lookupIndexCommand } from './commands/lookupIndex.js';
 import { searchCommand } from './commands/search.js';
 import { serveCommand } from './commands/serve.js';
 
@@ -45,6 +46,7 @@ program.addCommand(serveCommand());
 program.addCommand(dbCommand());
 program.addCommand(importCommand());
 program.addCommand(exportCommand());
+program.addCommand(lookupIndexCommand());
 program.addCommand(searchCommand());
 program.addCommand(decomposeCommand());
 

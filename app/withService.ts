@@ -18,6 +18,7 @@ export async function withService(work: (service: Service, signal: AbortSignal) 
   const { connection, release } = await openDatabase(env, (line) => process.stderr.write(`${line}\n`));
   // The command reports a fault itself, as its own failure.
   const service = new Service(connection, limits, () => {});
+  service.cleanups.onFailure = ({ message }) => process.stderr.write(`${message}\n`);
   try {
     await work(service, stopSignal());
   } finally {

@@ -18,7 +18,10 @@ export function importCommand(): Command {
     .argument('<graph>', 'the name of the new graph')
     .argument('<files...>', 'edge tables, vertex tables, .mpx, GraphML or Cytoscape JSON; also gzipped')
     .option('--replace', 'take the place of an imported or created graph of that name')
-    .option('--force', 'replace it even where other relationships or linked graphs depend on its nodes')
+    .option(
+      '--force',
+      'replace it even where other relationships or linked graphs depend on its nodes, or a constraint forbids the new ones its label',
+    )
     .option('--no-index', 'do not build the index')
     .option('--json', 'print the result as JSON')
     .addHelpText('after', EXAMPLES);

@@ -10,6 +10,7 @@ export class Metrics {
   readonly registry: Registry;
   readonly requests: Histogram<'route' | 'status'>;
   readonly errors: Counter<'code'>;
+  readonly cleanupFailures: Counter;
 
   constructor(service: Service, requestsInFlight: () => number) {
     if (!processMetrics) {
@@ -36,6 +37,12 @@ export class Metrics {
     gauge('http_requests_in_flight', 'HTTP requests being answered.', requestsInFlight);
     gauge('worker_tasks', 'Searches and edits on a worker, or waiting for one.', () => service.load().workerTasks);
     gauge('jobs_running', 'Imports and index builds on this server.', () => service.load().jobs);
+    this.cleanupFailures = new Counter(named('cleanup_failures_total', 'Tries of a clean-up task that failed.'));
+    gauge(
+      'cleanups_failing',
+      'Clean-up tasks that failed here, and are still due.',
+      () => service.cleanups.failingCount,
+    );
     gauge('cache_bytes', "What the main thread's cache of graph data holds.", () => service.load().cacheBytes);
 
     const searches = new Histogram({

@@ -61,6 +61,10 @@ export async function startServer(service: Service, env: Environment, options: S
     onFault: (error) => logFault(log, error),
     onError: (code) => metrics.errors.inc({ code }),
   };
+  service.cleanups.onFailure = ({ message, error, repeated }) => {
+    metrics.cleanupFailures.inc();
+    log[repeated ? 'debug' : 'warn']({ error }, message);
+  };
   const authenticate = authenticator(settings);
   const databaseObstacle = readiness(service, log);
   const obstacle = async () => (closing ? 'The server is stopping.' : databaseObstacle());

@@ -1,4 +1,4 @@
 MATCH (vertex:{{label}}) WHERE NOT vertex:{{readableLabel}}
-WITH vertex LIMIT 100000
+WITH vertex LIMIT $size
 SET vertex:{{readableLabel}}
 RETURN count(*)

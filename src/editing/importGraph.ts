@@ -16,9 +16,12 @@ import {
   defineGraph,
   newCreatedGraph,
   refuseIfDependedOn,
+  refuseIfUnlabellable,
   retireGraph,
 } from '../store/graphs/lifecycle.js';
-import { addCleanup, removalOf, runCleanup, runDueCleanups, withdrawCleanup } from '../store/jobs/cleanup.js';
+import { addCleanup, type Cleanup, removalOf, runCleanup, withdrawCleanup } from '../store/jobs/cleanup.js';
+import { markDone } from '../store/jobs/jobNodes.js';
+import { Batches } from '../store/neo4j/batches.js';
 import { type Statement, statement } from '../store/neo4j/statement.js';
 import { toStored } from '../store/neo4j/values.js';
 import type { Store } from '../store/store.js';
@@ -28,7 +31,7 @@ const BATCH_VALUES = 40_000;
 
 export interface ImportOptions {
   readonly replace: boolean;
-  /** Replace even where other relationships or graphs depend on the old nodes. */
+  /** Replace even where other relationships or graphs depend on the old nodes, or the new cannot take their label. */
   readonly force: boolean;
   readonly index: boolean;
 }
@@ -47,7 +50,10 @@ export async function checkImport(
   return old;
 }
 
-/** `job` must stay under way meanwhile, or any server may take the import for dead and remove it. */
+/**
+ * `job` must stay under way meanwhile, or any server may take the import for dead and remove it. Returns what is left to
+ * do once the graph is there.
+ */
 export async function importGraph(
   store: Store,
   name: string,
@@ -55,7 +61,7 @@ export async function importGraph(
   options: ImportOptions,
   job: string,
   watch: Watch,
-): Promise<void> {
+): Promise<Cleanup[]> {
   const { database, ledger } = store;
   const { attributes, properties } = checkNames(dataset);
   const old = await checkImport(store, name, options);
@@ -67,43 +73,48 @@ export async function importGraph(
   const skylines = options.index ? decompose(dataset.graph, watch) : null;
   const { label, readableLabel } = definition;
   await ledger.prepare({ labels: [label, readableLabel], types: [...dataset.layers], properties });
-  const removal = removalOf(definition);
-  const task = await database.write(async (transaction) => addCleanup(transaction, removal, job));
+  const task = await database.write(async (transaction) => addCleanup(transaction, removalOf(definition), job));
   try {
     await database.writeUncounted(statement('graphs/createKeyConstraint', {}, { label }));
     const before = await ledger.readCommitState();
-    await writeAll(store, vertexBatches(definition, dataset, skylines, watch));
-    await writeAll(store, edgeBatches(definition, dataset, watch));
+    const names = namesOf(definition);
+    await writeAll(store, vertexBatches(definition, dataset, skylines, watch), (rows) =>
+      statement('import/vertices', { rows }, names),
+    );
+    if (old && !options.force) await refuseIfUnlabellable(store, definition);
+    await writeAll(store, edgeBatches(dataset, watch), (edges) =>
+      statement('import/edges', { rows: byStart(edges) }, names),
+    );
     watch.spend(1);
     const state = (stamp: string) => ({
       summary: summarize(dataset, dataset.layers, dataset.leftOut, []),
       verified: verificationAt(before, stamp),
       index: skylines && { layers: dataset.layers, points: storedPoints(skylines), whole: true },
     });
-    await database.write(async (transaction) => {
+    return await database.write(async (transaction) => {
       const present = options.replace ? await store.records.lock(transaction, name) : null;
-      if (!(await withdrawCleanup(transaction, task))) {
+      if (present) refuseIfLinked(present.definition);
+      if (present && !options.force) await refuseIfDependedOn(transaction, present.definition);
+      if (!(await withdrawCleanup(transaction, task)) || !(await markDone(transaction, job))) {
         throw new FirmTrussError(
           'CANCELLED',
           'The import was given up for dead, or its records were deleted. Nothing was imported.',
         );
       }
+      const left: Cleanup[] = [];
       if (present) {
-        refuseIfLinked(present.definition);
-        if (!options.force) await refuseIfDependedOn(transaction, present.definition);
-        await retireGraph(store, transaction, present.definition);
+        left.push(await retireGraph(store, transaction, present.definition));
         const stamp = randomUUID();
         store.records.create(transaction, definition, state(stamp), stamp);
       } else await defineGraph(store, transaction, definition, state);
-      if (dataset.graph.vertexCount > 0) addCleanup(transaction, { kind: 'addLabel', label, readableLabel });
+      if (dataset.graph.vertexCount > 0) left.push(addCleanup(transaction, { kind: 'addLabel', label, readableLabel }));
+      return left;
     });
   } catch (error) {
     // Where this fails too, the task is still there for a later start.
-    await runCleanup(store.uncancellable(), task, removal).catch(() => {});
+    await runCleanup(store.uncancellable(), task).catch(() => {});
     throw error;
   }
-  // The graph is there now, so this is neither cancelled nor a reason to report failure.
-  await runDueCleanups(store.uncancellable(), watch).catch(() => {});
 }
 
 function refuseIfLinked({ origin, name }: Definition): void {
@@ -132,12 +143,19 @@ function checkNames({ keys, layers, vertexData }: Dataset): { attributes: string
 }
 
 /** Prepares each batch while Neo4j works on the one before. */
-async function writeAll({ database }: Store, batches: Iterable<Statement>): Promise<void> {
+async function writeAll<Item>(
+  { database }: Store,
+  prepared: Iterable<readonly Item[]>,
+  statementOf: (items: readonly Item[]) => Statement,
+): Promise<void> {
+  const batches = new Batches();
   let writing: Promise<unknown> = Promise.resolve();
   try {
-    for (const query of batches) {
+    for (const items of prepared) {
       await writing;
-      writing = database.write(async (transaction) => transaction.send(query));
+      writing = batches.all(items, (some) =>
+        database.write(async (transaction) => transaction.send(statementOf(some))),
+      );
       writing.catch(() => {});
       await new Promise(setImmediate);
     }
@@ -152,7 +170,7 @@ function* vertexBatches(
   dataset: Dataset,
   skylines: Skylines | null,
   watch: Watch,
-): Generator<Statement> {
+): Generator<Record<string, unknown>[]> {
   const { vertexCount } = dataset.graph;
   const { links, maxK } = indexProperties(definition);
   for (let vertex = 0; vertex < vertexCount; ) {
@@ -172,30 +190,33 @@ function* vertexBatches(
       rows.push(row);
     }
     watch.spend(100 * BATCH_VALUES);
-    yield statement('import/vertices', { rows }, namesOf(definition));
+    yield rows;
   }
 }
 
-function* edgeBatches(definition: Definition, { graph, keys, layers }: Dataset, watch: Watch): Generator<Statement> {
-  for (let link = 0; link < graph.linkCount; ) {
-    const first = graph.edgeStart[link];
-    watch.progress('Writing edges', first / graph.edgeCount);
-    const rows: [string, string[]][] = [];
-    for (
-      let from = -1, ends: string[] = [];
-      link < graph.linkCount && 2 * (graph.edgeStart[link] - first) < BATCH_VALUES;
-      link++
-    ) {
-      if (graph.linkFrom[link] !== from) {
-        from = graph.linkFrom[link];
-        ends = [];
-        rows.push([keys.key(from), ends]);
-      }
+type Edge = readonly [from: string, to: string, layer: string];
+
+function* edgeBatches({ graph, keys, layers }: Dataset, watch: Watch): Generator<Edge[]> {
+  for (let link = 0, from = ''; link < graph.linkCount; ) {
+    watch.progress('Writing edges', graph.edgeStart[link] / graph.edgeCount);
+    const edges: Edge[] = [];
+    for (; link < graph.linkCount && 2 * edges.length < BATCH_VALUES; link++) {
+      if (graph.linkFrom[link] !== graph.linkFrom[link - 1]) from = keys.key(graph.linkFrom[link]);
       const to = keys.key(graph.linkTo[link]);
       for (let edge = graph.edgeStart[link]; edge < graph.edgeStart[link + 1]; edge++)
-        ends.push(to, layers[graph.edgeLayer[edge]]);
+        edges.push([from, to, layers[graph.edgeLayer[edge]]]);
     }
     watch.spend(100 * BATCH_VALUES);
-    yield statement('import/edges', { rows }, namesOf(definition));
+    yield edges;
   }
+}
+
+/** The rows of `edges.cypher`, which looks up each start once. */
+function byStart(edges: readonly Edge[]): [string, string[]][] {
+  const rows: [string, string[]][] = [];
+  for (const [from, to, layer] of edges) {
+    if (rows.at(-1)?.[0] !== from) rows.push([from, []]);
+    rows[rows.length - 1][1].push(to, layer);
+  }
+  return rows;
 }

@@ -4,14 +4,17 @@ import { FirmTrussError, quote } from '../core/error.js';
 import type { Watch } from '../core/watch.js';
 import { decompose } from '../firmtruss/decompose.js';
 import { type GraphRecord, namesOf, type StoredIndex, type Summary } from '../store/definition.js';
+import { markDone } from '../store/jobs/jobNodes.js';
+import { Batches } from '../store/neo4j/batches.js';
 import type { Transaction } from '../store/neo4j/database.js';
+import { kindOf } from '../store/neo4j/failure.js';
 import { statement } from '../store/neo4j/statement.js';
 import type { Store } from '../store/store.js';
 import { GraphReader } from '../store/versions/graphReader.js';
 import { type GraphVersion, isVerified, verificationAt } from '../store/versions/graphVersion.js';
 import { type Changes, findChanges, indexOf } from './findChanges.js';
 import { buildInMemory, type MemoryIndex } from './memoryIndex.js';
-import { compareIndex, type PackChanges, packWrites, readPreviousIndex, storedPoints } from './packs.js';
+import { compareIndex, type PackChanges, packBatches, packWrite, readPreviousIndex, storedPoints } from './packs.js';
 import { repairPacks } from './update.js';
 
 /** Rounds that an edit may overtake. The next one makes edits wait. */
@@ -48,8 +51,12 @@ export async function buildIndex(store: Store, request: BuildRequest, watch: Wat
   }
   return store.database.write(async (transaction) => {
     await store.lock(transaction, graph);
-    if (await build.round(async (step) => step(transaction, await store.lock(transaction, graph)), true))
-      return build.inMemory;
+    // A batch that is refused takes the whole transaction with it, so no smaller one can follow.
+    const within: Locked = async (step) =>
+      step(transaction, await store.lock(transaction, graph)).catch((error) =>
+        Promise.reject(kindOf(error) === 'TOO_LARGE' ? new FirmTrussError(error.code, error.message) : error),
+      );
+    if (await build.round(within, true)) return build.inMemory;
     throw new FirmTrussError('CONFLICT', `The graph ${quote(graph.name)} changed while its index was built.`);
   });
 }
@@ -114,21 +121,28 @@ class Build {
     packs: PackChanges | null,
   ): Promise<boolean> {
     const { definition } = version;
-    const [first, second] = packs ? packWrites(definition, packs.packs()) : [];
-    const stamp = packs && second ? await this.writeInBatches(locked, version, packs) : version.stamp;
-    return locked(async (transaction, record) => {
-      if (record.stamp !== stamp) return false;
-      if (first && !second) transaction.send(first.query);
-      const integerKeys = definition.origin === 'LINKED';
-      if (packs?.keyless) transaction.send(statement('index/clearKeyless', { integerKeys }, namesOf(definition)));
-      // A new layer table makes old readings of the same packs wrong.
-      const old = record.state.index;
-      const same = !packs || (!first && old?.whole && old.layers.length === index.layers.length);
-      const next = same ? record.stamp : randomUUID();
-      const state = { summary, verified: verificationAt(version, next), index };
-      this.store.records.update(transaction, { ...record, stamp: next, state }, { indexed: true });
-      return true;
-    });
+    const [first, second] = packs ? packBatches(definition, packs.packs()) : [];
+    const finish = (stamp: string | null, rows?: unknown[]) =>
+      locked(async (transaction, record) => {
+        if (record.stamp !== stamp) return false;
+        if (rows) transaction.send(packWrite(definition, rows));
+        const integerKeys = definition.origin === 'LINKED';
+        if (packs?.keyless) transaction.send(statement('index/clearKeyless', { integerKeys }, namesOf(definition)));
+        // A new layer table makes old readings of the same packs wrong.
+        const old = record.state.index;
+        const same = !packs || (!first && old?.whole && old.layers.length === index.layers.length);
+        const next = same ? record.stamp : randomUUID();
+        const state = { summary, verified: verificationAt(version, next), index };
+        this.store.records.update(transaction, { ...record, stamp: next, state }, { indexed: true });
+        // An index in memory ends with its server.
+        if (packs) await markDone(transaction, this.request.job);
+        return true;
+      });
+    const inBatches = async (all: PackChanges) => finish(await this.writeInBatches(locked, version, all));
+    if (packs && second) return inBatches(packs);
+    return finish(version.stamp, first).catch((error) =>
+      packs && kindOf(error) === 'TOO_LARGE' ? inBatches(packs) : Promise.reject(error),
+    );
   }
 
   /** Returns the stamp that the graph has if nothing but this changed it since it was read, or else null. */
@@ -142,15 +156,18 @@ class Build {
     });
     if (!claimed) return null;
     let written = 0;
-    for (const { query, count } of packWrites(version.definition, packs.packs())) {
+    const batches = new Batches();
+    for (const rows of packBatches(version.definition, packs.packs())) {
       this.watch.progress('Writing the index', written / packs.count);
-      this.watch.spend(count);
-      await locked(async (transaction, record) => {
-        if (record.state.index?.builder !== this.request.job)
-          throw new FirmTrussError('CANCELLED', 'Another build has taken over.');
-        await transaction.rows(query);
-      });
-      written += count;
+      this.watch.spend(rows.length);
+      await batches.all(rows, (some) =>
+        locked(async (transaction, record) => {
+          if (record.state.index?.builder !== this.request.job)
+            throw new FirmTrussError('CANCELLED', 'Another build has taken over.');
+          await transaction.rows(packWrite(version.definition, some));
+        }),
+      );
+      written += rows.length;
     }
     return claimed.stamp;
   }

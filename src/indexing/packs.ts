@@ -144,23 +144,23 @@ export async function compareIndex(
   };
 }
 
-/** Statements that store these packs, each of a size fit for one transaction. */
-export function* packWrites(
-  definition: Definition,
-  packs: Iterable<[string, Uint8Array]>,
-): Generator<{ query: Statement; count: number }> {
+/** These packs as rows for `packWrite`, in batches of a size fit for one transaction. */
+export function* packBatches(definition: Definition, packs: Iterable<[string, Uint8Array]>): Generator<unknown[]> {
   let rows: unknown[] = [];
   let bytes = 0;
-  const batch = () => ({ query: statement('index/write', { rows }, namesOf(definition)), count: rows.length });
   for (const [key, pack] of packs) {
     rows.push([storedKeys(definition, [key]), ...packValues(pack)]);
     bytes += pack.length;
     if (rows.length < BATCH_ROWS && bytes < BATCH_BYTES) continue;
-    yield batch();
+    yield rows;
     rows = [];
     bytes = 0;
   }
-  if (rows.length > 0) yield batch();
+  if (rows.length > 0) yield rows;
+}
+
+export function packWrite(definition: Definition, rows: readonly unknown[]): Statement {
+  return statement('index/write', { rows }, namesOf(definition));
 }
 
 /** The values of a vertex's two index properties. One without links has neither. */

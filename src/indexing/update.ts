@@ -13,7 +13,8 @@ import {
   NO_LINKS,
   type PackChanges,
   type PreviousIndex,
-  packWrites,
+  packBatches,
+  packWrite,
   readIndexedGraph,
   readPacks,
   storedPoints,
@@ -44,7 +45,7 @@ export async function updateIndex(
     const { packs, points, linksExamined } = change
       ? { ...change, points: addPoints(index.points ?? [], change.points) }
       : await rebuild(transaction, definition, layers, changes, watch);
-    for (const { query } of packWrites(definition, packs)) transaction.send(query);
+    for (const rows of packBatches(definition, packs)) transaction.send(packWrite(definition, rows));
     return {
       index: { ...index, layers, points },
       work: { linksExamined, verticesWritten: packs.size, rebuilt: !change },

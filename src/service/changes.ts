@@ -10,9 +10,9 @@ import type { Deadline } from '../runtime/deadline.js';
 import { setFollowed } from '../store/graphs/follow.js';
 import { alreadyExists, deleteGraph } from '../store/graphs/lifecycle.js';
 import { saveCommunity, unsaveCommunity } from '../store/graphs/savedCommunities.js';
-import { runDueCleanups } from '../store/jobs/cleanup.js';
 import type { Store } from '../store/store.js';
 import type { GraphVersion } from '../store/versions/graphVersion.js';
+import type { Cleanups } from './cleanups.js';
 import type { Indexes } from './indexes.js';
 import type { Jobs, Started, Work } from './jobs.js';
 import type { OnUpdate } from './threads/taskContext.js';
@@ -30,6 +30,7 @@ export class Changes {
     private readonly runner: TaskRunner,
     private readonly jobs: Jobs,
     private readonly indexes: Indexes,
+    private readonly cleanups: Cleanups,
   ) {}
 
   async create(name: string): Promise<void> {
@@ -45,16 +46,16 @@ export class Changes {
     if (failure) throw failure;
   }
 
-  /** The graph is gone at once, and its data when this returns. */
+  /** The graph is gone at once, and its data when this returns, unless that clean-up fails. */
   async delete(name: string, force: boolean, signal?: AbortSignal): Promise<void> {
     await this.runner.read(signal, (store) => store.readVersion(name));
     const build = await this.jobs.underWay(name, 'INDEX');
     const { readOnly } = this.runner;
-    await this.write(name, signal, async (store) =>
+    const removal = await this.write(name, signal, async (store) =>
       readOnly ? store.records.release(name) : deleteGraph(store, name, force),
     );
     if (build) await this.jobs.cancel(build.id).catch(() => {});
-    if (!readOnly) await this.runner.withDeadline(undefined, (store) => runDueCleanups(store), 'jobTimeoutSeconds');
+    if (removal) await this.cleanups.run([removal]);
   }
 
   /** Returns the graph's new version. */
@@ -86,7 +87,8 @@ export class Changes {
   async import(request: FileImport, onUpdate?: OnUpdate): Promise<Started> {
     const { graph, options } = request;
     const work: Work = async (job, deadline, update) => {
-      await this.runner.background.run('import', { ...request, job }, deadline, update);
+      const left = await this.runner.background.run('import', { ...request, job }, deadline, update);
+      await this.cleanups.run(left, { ...unwatched, progress: (phase, fraction) => update({ phase, fraction }) });
       // Dropping a replaced graph's constraint looks like another program's commit. The graph is imported by now, so a
       // check that fails or is stopped only leaves its index stale.
       const stale = options.index && (await this.withStaleIndex(graph));

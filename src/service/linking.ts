@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import { FirmTrussError, hasCode, quote } from '../core/error.js';
+import { badInput, FirmTrussError, hasCode, quote } from '../core/error.js';
 import type { Queue } from '../runtime/queue.js';
 import type { Definition, Summary } from '../store/definition.js';
 import { alreadyExists } from '../store/graphs/lifecycle.js';
-import { hasKeyIndex } from '../store/graphs/lookupIndex.js';
+import { changeLookupIndex, hasKeyIndex, type KeyIndex, readKeyIndex } from '../store/graphs/lookupIndex.js';
 import {
   countElements,
   type Elements,
@@ -24,7 +24,7 @@ import type { TimeLimitName } from './limits.js';
 import type { TaskRunner } from './threads/taskRunner.js';
 import type { InputOf, OutputOf, TaskName } from './threads/tasks.js';
 
-export type { Elements, LinkInput };
+export type { Elements, LinkInput, Preview };
 
 /** A graph that takes longer than this to read is not read a second time, only to prove its counts. */
 const SECOND_READ_MILLISECONDS = 5000;
@@ -101,6 +101,18 @@ export class Linking {
     return [
       `${finding} range index on the key of ${quote(name)}. Without one, each step of a search, and each look-up of a vertex, scans all ${quote(label)} nodes. Someone who may write can add it: ${create.text.trim()}`,
     ];
+  }
+
+  /** The Neo4j index on a linked graph's key, after ours has been dropped or made again. */
+  lookupIndex(graph: string, change: 'DROP' | 'CREATE' | null, signal?: AbortSignal): Promise<KeyIndex> {
+    const work = async (store: Store) => {
+      const { definition } = await store.readVersion(graph);
+      if (definition.origin !== 'LINKED')
+        throw badInput(`${quote(graph)} is not a linked graph, and has no index on a label of yours.`);
+      if (change) await changeLookupIndex(store.database, definition, change);
+      return readKeyIndex(store.database, definition);
+    };
+    return this.runner.withDeadline(signal, work, 'jobTimeoutSeconds');
   }
 
   private onWorker<Name extends TaskName>(

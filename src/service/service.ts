@@ -1,10 +1,10 @@
 import { FirmTrussError } from '../core/error.js';
 import { Cache } from '../runtime/cache.js';
 import type { Summary } from '../store/definition.js';
-import { runDueCleanups } from '../store/jobs/cleanup.js';
 import type { Connection } from '../store/neo4j/database.js';
 import { type GraphVersion, isVerified } from '../store/versions/graphVersion.js';
 import { Changes } from './changes.js';
+import { Cleanups } from './cleanups.js';
 import { Executor } from './execution/executor.js';
 import { Indexes } from './indexes.js';
 import { Jobs } from './jobs.js';
@@ -30,6 +30,7 @@ export class Service {
   readonly linking: Linking;
   readonly indexes: Indexes;
   readonly jobs: Jobs;
+  readonly cleanups: Cleanups;
   private readonly runner: TaskRunner;
   private readonly cache: Cache;
   private readonly closing = new AbortController();
@@ -54,7 +55,8 @@ export class Service {
     this.searches = new Searches(runner, this.executor);
     this.vertices = new Vertices(runner, this.executor);
     this.linking = new Linking(runner, this.indexes);
-    this.changes = new Changes(runner, this.jobs, this.indexes);
+    this.cleanups = new Cleanups(runner, this.closing.signal);
+    this.changes = new Changes(runner, this.jobs, this.indexes, this.cleanups);
   }
 
   /** For a long-running server: starts the workers, and from now on follows graphs and finishes what killed processes have left. */
@@ -79,8 +81,7 @@ export class Service {
     const versions = await this.graphs(signal);
     this.indexes.keepOnly(versions);
     if (this.started) this.indexes.follow(versions);
-    if (!this.runner.readOnly)
-      await this.runner.withDeadline(signal, (store) => runDueCleanups(store), 'jobTimeoutSeconds');
+    if (!this.runner.readOnly) await this.cleanups.runDue();
     await this.jobs.tidy();
   }
 

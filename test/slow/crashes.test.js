@@ -50,6 +50,11 @@ async function expectRecovered(prefix) {
     });
   }
   await eventually(async () => (await db.other.run('MATCH (chore:_FirmTrussChore) RETURN chore')).length === 0);
+  // A job says what became of its graph.
+  for (const [name, status] of Object.entries({ fresh: 'FAILED', early: 'FAILED', late: 'SUCCEEDED' })) {
+    const { id } = (await db.stack.service.jobs.list({ graph: prefix + name })).find(({ kind }) => kind === 'IMPORT');
+    expect((await db.stack.jobEnd(id)).status, name).toBe(status);
+  }
   const { graphs } = await db.stack.ask('{ graphs { label vertexCount } }');
   const byLabel = await db.other.run(
     "MATCH (n) WHERE n.key IS NOT NULL RETURN [l IN labels(n) WHERE NOT l STARTS WITH '_'][0] AS label, toFloat(count(*)) AS vertexCount ORDER BY label",

@@ -183,7 +183,7 @@ test("a constraint of the user's that keeps a readable label off holds up no oth
   const labelled = async (label) => (await db.other.run(`MATCH (n:${label}) RETURN n`)).length;
   await importFiles(db.stack, 'strict', [three]);
   await db.other.run('CREATE CONSTRAINT names FOR (n:Strict) REQUIRE n.name IS UNIQUE');
-  await importFiles(db.stack, 'strict', [three], { replace: true, attributes: twins });
+  await importFiles(db.stack, 'strict', [three], { replace: true, force: true, attributes: twins });
   await importFiles(db.stack, 'bystander', [three]);
   expect([await labelled('Strict'), await labelled('Bystander'), await graphDelete('bystander')]).toEqual([
     0,
@@ -193,4 +193,14 @@ test("a constraint of the user's that keeps a readable label off holds up no oth
   await db.other.run('DROP CONSTRAINT names');
   await db.stack.service.tidy();
   expect(await labelled('Strict')).toBe(3);
+});
+
+test("a graph of 3,500 layers is deleted, though one transaction for that overflows the tests' Neo4j", async () => {
+  const edges = Array.from({ length: 3500 }, (_, i) => clique(['a', 'b', 'c', `v${i % 200}`], [`layer ${i}`])).flat();
+  const [{ path }] = writeFiles({ 'layers.csv': ['source,target,layer', ...edges].join('\n') });
+  const before = await contents();
+  await importFiles(db.stack, 'layers', [path], { index: false });
+  expect(await graphDelete('layers')).toEqual({ deletedName: 'layers', userErrors: [] });
+  const keyed = ({ nodes, schema }) => [nodes.filter(({ key }) => key !== null), schema];
+  expect(keyed(await contents())).toEqual(keyed(before));
 });

@@ -1,8 +1,8 @@
-import { hasCode } from '../../core/error.js';
 import { type Snapshot, snapshotBytes } from '../../indexing/snapshot.js';
 import type { IndexUse } from '../../query/search.js';
 import type { Cache } from '../../runtime/cache.js';
 import type { Deadline } from '../../runtime/deadline.js';
+import { cannotWrite } from '../../store/neo4j/failure.js';
 import type { Store } from '../../store/store.js';
 import type { GraphVersion } from '../../store/versions/graphVersion.js';
 import type { Indexes } from '../indexes.js';
@@ -151,11 +151,14 @@ export class Executor {
   private whileLocked<T>(store: Store, deadline: Deadline, graph: string, work: () => Promise<T>): Promise<T> {
     return this.runner.inTurn(graph, deadline, () =>
       store.database
-        .withLocks(async (transaction) => {
-          await store.lock(transaction, { name: graph });
-          return work();
-        })
-        .catch((error) => (hasCode(error, 'FORBIDDEN') ? work() : Promise.reject(error))),
+        .withLocks(
+          async (transaction) => {
+            await store.lock(transaction, { name: graph });
+            return work();
+          },
+          { waitForWriter: false },
+        )
+        .catch((error) => (cannotWrite(error) ? work() : Promise.reject(error))),
     );
   }
 }

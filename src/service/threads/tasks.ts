@@ -41,7 +41,7 @@ const entries = {
   async import({ store, watch }: TaskContext, { graph, files, read, options, job }: FileImport & { job: string }) {
     const { dataset, report } = await readDataset(files, read, watch);
     watch.report?.(describeReport(report));
-    await importGraph(store, graph, dataset, options, job, watch);
+    return importGraph(store, graph, dataset, options, job, watch);
   },
 
   dryRun: async ({ watch }: TaskContext, { files, read }: Pick<FileImport, 'files' | 'read'>) =>

@@ -3,7 +3,7 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { badInput, FirmTrussError, quote } from '../../core/error.js';
 import { nameFault } from '../../core/names.js';
 import { type Definition, type GraphState, namesOf } from '../definition.js';
-import { addCleanup, removalOf } from '../jobs/cleanup.js';
+import { addCleanup, type Cleanup, removalOf } from '../jobs/cleanup.js';
 import type { Transaction } from '../neo4j/database.js';
 import type { StatementRunner } from '../neo4j/runner.js';
 import { statement } from '../neo4j/statement.js';
@@ -74,21 +74,22 @@ export async function defineGraph(
   store.records.create(transaction, definition, state(stamp), stamp);
 }
 
-/** Removes the definition. The data goes with the task that this leaves. */
-export async function deleteGraph(store: Store, name: string, force: boolean): Promise<void> {
-  await store.database.write(async (transaction) => {
+/** Removes the definition. The data goes with the task that this leaves, and returns. */
+export function deleteGraph(store: Store, name: string, force: boolean): Promise<Cleanup> {
+  return store.database.write(async (transaction) => {
     const { definition } = await store.lock(transaction, { name });
     if (!force) await refuseIfDependedOn(transaction, definition);
-    await retireGraph(store, transaction, definition);
+    const removal = await retireGraph(store, transaction, definition);
     transaction.send(statement('jobs/forget', { graph: name }));
+    return removal;
   });
 }
 
 /** The caller holds the graph's lock. */
-export async function retireGraph(store: Store, transaction: Transaction, definition: Definition): Promise<void> {
+export async function retireGraph(store: Store, transaction: Transaction, definition: Definition): Promise<Cleanup> {
   await deleteSaved(transaction, definition.name, null);
   store.records.delete(transaction, definition.name);
-  addCleanup(transaction, removalOf(definition));
+  return addCleanup(transaction, removalOf(definition));
 }
 
 export async function refuseIfDependedOn(runner: StatementRunner, definition: Definition): Promise<void> {
@@ -108,4 +109,21 @@ export async function refuseIfDependedOn(runner: StatementRunner, definition: De
     throw inUse(
       `vertex ${quote(String(other[1]))} has a ${quote(other[0])} relationship that is not one of the graph's edges`,
     );
+}
+
+/** Throws where a constraint of the user's would keep the readable label off the nodes that are to replace a graph's. */
+export async function refuseIfUnlabellable({ database }: Store, definition: Definition): Promise<void> {
+  const { readableLabel = '' } = definition;
+  const constraints = statement('graphs/labelConstraints', { label: readableLabel });
+  for (const [name, type, properties] of (await database.readLatest<[string, string, string[]]>(constraints)).rows) {
+    const parameters = { properties, unique: /UNIQUENESS|KEY/.test(type), required: /EXISTENCE|KEY/.test(type) };
+    const query = statement('graphs/violation', parameters, namesOf(definition));
+    const [key] = (await database.read((runner) => runner.rows<[string]>(query))).value.flat();
+    if (key === undefined) continue;
+    throw new FirmTrussError(
+      'IN_USE',
+      `Your constraint ${quote(name)} on ${quote(readableLabel)} nodes forbids the new vertex ${quote(key)}. Nothing was imported. Mend the files or drop the constraint, or use force to replace the graph with nodes that lack that label.`,
+      ['force'],
+    );
+  }
 }

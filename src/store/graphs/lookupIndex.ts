@@ -19,9 +19,41 @@ export async function hasKeyIndex(database: Database, graph: Keyed): Promise<boo
   return (await keyIndex(database, graph)) !== undefined;
 }
 
+export interface KeyIndex extends Keyed {
+  /** Its name. Null where the key has none. */
+  readonly index: string | null;
+  readonly ours: boolean;
+}
+
+export async function readKeyIndex(database: Database, { label, keyProperty }: Keyed): Promise<KeyIndex> {
+  const [index = null] = (await keyIndex(database, { label, keyProperty })) ?? [];
+  return { label, keyProperty, index, ours: index === lookupIndexName({ label, keyProperty }) };
+}
+
+/** An index of the user's is never dropped, and makes ours needless. */
+export async function changeLookupIndex(database: Database, graph: Keyed, change: 'DROP' | 'CREATE'): Promise<void> {
+  if (change === 'DROP') return dropIndex(database, lookupIndexName(graph));
+  const fault = await waitForKeyIndex(database, graph);
+  if (!fault) return;
+  await dropIndex(database, lookupIndexName(graph));
+  throw fault;
+}
+
 export function createLookupIndex(database: Database, graph: Keyed): Promise<void> {
   const names = { name: lookupIndexName(graph), label: graph.label, key: graph.keyProperty };
   return database.writeUncounted(statement('linked/createLookupIndex', {}, names));
+}
+
+/**
+ * Drops an index of ours, with its constraint if it has one. It looks first, because
+ * a user who may not change the schema is refused even a drop of what does not exist.
+ */
+export async function dropIndex(database: Database, name: string): Promise<void> {
+  const { rows } = await database.readLatest<[boolean]>(statement('cleanup/findIndex', { name }));
+  for (const [constrained] of rows)
+    await database.writeUncounted(
+      statement(constrained ? 'cleanup/dropConstraint' : 'cleanup/dropIndex', {}, { name }),
+    );
 }
 
 /** Waits until the key's index is online. Returns the fault where Neo4j could not fill it. */

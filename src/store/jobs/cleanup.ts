@@ -1,11 +1,12 @@
 // Work too large for the transaction that calls for it. That transaction leaves a clean-up task, and any server finishes it.
 import { randomUUID } from 'node:crypto';
-import { hasCode } from '../../core/error.js';
+import { quote } from '../../core/error.js';
 import { unwatched } from '../../core/watch.js';
 import { type Definition, FORMAT_VERSION, indexProperties } from '../definition.js';
-import { lookupIndexName } from '../graphs/lookupIndex.js';
+import { dropIndex, lookupIndexName } from '../graphs/lookupIndex.js';
+import { Batches } from '../neo4j/batches.js';
 import type { Transaction } from '../neo4j/database.js';
-import { type Statement, statement } from '../neo4j/statement.js';
+import { statement } from '../neo4j/statement.js';
 import type { Store } from '../store.js';
 
 /** Part of the stored format. */
@@ -14,15 +15,24 @@ export type CleanupPlan =
   | { readonly kind: 'addLabel'; readonly label: string; readonly readableLabel: string }
   | { readonly kind: 'unlink'; readonly id: string; readonly label: string; readonly keyProperty: string };
 
-/** With a `job`, the task waits until that job is over, and the job can withdraw it. Returns its id. */
-export function addCleanup(transaction: Transaction, plan: CleanupPlan, job: string | null = null): string {
+export interface Cleanup {
+  readonly id: string;
+  readonly plan: CleanupPlan;
+}
+
+/** The most that one transaction takes on. */
+const BATCH = { relationships: 50_000, labels: 100_000, properties: 50_000 };
+const RELATIONSHIPS_PER_NODE = 5;
+
+/** With a `job`, the task waits until that job is over, and the job can withdraw it. */
+export function addCleanup(transaction: Transaction, plan: CleanupPlan, job: string | null = null): Cleanup {
   const id = randomUUID();
   transaction.send(statement('cleanup/add', { id, job, plan: JSON.stringify(plan), format: BigInt(FORMAT_VERSION) }));
-  return id;
+  return { id, plan };
 }
 
 /** False where it is too late: someone has begun it. */
-export async function withdrawCleanup(transaction: Transaction, id: string): Promise<boolean> {
+export async function withdrawCleanup(transaction: Transaction, { id }: Cleanup): Promise<boolean> {
   const [[count]] = await transaction.rows<[bigint]>(statement('cleanup/withdraw', { id }));
   return count > 0;
 }
@@ -32,39 +42,30 @@ export function removalOf({ origin, id, label, keyProperty }: Definition): Clean
   return origin === 'CREATED' ? { kind: 'deleteNodes', label } : { kind: 'unlink', id, label, keyProperty };
 }
 
-/** Every step may be repeated, and run by two servers at once. */
-export async function runDueCleanups(store: Store, watch = unwatched): Promise<void> {
-  const { rows } = await store.database.readLatest<[string, string]>(
-    statement('cleanup/due', { format: FORMAT_VERSION }),
-  );
-  const tasks = rows.map(([id, plan]) => ({ id, plan: JSON.parse(plan) as CleanupPlan }));
-  // Replaced nodes go before their successors take the readable label.
-  tasks.sort((a, b) => Number(a.plan.kind === 'addLabel') - Number(b.plan.kind === 'addLabel'));
-  for (const { id, plan } of tasks) {
-    await runCleanup(store, id, plan, watch).catch((error) => {
-      // A constraint of the user's forbids it. It stays due, and is no reason to fail the others or the caller.
-      if (!hasCode(error, 'BAD_USER_INPUT')) throw error;
-    });
-  }
+/** In the order to run them: replaced nodes go before their successors take the readable label. */
+export async function dueCleanups({ database }: Store): Promise<Cleanup[]> {
+  const { rows } = await database.readLatest<[string, string]>(statement('cleanup/due', { format: FORMAT_VERSION }));
+  const tasks = rows.map(([id, plan]): Cleanup => ({ id, plan: JSON.parse(plan) }));
+  return tasks.sort((a, b) => Number(a.plan.kind === 'addLabel') - Number(b.plan.kind === 'addLabel'));
 }
 
-export async function runCleanup(store: Store, id: string, plan: CleanupPlan, watch = unwatched): Promise<void> {
+/** What the task does, to start a sentence with. */
+export function describeCleanup({ plan }: Cleanup): string {
+  if (plan.kind === 'addLabel') return `Giving an imported graph's nodes the label ${quote(plan.readableLabel)}`;
+  if (plan.kind === 'deleteNodes') return `Removing the nodes and the constraint ${quote(plan.label)}`;
+  return `Removing a linked graph's index from the ${quote(plan.label)} nodes`;
+}
+
+/** Every step may be repeated, and run by two servers at once. */
+export async function runCleanup(store: Store, { id, plan }: Cleanup, watch = unwatched): Promise<void> {
   const { database } = store;
   await database.write((transaction) => transaction.rows(statement('cleanup/release', { id })));
   const graphs = (await store.listVersions()).map((version) => version.definition);
-  const repeat = async (
-    phase: string,
-    query: Statement,
-    touch?: (transaction: Transaction, row: unknown[]) => void,
-  ) => {
-    for (let more = true; more; ) {
-      watch.progress(phase, 0);
-      more = await database.write(async (transaction) => {
-        const [row] = await transaction.rows<[bigint, ...unknown[]]>(query);
-        if (row[0] > 0) touch?.(transaction, row);
-        return row[0] > 0;
-      });
-    }
+  /** Until a step finds nothing to do. */
+  const repeat = async (phase: string, fullSize: number, step: Step) => {
+    const batches = new Batches();
+    do watch.progress(phase, 0);
+    while (await batches.one(fullSize, (size) => database.write((transaction) => step(transaction, size))));
   };
 
   // A copy of an old task must never take what a graph uses.
@@ -72,27 +73,50 @@ export async function runCleanup(store: Store, id: string, plan: CleanupPlan, wa
     plan.kind === 'deleteNodes' &&
     !graphs.some(({ origin, label }) => origin === 'CREATED' && label === plan.label)
   ) {
-    await repeat('Removing old nodes', statement('cleanup/deleteNodes', {}, plan), (transaction, [, labels, types]) =>
-      transaction.touch(labels as string[], types as string[]),
-    );
-    await database.writeUncounted(statement('graphs/dropKeyConstraint', {}, plan));
+    await repeat('Removing old nodes', BATCH.relationships, deleteNodes(plan));
+    await dropIndex(database, plan.label);
   } else if (plan.kind === 'addLabel') {
-    await repeat('Labelling the nodes', statement('cleanup/addLabel', {}, plan), (transaction) =>
-      transaction.touch([plan.readableLabel]),
-    );
+    await repeat('Labelling the nodes', BATCH.labels, addLabel(plan));
   } else if (plan.kind === 'unlink' && !graphs.some((graph) => graph.id === plan.id)) {
-    const properties = indexProperties({ origin: 'LINKED', id: plan.id });
     // The second pass finds nodes that have lost the label since.
-    for (const labels of [[plan.label], []]) {
-      await repeat('Removing the index', statement('cleanup/removeIndexProperties', {}, { labels, ...properties }));
-    }
+    for (const labels of [[plan.label], []])
+      await repeat('Removing the index', BATCH.properties, removeIndexProperties(plan.id, labels));
     const name = lookupIndexName(plan);
     // Removing the properties may have taken long enough for another graph to be linked on this key.
     if (!(await store.listVersions()).some(({ definition }) => lookupIndexName(definition) === name))
-      await database.writeUncounted(statement('cleanup/dropIndex', {}, { name }));
+      await dropIndex(database, name);
   }
   await database.write(async (transaction) => {
     transaction.send(statement('cleanup/finish', { id }));
     transaction.send(statement('ledger/retire'));
   });
+}
+
+/** One batch. Returns whether it found anything. */
+type Step = (transaction: Transaction, size: number) => Promise<boolean>;
+
+function deleteNodes(names: { label: string }): Step {
+  return async (transaction, size) => {
+    const limits = { relationships: BigInt(size), nodes: BigInt(Math.ceil(size / RELATIONSHIPS_PER_NODE)) };
+    const query = statement('cleanup/deleteNodes', limits, names);
+    const [[count, labels, types]] = await transaction.rows<[bigint, string[], string[]]>(query);
+    transaction.touch(labels, types);
+    return count > 0;
+  };
+}
+
+function addLabel(names: { label: string; readableLabel: string }): Step {
+  return async (transaction, size) => {
+    const [[count]] = await transaction.rows<[bigint]>(statement('cleanup/addLabel', { size: BigInt(size) }, names));
+    if (count > 0) transaction.touch([names.readableLabel]);
+    return count > 0;
+  };
+}
+
+function removeIndexProperties(id: string, labels: string[]): Step {
+  const names = { labels, ...indexProperties({ origin: 'LINKED', id }) };
+  return async (transaction, size) => {
+    const query = statement('cleanup/removeIndexProperties', { size: BigInt(size) }, names);
+    return (await transaction.rows<[bigint]>(query))[0][0] > 0;
+  };
 }

@@ -1,11 +1,12 @@
 // Jobs are nodes, so that every server sees them. A job is under way while its server keeps renewing its lease.
 import { randomUUID } from 'node:crypto';
-import type { Database } from '../neo4j/database.js';
+import type { Database, Transaction } from '../neo4j/database.js';
 import { statement } from '../neo4j/statement.js';
 import { isUnderWay, type Job, type JobKind, type JobRecords } from './job.js';
 
 type JobRow = [
-  Partial<Job> & Pick<Job, 'id' | 'graph' | 'kind' | 'status'> & { leaseUntil: bigint; cancelled?: true },
+  Partial<Job> &
+    Pick<Job, 'id' | 'graph' | 'kind' | 'status'> & { leaseUntil: bigint; cancelled?: true; updated?: bigint },
   now: bigint,
 ];
 
@@ -57,10 +58,20 @@ export class JobNodes implements JobRecords {
   }
 }
 
+/**
+ * For the transaction that makes a job's result count. From then on the job has succeeded, however it ends. False where
+ * it has been shown as ended already.
+ */
+export async function markDone(transaction: Transaction, id: string): Promise<boolean> {
+  return (await transaction.rows(statement('jobs/markDone', { id }))).length > 0;
+}
+
 function jobOf([node, now]: JobRow): Job {
   const { id, graph, kind, status, phase = null, progress = 0, error = null, report = null } = node;
   const job = { id, graph, kind, status, phase, progress, error, report };
-  if (!isUnderWay(job) || node.leaseUntil > now) return job;
+  if (isUnderWay(job) && node.leaseUntil > now) return job;
+  if (node.updated !== undefined) return { ...job, status: 'SUCCEEDED', phase: null, progress: 1, error: null };
+  if (!isUnderWay(job)) return job;
   if (node.cancelled) return { ...job, status: 'CANCELLED', phase: null };
   return {
     ...job,

@@ -3,7 +3,7 @@ import type { Watch } from '../../core/watch.js';
 import { type Definition, indexProperties, type Summary } from '../definition.js';
 import { defineGraph, deleteGraph, newGraphId } from '../graphs/lifecycle.js';
 import { createLookupIndex, hasKeyIndex, waitForKeyIndex } from '../graphs/lookupIndex.js';
-import { addCleanup, removalOf, runCleanup, runDueCleanups, withdrawCleanup } from '../jobs/cleanup.js';
+import { addCleanup, removalOf, runCleanup, withdrawCleanup } from '../jobs/cleanup.js';
 import { needsTransaction, readWholeGraph } from '../layers/readEdges.js';
 import type { Store } from '../store.js';
 import { type GraphVersion, verificationAt } from '../versions/graphVersion.js';
@@ -46,15 +46,14 @@ export async function defineLinked(store: Store, definition: Definition, summary
       await defineGraph(store, transaction, definition, () => ({ summary, verified: null, index: null }));
       return withdrawCleanup(transaction, task);
     });
-    if (!withdrawn) await runCleanup(store, task, removal);
+    if (!withdrawn) await runCleanup(store, task).catch(() => {});
   } catch (error) {
-    await runCleanup(store.uncancellable(), task, removal).catch(() => {});
+    await runCleanup(store.uncancellable(), task).catch(() => {});
     throw error;
   }
   const fault = await waitForKeyIndex(database, definition);
   if (!fault) return;
-  await deleteGraph(store, definition.name, false);
-  await runDueCleanups(store);
+  await runCleanup(store, await deleteGraph(store, definition.name, false)).catch(() => {});
   throw fault;
 }
 

@@ -1,11 +1,14 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import neo4j, { type Driver, type Session } from 'neo4j-driver';
 import { FirmTrussError, hasCode } from '../../core/error.js';
 import type { Deadline } from '../../runtime/deadline.js';
 import { type Bookmark, parseBookmark } from './bookmark.js';
-import { explained } from './failure.js';
+import { explained, kindOf } from './failure.js';
+import { type RetryOptions, retried } from './retry.js';
 import { runnerOf, type StatementRunner } from './runner.js';
 import { type Statement, statement } from './statement.js';
+import { type Receipt, runInTransaction, type Transaction, wasCommitted } from './transaction.js';
+
+export type { Transaction };
 
 export interface Connection {
   readonly uri: string;
@@ -16,26 +19,29 @@ export interface Connection {
   readonly readOnly?: boolean;
 }
 
-export interface Transaction extends StatementRunner {
-  /** Sends a statement without waiting for it. Its failure fails the transaction. */
-  send(query: Statement): void;
-  /** Says that nodes with these labels, or relationships of these types, have changed: linked graphs may read them. */
-  touch(labels: Iterable<string>, types?: Iterable<string>): void;
-}
-
 /** What all the handles on one database share. */
 interface Pool {
   readonly driver: Driver;
   readonly routed: boolean;
   readonly readOnly: boolean;
   name: string | undefined;
+  /** The last commit that this thread has seen or made. */
+  latest?: Bookmark;
 }
 
-const CONFLICT_TRIES = 6;
+type Mode = 'READ' | 'WRITE';
+
 /** A timeout that we send replaces Neo4j's own db.transaction.timeout, so a job's, of hours, is not sent. */
 const LONGEST_SENT_TIMEOUT = 3_600_000;
+/** Aura closes idle connections, and a load balancer may forget one after a few minutes without telling either end. */
+const CONNECTION_LIFETIME = 180_000;
+/** A connection that has been idle for longer is tested before it is used. */
+const TRUSTED_IDLE_TIME = 30_000;
 
-/** A handle on Neo4j. Every write goes through `write`, which keeps the ledger; see docs/storage.md. */
+/**
+ * A handle on Neo4j. Every write goes through `write`, which keeps the ledger; see docs/storage.md.
+ * All `work` is run again from its start after a failure that may pass, so it must keep nothing from one run to the next.
+ */
 export class Database {
   private constructor(
     private readonly pool: Pool,
@@ -48,6 +54,8 @@ export class Database {
       fetchSize: -1,
       connectionTimeout: 5000,
       connectionAcquisitionTimeout: 20_000,
+      maxConnectionLifetime: CONNECTION_LIFETIME,
+      connectionLivenessCheckTimeout: TRUSTED_IDLE_TIME,
       telemetryDisabled: true,
       notificationFilter: { minimumSeverityLevel: 'OFF' },
     });
@@ -70,92 +78,141 @@ export class Database {
 
   /** Naming the database in each session spares the server a look-up. */
   async databaseName(): Promise<string> {
-    this.pool.name ??= await this.inSession(
-      this.pool.driver.session({ defaultAccessMode: 'READ' }),
-      async (session) => {
-        const [[name]] = await this.race(
-          runnerOf(session, this.config()).rows<[string]>(statement('ledger/databaseName')),
-        );
-        return name;
-      },
-    );
+    const ask = (session: Session) =>
+      this.race(this.runnerOf(session).rows<[string]>(statement('ledger/databaseName')));
+    this.pool.name ??= (
+      await retried(this.deadline, () => inSession(this.pool.driver.session({ defaultAccessMode: 'READ' }), ask))
+    )[0][0];
     return this.pool.name;
   }
 
   /**
-   * Reads, once the commit `after` is visible. The bookmark is the last commit of the server that answered, as of the
-   * end of the read. `together` makes it one transaction, in which element ids hold.
+   * Reads on any server, once it has the commit `after`, which by default is the latest. The bookmark is the last commit
+   * of the server that answered, as of the end of the read. `together` makes it one transaction, in which element ids hold.
    */
   async read<T>(
     work: (runner: StatementRunner) => Promise<T>,
-    { after, together = false, onWriter = false }: { after?: Bookmark; together?: boolean; onWriter?: boolean } = {},
+    { after, together = false }: { after?: Bookmark; together?: boolean } = {},
   ): Promise<{ value: T; bookmark: Bookmark }> {
-    const read = async (session: Session) => {
-      const transaction = together ? session.beginTransaction(this.config()) : null;
-      const value = await work(runnerOf(transaction ?? session, this.config()));
-      await transaction?.commit();
-      return { value, bookmark: parseBookmark(session.lastBookmarks()[0] ?? '') };
-    };
-    const mode = onWriter && this.routed && !this.readOnly ? 'WRITE' : 'READ';
-    return this.inSession(await this.session(mode, after), (session) => this.race(read(session)));
+    if (this.routed) after ??= (await this.readLatest(statement('ledger/databaseName'))).bookmark;
+    return this.retried(() => this.readOnce('READ', [after], work, together));
   }
 
-  /** Runs one statement on the writer, so that its rows and its bookmark are the latest. It must not change the data. */
+  /**
+   * Runs one statement on the writer, so that its rows and its bookmark are the latest. It must not change the data.
+   * Where there is no writer, it runs on a server that has all that this thread has seen.
+   */
   async readLatest<Row extends unknown[]>(
     query: Statement,
     after?: Bookmark,
   ): Promise<{ rows: Row[]; bookmark: Bookmark }> {
-    const { value, bookmark } = await this.read((runner) => runner.rows<Row>(query), { after, onWriter: true });
+    const { pool } = this;
+    const ask = (mode: Mode, seen?: Bookmark) =>
+      this.readOnce(mode, [after, seen], (runner) => runner.rows<Row>(query));
+    const askReader = () =>
+      ask('READ', pool.latest).catch((error) => {
+        // After a restore, no server will ever have it.
+        if (kindOf(error) === 'UNKNOWN_BOOKMARK') pool.latest = undefined;
+        throw error;
+      });
+    const before = pool.latest;
+    const { value, bookmark } = await this.retried(() => {
+      if (!this.routed) return ask('READ');
+      if (this.readOnly) return askReader();
+      return ask('WRITE').catch((error) => (kindOf(error) === 'NO_WRITER' ? askReader() : Promise.reject(error)));
+    });
+    this.see(bookmark, before);
     return { rows: value, bookmark };
   }
 
-  /** One transaction that adds 1 to the ledger. `work` is run again after a deadlock, so it must be safe to repeat. */
+  /** One transaction that adds 1 to the ledger. However often `work` is run, it is committed once at most. */
   async write<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
     return this.transact(work, true);
   }
 
   /** Runs `work` in a transaction that is rolled back: a way to hold locks for a while, and commit nothing. */
-  async withLocks<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
-    return this.transact(work, false);
+  async withLocks<T>(work: (transaction: Transaction) => Promise<T>, options?: RetryOptions): Promise<T> {
+    return this.transact(work, false, options);
   }
 
-  /** For what the ledger cannot count: schema changes, new names, and the ledger's own renewal. */
-  async writeUncounted(query: Statement): Promise<void> {
-    await retried(async () =>
-      this.inSession(await this.session('WRITE'), (session) => this.race(runnerOf(session, this.config()).rows(query))),
-    );
+  /** For what the ledger cannot count: schema changes, new names, and its own renewal. It may be committed twice. */
+  async writeUncounted(query: Statement, options?: RetryOptions): Promise<void> {
+    const write = (session: Session) => this.race(this.runnerOf(session).rows(query));
+    await this.retried(() => inSession(this.session('WRITE'), write), options);
   }
 
   close(): Promise<void> {
     return this.pool.driver.close();
   }
 
-  private transact<T>(work: (transaction: Transaction) => Promise<T>, commit: boolean): Promise<T> {
-    return retried(async () =>
-      this.inSession(await this.session('WRITE'), async (session) => {
-        const open = session.beginTransaction(this.config());
-        const value = await this.race(runInTransaction(runnerOf(open), work, commit));
-        if (commit) await this.awaitCommit(open.commit());
-        return value;
-      }),
-    );
+  private readOnce<T>(
+    mode: Mode,
+    after: readonly (Bookmark | undefined)[],
+    work: (runner: StatementRunner) => Promise<T>,
+    together = false,
+  ): Promise<{ value: T; bookmark: Bookmark }> {
+    const read = async (session: Session) => {
+      const transaction = together ? session.beginTransaction(this.config()) : null;
+      const value = await work(transaction ? runnerOf(transaction) : this.runnerOf(session));
+      await transaction?.commit();
+      return { value, bookmark: bookmarkOf(session) };
+    };
+    return inSession(this.session(mode, after), (session) => this.race(read(session)));
   }
 
-  /** A commit that has been sent cannot be taken back, so only the time limit ends the wait for it. */
-  private async awaitCommit(commit: Promise<void>): Promise<void> {
+  private transact<T>(
+    work: (transaction: Transaction) => Promise<T>,
+    commit: boolean,
+    options?: RetryOptions,
+  ): Promise<T> {
+    const write = async (session: Session) => {
+      const before = this.pool.latest;
+      const open = session.beginTransaction(this.config());
+      const { value, receipt } = await this.race(runInTransaction(runnerOf(open), work, commit));
+      if (commit) await this.within(this.deadline?.uncancellable).awaitCommit(open.commit(), receipt);
+      this.see(bookmarkOf(session), before);
+      return value;
+    };
+    return this.retried(() => inSession(this.session('WRITE'), write), options);
+  }
+
+  /**
+   * A commit that has been sent cannot be taken back, so only the time limit ends the wait for it. Where its answer is
+   * lost, the ledger is asked. A failure that calls for another try is thrown only where the commit was surely not made.
+   */
+  private async awaitCommit(commit: Promise<void>, receipt: Receipt | undefined): Promise<void> {
     try {
-      await (this.deadline?.uncancellable.race(commit) ?? commit);
-    } catch (error) {
-      if (!hasCode(error, 'TIMEOUT')) throw error;
-      throw new FirmTrussError(
-        'TIMEOUT',
-        `${error.message} Neo4j did not answer the commit, so it may have been made.`,
-      );
+      await this.race(commit);
+    } catch (thrown) {
+      const error = explained(thrown);
+      const unanswered = hasCode(error, 'DATABASE_UNAVAILABLE') || (hasCode(error, 'TIMEOUT') && error === thrown);
+      if (!unanswered) throw error;
+      const made = receipt && (await this.withLocks((locks) => wasCommitted(locks, receipt)).catch(() => null));
+      if (made === false) throw error;
+      if (made) return;
+      const { code, message } = error as FirmTrussError;
+      throw new FirmTrussError(code, `${message} Neo4j did not answer the commit, so it may have been made.`);
     }
+  }
+
+  /** Of two that were asked for at once, the higher counts. One that was asked for later may be lower, after a restore. */
+  private see(bookmark: Bookmark, before: Bookmark | undefined): void {
+    const { latest } = this.pool;
+    if (bookmark.text && (latest === before || (bookmark.number ?? 0) > (latest?.number ?? 0)))
+      this.pool.latest = bookmark;
+  }
+
+  private async retried<T>(work: () => Promise<T>, options?: RetryOptions): Promise<T> {
+    if (this.pool.name === undefined) await this.databaseName();
+    return retried(this.deadline, work, options);
   }
 
   private race<T>(work: Promise<T>): Promise<T> {
     return this.deadline?.race(work) ?? work;
+  }
+
+  private runnerOf(session: Session): StatementRunner {
+    return runnerOf(session, this.config());
   }
 
   private config(): { timeout?: number } {
@@ -163,65 +220,26 @@ export class Database {
     return left > LONGEST_SENT_TIMEOUT ? {} : { timeout: Math.max(1, Math.ceil(left)) };
   }
 
-  private async session(defaultAccessMode: 'READ' | 'WRITE', after?: Bookmark): Promise<Session> {
+  private session(defaultAccessMode: Mode, after: readonly (Bookmark | undefined)[] = []): Session {
     this.deadline?.signal.throwIfAborted();
     if (defaultAccessMode === 'WRITE' && this.readOnly)
       throw new FirmTrussError('FORBIDDEN', 'This server writes nothing to Neo4j, as it was started with --graphs.');
-    const database = this.pool.name ?? (await this.databaseName());
-    return this.pool.driver.session({ database, defaultAccessMode, bookmarks: after?.text });
-  }
-
-  private async inSession<T>(session: Session, work: (session: Session) => Promise<T>): Promise<T> {
-    try {
-      return await work(session);
-    } catch (error) {
-      throw explained(error);
-    } finally {
-      // Closing resets the connection, which ends its transaction, and takes a round trip that nobody need wait for.
-      session.close().catch(() => {});
-    }
+    const bookmarks = after.flatMap((bookmark) => bookmark?.text || []);
+    return this.pool.driver.session({ database: this.pool.name, defaultAccessMode, bookmarks });
   }
 }
 
-/** All of a transaction but its commit. */
-async function runInTransaction<T>(
-  runner: StatementRunner,
-  work: (transaction: Transaction) => Promise<T>,
-  counted: boolean,
-): Promise<T> {
-  const sent: Promise<unknown>[] = [];
-  const labels = new Set<string>();
-  const types = new Set<string>();
-  const send = (query: Statement) => {
-    sent.push(runner.rows(query));
-    sent.at(-1)?.catch(() => {});
-  };
-  const touch: Transaction['touch'] = (touchedLabels, touchedTypes = []) => {
-    for (const label of touchedLabels) labels.add(label);
-    for (const type of touchedTypes) types.add(type);
-  };
-  const value = await work({ ...runner, send, touch }).catch(async (error) => {
-    // A statement that was only sent may be the first to have failed, and so the real cause.
-    await Promise.all(sent);
-    throw error;
-  });
-  if (!counted) return value;
-  // All our writers share the ledger's lock, so nothing that may wait comes after it: the graphs to touch are locked
-  // before. The second touch only finds a graph that was linked in between.
-  const touching =
-    labels.size + types.size > 0 ? [statement('ledger/touch', { labels: [...labels], types: [...types] })] : [];
-  for (const query of [...touching, statement('ledger/count'), ...touching]) send(query);
-  await Promise.all(sent);
-  return value;
+async function inSession<T>(session: Session, work: (session: Session) => Promise<T>): Promise<T> {
+  try {
+    return await work(session);
+  } catch (error) {
+    throw explained(error);
+  } finally {
+    // Closing resets the connection, which ends its transaction, and takes a round trip that nobody need wait for.
+    session.close().catch(() => {});
+  }
 }
 
-async function retried<T>(work: () => Promise<T>): Promise<T> {
-  for (let tries = 1; ; tries++) {
-    try {
-      return await work();
-    } catch (error) {
-      if (!hasCode(error, 'CONFLICT') || tries === CONFLICT_TRIES) throw error;
-      await sleep(Math.random() * 10 * 2 ** tries);
-    }
-  }
+function bookmarkOf(session: Session): Bookmark {
+  return parseBookmark(session.lastBookmarks()[0] ?? '');
 }

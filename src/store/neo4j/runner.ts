@@ -8,13 +8,17 @@ export interface StatementRunner {
   stream<Row extends unknown[]>(query: Statement, visit: (row: Row) => void): Promise<void>;
 }
 
+/** A database's default may be Cypher 25, which reads some statements and escapes differently. */
+const LANGUAGE = 'CYPHER 5 ';
+
 /** On a session each statement is a transaction of its own, which Neo4j ends after `timeout` milliseconds. */
 export function runnerOf(scope: Session | Transaction, config?: { timeout?: number }): StatementRunner {
   const stream = <Row>({ text, parameters }: Statement, visit: (row: Row) => void) =>
     new Promise<void>((resolve, reject) => {
       let stopped = false;
+      const pinned = LANGUAGE + text;
       const result: Result =
-        scope instanceof Session ? scope.run(text, parameters, config) : scope.run(text, parameters);
+        scope instanceof Session ? scope.run(pinned, parameters, config) : scope.run(pinned, parameters);
       result.subscribe({
         onNext(record) {
           try {

@@ -1,8 +1,8 @@
-import { hasCode } from '../../core/error.js';
 import { RESERVED_PREFIX } from '../../core/names.js';
 import { FORMAT_VERSION, type GraphRecord } from '../definition.js';
 import type { Bookmark } from '../neo4j/bookmark.js';
 import type { Database } from '../neo4j/database.js';
+import { cannotWrite } from '../neo4j/failure.js';
 import { statement } from '../neo4j/statement.js';
 import { type CommitState, dayOf, type GraphVersion, isVerified, verifiedTag } from './graphVersion.js';
 import { checkFormat, type RecordRow, type Records } from './records.js';
@@ -156,7 +156,9 @@ export class Ledger {
     const spoiled = ledgers.map(([, epoch]) => epoch ?? '');
     this.memory.renewal ??= this.database
       .within(this.database.deadline?.uncancellable)
-      .writeUncounted(statement('ledger/renew', { spoiled, database, format: BigInt(FORMAT_VERSION) }))
+      .writeUncounted(statement('ledger/renew', { spoiled, database, format: BigInt(FORMAT_VERSION) }), {
+        waitForWriter: false,
+      })
       .finally(() => {
         this.memory.renewal = null;
       });
@@ -164,7 +166,7 @@ export class Ledger {
       await this.memory.renewal;
       return true;
     } catch (error) {
-      if (hasCode(error, 'FORBIDDEN')) return false;
+      if (cannotWrite(error)) return false;
       throw error;
     }
   }

@@ -1,1 +1,0 @@
-DROP CONSTRAINT {{label}} IF EXISTS

@@ -1,0 +1,1 @@
+MATCH (ledger:_FirmTrussLedger) RETURN ledger.epoch, ledger.commits, ledger.stamp
