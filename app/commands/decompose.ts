@@ -15,7 +15,7 @@ const MAP_WIDTH = 56;
 export function decomposeCommand(): Command {
   const command = new Command('decompose')
     .description('find the largest k at each λ in graph files; needs no database')
-    .argument('<files...>', 'edge tables, vertex tables, .mpx, GraphML or Cytoscape JSON; also gzipped')
+    .argument('<files...>', 'edge and vertex tables, matrices, GraphML, JSON and more; also in archives')
     .option('--json', 'print the result as JSON')
     .option('--map', 'draw the (k, λ) that have a FirmTruss; on stderr with --json')
     .addHelpText('after', EXAMPLES);

@@ -16,7 +16,7 @@ export function importCommand(): Command {
   const command = new Command('import')
     .description('read graph files into Neo4j, with the index; all or nothing')
     .argument('<graph>', 'the name of the new graph')
-    .argument('<files...>', 'edge tables, vertex tables, .mpx, GraphML or Cytoscape JSON; also gzipped')
+    .argument('<files...>', 'edge and vertex tables, matrices, GraphML, JSON and more; also in archives')
     .option('--replace', 'take the place of an imported or created graph of that name')
     .option(
       '--force',

@@ -3,10 +3,10 @@ import { lstat, mkdtemp, readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { TEMPORARY_PREFIX } from '../../src/formats/limits.js';
 import type { InputFile } from '../../src/formats/readOptions.js';
 import { MEGABYTE, overLimit, type RequestLimits } from './serverSettings.js';
 
-const PREFIX = 'firmtruss-upload-';
 /** Even an empty file takes this much of a disk. */
 const BLOCK_BYTES = 4096;
 const ABANDONED_MILLISECONDS = 24 * 3600 * 1000;
@@ -29,7 +29,7 @@ export class UploadFolder {
   }
 
   static async create(limits: RequestLimits): Promise<UploadFolder> {
-    return new UploadFolder(await mkdtemp(join(tmpdir(), PREFIX)), limits);
+    return new UploadFolder(await mkdtemp(join(tmpdir(), TEMPORARY_PREFIX)), limits);
   }
 
   /** Throws unless this many more bytes fit. The limit is on all uploads together, so it bounds the disk in use. */
@@ -79,7 +79,7 @@ export async function removeAbandonedUploads(): Promise<void> {
   const names = await readdir(tmpdir()).catch(() => []);
   await Promise.allSettled(
     names
-      .filter((name) => name.startsWith(PREFIX))
+      .filter((name) => name.startsWith(TEMPORARY_PREFIX))
       .map(async (name) => {
         const path = join(tmpdir(), name);
         if (Date.now() - (await lstat(path)).mtimeMs > ABANDONED_MILLISECONDS) await rm(path, { recursive: true });

@@ -6,12 +6,16 @@ export type Options = Record<string, string>;
 
 const OFFERED = READ_OPTIONS.filter(({ name }) => name !== 'max-bytes');
 
+/** Messages quote a value that comes from the file, and write any other as it is. */
+const SUGGESTED =
+  /--([a-z-]+)(?: ("(?:[^"\\]|\\.)*"|[a-z-]+(?:,[a-z-]+)+|(?:yes|no|point|comma)\b|(?<=--format )[a-z]+))?/g;
+
 /** The flags that a message names with a value, or as a switch: each can be given with one click. */
 export function suggestedOptions(message: string): [name: string, value: string][] {
-  const found = [...message.matchAll(/--([a-z-]+)(?: ([a-z-]+(?:,[a-z-]+)+|(?:yes|no|paper|point|comma)\b))?/g)];
-  return found.flatMap(([, name, value]): [string, string][] => {
+  return [...message.matchAll(SUGGESTED)].flatMap(([, name, value]): [string, string][] => {
     const option = OFFERED.find((option) => option.name === name);
-    return option && (value || !option.value) ? [[name, value ?? 'true']] : [];
+    if (!option || (option.value && !value)) return [];
+    return [[name, option.value ? value.replace(/^"|"$|\\(.)/g, '$1') : 'true']];
   });
 }
 

@@ -1,3 +1,4 @@
+import type { CalendarUnit } from '../core/calendar.js';
 import { badInput, quote } from '../core/error.js';
 import { didYouMean } from '../core/suggest.js';
 
@@ -7,11 +8,15 @@ export interface InputFile {
   readonly name: string;
 }
 
-const FORMATS = ['paper', 'table', 'comune', 'muxviz', 'mpx', 'graphml', 'cytoscape'] as const;
-const ROLES = ['source', 'target', 'layer', 'target-layer', 'weight', 'skip'] as const;
+const FORMATS = [
+  ...(['table', 'paper', 'comune', 'muxviz', 'matrix', 'adjlist', 'sif', 'mpx', 'pajek', 'dl'] as const),
+  ...(['graphml', 'gexf', 'gml', 'dot', 'json', 'cytoscape'] as const),
+];
+const ROLES = ['source', 'target', 'layer', 'target-layer', 'weight', 'time', 'skip'] as const;
+const PERIODS = ['day', 'week', 'month', 'year'] as const;
 export const SEPARATORS = { tab: '\t', semicolon: ';', comma: ',', pipe: '|', space: ' ' } as const;
 
-export type Format = (typeof FORMATS)[number];
+export type FormatName = (typeof FORMATS)[number];
 /** What a column of an edge table holds. */
 export type Role = (typeof ROLES)[number];
 
@@ -20,12 +25,18 @@ export interface ReadOptions {
   attributes?: InputFile;
   /** Look on disk for the node and layer tables beside a `.edges` file. Never for uploads. */
   siblings?: boolean;
-  format?: Format;
+  format?: FormatName;
   columns?: readonly Role[];
   sourceColumn?: string;
   targetColumn?: string;
   layerColumn?: string;
+  layerColumns?: readonly string[];
   layerPerFile?: boolean;
+  weightColumn?: string;
+  minWeight?: number;
+  splitBy?: string;
+  splitEvery?: CalendarUnit | Lowercase<CalendarUnit>;
+  verbatim?: boolean;
   keyColumn?: string;
   nameColumn?: string;
   attributeColumns?: readonly string[];
@@ -57,7 +68,18 @@ export const READ_OPTIONS: readonly ReadOption[] = [
   option('source-column', 'name', filled, "the column with an edge's first vertex"),
   option('target-column', 'name', filled, "the column with an edge's second vertex"),
   option('layer-column', 'name', filled, 'the column or edge attribute with the layer'),
+  option('layer-columns', 'names', list, 'columns that are a layer each, with an edge where they are not 0 or empty'),
   option('layer-per-file', undefined, yesOrNo, 'make each file one layer, whatever its columns say'),
+  option('weight-column', 'name', filled, 'the column or edge attribute with the weight'),
+  option('min-weight', 'number', number, 'leave out the edges of a lower weight'),
+  option('split-by', 'name', filled, 'make a layer NAME:value for each value of this column'),
+  option('split-every', 'period', oneOf(PERIODS), `with --split-by on dates, a layer for each ${PERIODS.join(', ')}`),
+  option(
+    'verbatim',
+    undefined,
+    yesOrNo,
+    'take keys and layers as written: NA is a key, 1.0 is not 1, a;b is one layer',
+  ),
   option('key-column', 'name', filled, 'the column of a vertex table with the keys'),
   option('name-column', 'name', filled, 'the column of a vertex table with the names'),
   option('attribute-columns', 'names', list, 'the columns that attributed search compares (default: all)'),
@@ -85,6 +107,8 @@ export function parseReadOptions(given: Readonly<Record<string, string>>): ReadO
   for (const [one, other] of CLASHES) {
     if (one in given && other in given) throw badInput(`Give either --${one} or --${other}, not both.`);
   }
+  if (options.splitEvery && !options.splitBy)
+    throw badInput('--split-every needs --split-by, the column with the date.');
   return options;
 }
 
@@ -93,6 +117,8 @@ const CLASHES = [
   ['columns', 'target-column'],
   ['columns', 'layer-column'],
   ['layer-per-file', 'layer-column'],
+  ['layer-columns', 'layer-column'],
+  ['layer-columns', 'layer-per-file'],
 ];
 
 function option(name: string, value: string | undefined, parse: ReadOption['parse'], help: string): ReadOption {
@@ -154,6 +180,12 @@ function encoding(text: string, flag: string): string {
 
 function count(text: string, flag: string): number {
   if (!/^\d{1,9}$/.test(text)) throw badInput(`${flag} takes a whole number, not ${quote(text)}.`);
+  return Number(text);
+}
+
+function number(text: string, flag: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text)))
+    throw badInput(`${flag} takes a number, not ${quote(text)}.`);
   return Number(text);
 }
 

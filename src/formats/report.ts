@@ -4,6 +4,8 @@ import type { LeftOut } from '../graph/dataset.js';
 export interface FileReport {
   name: string;
   format: string;
+  /** `Excel sheet` or `Parquet`, for a table that was not text. */
+  convertedFrom?: string;
   gzip: boolean;
   encoding: string;
   separator?: string;
@@ -51,7 +53,12 @@ export function describeReport(report: ReadReport): string {
 }
 
 function describeFile(file: FileReport): string[] {
-  const facts = [file.format, file.gzip ? 'gzip' : '', file.encoding, file.separator && `${file.separator}-separated`];
+  const facts = [
+    file.format,
+    file.gzip ? 'gzip' : '',
+    file.convertedFrom ?? file.encoding,
+    file.separator && `${file.separator}-separated`,
+  ];
   const columns = file.columns.map(({ column, readAs }) => `${column} → ${readAs}`);
   return [
     `${file.name}: ${facts.filter(Boolean).join(', ')}, ${counted(file.rowCount, 'row')}`,

@@ -1,4 +1,3 @@
-import { didYouMean } from '../core/suggest.js';
 import {
   type Firmness,
   linkSkyline,
@@ -9,6 +8,7 @@ import {
 } from '../firmtruss/skyline.js';
 import type { NamedGraph } from '../graph/builder.js';
 import { findLink } from '../graph/graph.js';
+import { suggestVertex } from '../graph/suggestVertex.js';
 import { UnknownVertex } from '../search/source.js';
 import { type Key, textOf } from './options.js';
 
@@ -23,11 +23,12 @@ export interface Decomposition {
   linkSkyline(from: Key, to: Key): Firmness[];
 }
 
-export function decompositionOf({ graph, keys }: NamedGraph, skylines: Skylines): Decomposition {
+export function decompositionOf(named: NamedGraph, skylines: Skylines): Decomposition {
+  const { graph, keys } = named;
   const vertexOf = (given: Key) => {
     const key = textOf('A key', given);
     const vertex = keys.find(key);
-    if (vertex < 0) throw new UnknownVertex(key, didYouMean(key, keys));
+    if (vertex < 0) throw new UnknownVertex(key, suggestVertex(key, named));
     return vertex;
   };
   return {

@@ -7,6 +7,7 @@ import { bytesOf } from '../graph/arrays.js';
 import type { NamedGraph } from '../graph/builder.js';
 import { findLink, type Graph } from '../graph/graph.js';
 import { filterLinks } from '../graph/subgraph.js';
+import { suggestVertex } from '../graph/suggestVertex.js';
 import { type KeyPair, type Region, UnknownVertex, type WholeSource } from './source.js';
 
 /** Keeps what was derived from one graph, for as long as it likes. */
@@ -104,7 +105,7 @@ export class MemorySource implements WholeSource {
       const vertex = keys.find(key);
       if (vertex >= 0) return vertex;
       this.watch.spend(100 * keys.size);
-      throw new UnknownVertex(key, didYouMean(key, keys));
+      throw new UnknownVertex(key, suggestVertex(key, this.named));
     });
   }
 

@@ -1,19 +1,24 @@
 import { badInput, FirmTrussError, quote } from '../../core/error.js';
 import { keyFault, MAX_KEY_LENGTH, MAX_LAYERS, MAX_NAME_LENGTH, nameFault } from '../../core/names.js';
+import type { Watch } from '../../core/watch.js';
 import type { AttributeValue, Dataset, PropertyValue } from '../../graph/dataset.js';
 import { EdgeList } from '../../graph/edgeList.js';
-import { edgeCountByLayer } from '../../graph/graph.js';
+import { edgeCountByLayer, type Graph, layersOf } from '../../graph/graph.js';
 import { KeyTable } from '../../graph/keyTable.js';
 import { columnNamed } from '../infer/columnNames.js';
+import type { InputText } from '../input/inputText.js';
 import type { Row } from '../input/rows.js';
+import { stemOf } from '../input/sourceFile.js';
 import { MAX_VERTEX_VALUES } from '../limits.js';
 import type { ReadOptions } from '../readOptions.js';
 import { type FileReport, figure, type ReadReport } from '../report.js';
 import { CellKeys } from './cellKeys.js';
+import { layerLists } from './layerLists.js';
 import { lookAlikes } from './lookAlikes.js';
+import { VertexKeys } from './vertexKeys.js';
+import { Weights } from './weights.js';
 
 /** Reasons for leaving something out. */
-export const WEIGHTS = 'weights';
 export const INTER_LAYER = 'inter-layer rows';
 export const DIRECTIONS = 'directions';
 
@@ -27,7 +32,7 @@ interface Data {
 
 /** What the readers write to. A method that returns text returns a fault, and has then changed nothing. */
 export class DatasetBuilder {
-  readonly keys = new KeyTable();
+  readonly keys = new VertexKeys();
   readonly layers = new KeyTable();
   /** A layer's number in the files → its name. */
   readonly layerNames = new Map<string, string>();
@@ -36,29 +41,32 @@ export class DatasetBuilder {
   readonly namingColumns = new Set<string>();
   readonly files: FileReport[] = [];
   readonly notes: string[] = [];
-  private readonly keyCells = new CellKeys(this.keys);
+  /** The files in a format for graphs that turned out to list only vertices. */
+  readonly withoutEdges = new Set<FileReport>();
+  readonly weights = new Weights();
+  private readonly keyCells = new CellKeys(this.keys.table);
   private readonly layerCells = new CellKeys(this.layers);
   private readonly edges = new EdgeList();
   private readonly data = new Map<number, Data>();
   private readonly kinds = new Map<string, string>();
   private readonly leftOut = new Map<string, number>();
   private readonly skippedRows: string[] = [];
-
-  /** Vertex → the key that it gets in the end, in place of the number that the files call it by; and the reverse. */
-  private readonly newKeys = new Map<number, string>();
-  private readonly relabelled = new Map<string, number>();
-  /** Key → its ID space, in files for neo4j-admin. */
-  private readonly idSpaces = new Map<string, string>();
   private readonly filesByStem = new Map<string, string[]>();
   private valueCount = 0;
   private fileLayer: string | undefined;
   /** The file being read. */
   file!: FileReport;
+  /** Whether no other file holds edges. */
+  alone = true;
+  /** Whether keys and layer names stand as they are written: by `--verbatim`, or in one of our own exports. */
+  verbatim: boolean;
 
   constructor(
     readonly options: ReadOptions,
     fileNames: readonly string[],
+    readonly watch: Watch,
   ) {
+    this.verbatim = options.verbatim === true;
     for (const name of fileNames) {
       const alike = this.filesByStem.get(stemOf(name)) ?? [];
       this.filesByStem.set(stemOf(name), alike);
@@ -66,10 +74,10 @@ export class DatasetBuilder {
     }
   }
 
-  begin(file: FileReport): void {
-    this.files.push(file);
-    this.file = file;
-    this.fileLayer = undefined;
+  begin({ report, file }: InputText): void {
+    this.files.push(report);
+    this.file = report;
+    this.fileLayer = file.layer;
   }
 
   /** The layer of edges that name none: the file's name, with its folder and ending only where another is alike. */
@@ -82,33 +90,6 @@ export class DatasetBuilder {
     this.fileLayer = alike.length > 1 ? name : stemOf(name);
     this.note(`The whole file is the layer ${quote(this.fileLayer)}.`);
     return this.fileLayer;
-  }
-
-  /** The vertex with a valid key, old or new. It is made if need be. */
-  vertex(key: string): number {
-    const known = this.keys.find(key);
-    return known >= 0 ? known : (this.relabelled.get(key) ?? this.keys.add(key));
-  }
-
-  /** Gives the vertex that the edges call `id` the key `label` in the end, unless they use the label already. */
-  relabel(id: string, label: string): number {
-    const vertex = this.keys.add(
-      this.keys.find(id) < 0 && this.keys.find(label) >= 0 && !/^\d+$/.test(label) ? label : id,
-    );
-    this.newKeys.set(vertex, label);
-    this.relabelled.set(label, vertex);
-    return vertex;
-  }
-
-  /** neo4j-admin lets two kinds of node use the same ids. Read as keys, those would become one vertex. */
-  claimIdSpace(key: string, space: string | undefined, line: number): void {
-    if (space === undefined) return;
-    const before = this.idSpaces.get(key) ?? space;
-    if (before !== space) {
-      const cause = `The id ${quote(key)} is in the ID spaces ${quote(before)} and ${quote(space)}, but a key names one vertex.`;
-      throw this.failure(cause, line);
-    }
-    this.idSpaces.set(key, space);
   }
 
   /** Accounts for values of vertices that a reader is about to keep. */
@@ -148,12 +129,38 @@ export class DatasetBuilder {
     if (!this.file.notes.includes(text)) this.file.notes.push(text);
   }
 
+  reportColumn(column: string, readAs: string): void {
+    this.file.columns.push({ column, readAs: readAs.replace(/^skip$/, 'not read') });
+  }
+
+  /** Whether an edge of this weight stays. One without a weight counts as 1. In a matrix, any number but 0 is a tie. */
+  keepsWeight(weight: number | undefined, inMatrix = false): boolean {
+    const { minWeight } = this.options;
+    if (weight !== undefined) this.weights.add(minWeight === undefined && !inMatrix ? weight : 1);
+    if (minWeight === undefined || (weight ?? 1) >= minWeight) return true;
+    this.drop('edges below --min-weight');
+    return false;
+  }
+
+  /** The number of the layer with a valid name, old or new. */
+  layer(name: string): number {
+    return this.bounded(this.layers.add(name));
+  }
+
+  link(u: number, v: number, layer: number): void {
+    this.edges.add(u, v, layer);
+  }
+
+  countLoop(): void {
+    this.edges.loops++;
+  }
+
   /** A self-loop makes neither a vertex nor a layer. */
   addEdge(from: string, to: string, layer: string): string | null {
     const fault = keyFault(from) ?? keyFault(to) ?? nameFault('A layer name', layer);
     if (fault) return fault;
     if (from === to) this.edges.loops++;
-    else this.edges.add(this.keys.add(from), this.keys.add(to), this.bounded(this.layers.add(layer)));
+    else this.edges.add(this.keys.table.add(from), this.keys.table.add(to), this.layer(layer));
     return null;
   }
 
@@ -178,7 +185,7 @@ export class DatasetBuilder {
     const data = this.dataOf(vertex);
     if (name.includes('\0') || !name.isWellFormed()) return `The name ${quote(name)} is not valid text.`;
     if (data.name !== undefined && data.name !== name) {
-      return `Vertex ${quote(this.keys.key(vertex))} is named both ${quote(data.name)} and ${quote(name)}.`;
+      return `Vertex ${quote(this.keys.table.key(vertex))} is named both ${quote(data.name)} and ${quote(name)}.`;
     }
     data.name = name;
     return null;
@@ -187,7 +194,7 @@ export class DatasetBuilder {
   /** Sets an attribute, or a property where `compared` is false. An attribute has one kind over all vertices. */
   setValue(vertex: number, name: string, value: AttributeValue | boolean, compared: boolean): string | null {
     const data = this.dataOf(vertex);
-    const who = () => `Vertex ${quote(this.keys.key(vertex))}`;
+    const who = () => `Vertex ${quote(this.keys.table.key(vertex))}`;
     for (const values of [data.attributes, data.properties]) {
       if (!values || !Object.hasOwn(values, name)) continue;
       if (JSON.stringify(values[name]) === JSON.stringify(value)) return null;
@@ -206,22 +213,28 @@ export class DatasetBuilder {
   }
 
   build(): { dataset: Dataset; report: ReadReport } {
-    const layers = [...this.layers].map((layer) => this.layerNames.get(layer) ?? layer);
-    const graph = this.edges.toGraph(this.keys.size, layers.length);
-    const keys = this.finalKeys();
-    if (new Set(layers).size < layers.length) throw badInput('The layer table gives two layers the same name.');
+    const { notes } = this;
     for (const [vertex, data] of this.data) if (Object.keys(data).length === 0) this.data.delete(vertex);
-    const dropped: [string, number][] = [
-      ['repeated edges', this.edges.repeats],
-      ['self-loops', this.edges.loops],
-      ...this.leftOut,
-    ];
+    // Two rows of a vertex table are two vertices, however alike their keys.
+    const mayJoin = (u: number, v: number) => !this.verbatim && !(this.data.has(u) && this.data.has(v));
+    const { keys, renumbered } = this.keys.finish(mayJoin, notes);
+    const vertexData = renumbered ? this.joinedData(renumbered) : this.data;
+    const { layers, lists } = this.finalLayers();
+    let graph = this.edges.toGraph(this.keys.table.size, this.layers.size);
+    let { repeats, loops } = this.edges;
+    if (renumbered || lists) {
+      const edges = regrouped(graph, renumbered, lists);
+      graph = edges.toGraph(keys.size, layers.length);
+      [repeats, loops] = [repeats + edges.repeats, loops + edges.loops];
+    }
+    this.drop('weights', this.weights.count);
+    const dropped: [string, number][] = [['repeated edges', repeats], ['self-loops', loops], ...this.leftOut];
     const leftOut = dropped.flatMap(([reason, count]) => (count > 0 ? [{ reason, count }] : []));
     const edgeCounts = edgeCountByLayer(graph);
     let isolatedVertexCount = 0;
     for (let v = 0; v < graph.vertexCount; v++) if (graph.arcStart[v] === graph.arcEnd[v]) isolatedVertexCount++;
     return {
-      dataset: { graph, keys, layers, vertexData: this.data, leftOut },
+      dataset: { graph, keys, layers, vertexData, leftOut },
       report: {
         files: this.files,
         vertexCount: graph.vertexCount,
@@ -232,20 +245,48 @@ export class DatasetBuilder {
         layers: layers.map((name, layer) => ({ name, edgeCount: edgeCounts[layer] })),
         attributes: [...this.kinds].map(([name, kind]) => ({ name, kind: kind.replace(/^a /, '') })),
         leftOut,
-        notes: [...this.notes, ...lookAlikes('vertices', keys), ...lookAlikes('layers', this.layers)],
+        notes: [
+          ...notes,
+          ...this.weights.notes(),
+          ...lookAlikes('vertices', keys),
+          ...lookAlikes('layers', this.layers),
+        ],
         skippedRows: this.skippedRows,
       },
     };
   }
 
-  private finalKeys(): KeyTable {
-    if (this.newKeys.size === 0) return this.keys;
-    const keys = new KeyTable();
-    for (let vertex = 0; vertex < this.keys.size; vertex++) {
-      const key = this.newKeys.get(vertex) ?? this.keys.key(vertex);
-      if (keys.add(key) !== vertex) throw badInput(`Two vertices would have the key ${quote(key)}. See --key-column.`);
+  /** The layers' names. `lists` is layer → its final layers, and is there only where cells listed several. */
+  private finalLayers(): { layers: string[]; lists?: number[][] } {
+    const written = [...this.layers];
+    const split = this.verbatim ? [] : layerLists(written);
+    const example = split.findIndex((names, layer) => names[0] !== written[layer]);
+    const table = new KeyTable();
+    const lists = example < 0 ? undefined : split.map((names) => names.map((name) => this.bounded(table.add(name))));
+    if (lists) this.notes.push(`A cell such as ${quote(written[example])} lists layers. --verbatim makes it one.`);
+    // numpy writes every number with an exponent.
+    const floats = !this.verbatim && written.every((layer) => /^\d\.\d{18}e\+\d\d$/.test(layer));
+    const ids = lists ? [...table] : floats ? written.map((layer) => `${Number(layer)}`) : written;
+    const layers = ids.map((layer) => this.layerNames.get(layer) ?? layer);
+    if (new Set(layers).size < layers.length) throw badInput('The layer table gives two layers the same name.');
+    return { layers, lists };
+  }
+
+  /** By final vertex. Where several became one, the first takes the values of the others. */
+  private joinedData(renumbered: Int32Array): Map<number, Data> {
+    const firsts = new Map<number, number>();
+    for (const [vertex, { name, attributes = {}, properties = {} }] of this.data) {
+      const first = firsts.get(renumbered[vertex]) ?? vertex;
+      firsts.set(renumbered[vertex], first);
+      if (first === vertex) continue;
+      const fault = [
+        name === undefined ? null : this.setName(first, name),
+        ...Object.entries(attributes).map(([key, value]) => this.setValue(first, key, value, true)),
+        ...Object.entries(properties).map(([key, value]) => this.setValue(first, key, value as AttributeValue, false)),
+      ].find(Boolean);
+      if (fault) throw badInput(fault);
     }
-    return keys;
+    return new Map([...firsts].map(([vertex, first]) => [vertex, this.dataOf(first)]));
   }
 
   private dataOf(vertex: number): Data {
@@ -262,9 +303,13 @@ export class DatasetBuilder {
   }
 }
 
-function stemOf(name: string): string {
-  const base = name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
-  return base.replace(/\.gz$/i, '').replace(/\.[a-z]\w{0,7}$/i, '') || base || 'layer';
+function regrouped(graph: Graph, renumbered: Int32Array | undefined, lists: number[][] | undefined): EdgeList {
+  const edges = new EdgeList();
+  for (let link = 0; link < graph.linkCount; link++) {
+    const [u, v] = [graph.linkFrom[link], graph.linkTo[link]].map((vertex) => renumbered?.[vertex] ?? vertex);
+    for (const old of layersOf(graph, link)) for (const layer of lists?.[old] ?? [old]) edges.add(u, v, layer);
+  }
+  return edges;
 }
 
 function fits(row: Row, cell: number, most: number): boolean {

@@ -2,6 +2,11 @@ import { quote } from '../../core/error.js';
 import { KeyTable } from '../../graph/keyTable.js';
 import { figure } from '../report.js';
 
+/** Byte → 1 where it is usual in a key. */
+const USUAL_BYTES = Uint8Array.from({ length: 128 }, (_, byte) =>
+  /[a-z\d_-]/.test(String.fromCharCode(byte)) ? 1 : 0,
+);
+
 /** A note where texts differ only in case, blanks, Unicode form or a final `.0`, as slips and spreadsheets make them. */
 export function lookAlikes(what: string, texts: KeyTable): string[] {
   const folded = new KeyTable();
@@ -9,9 +14,8 @@ export function lookAlikes(what: string, texts: KeyTable): string[] {
   const owners: number[] = [];
   let first: string | undefined;
   let count = 0;
-  for (let id = 0; id < texts.size; id++) {
+  for (const id of unusualKeys(texts)) {
     const text = texts.key(id);
-    if (/^[a-z\d_-]*$/.test(text)) continue;
     const plain = fold(text);
     if (plain === text) continue;
     const slot = folded.add(plain);
@@ -23,6 +27,16 @@ export function lookAlikes(what: string, texts: KeyTable): string[] {
   }
   if (first === undefined) return [];
   return [`${first} look alike, but are different ${what}${count > 1 ? `; so are ${figure(count - 1)} more` : ''}.`];
+}
+
+/** Those with more than small letters, digits, `_` and `-`. */
+export function* unusualKeys(texts: KeyTable): Generator<number> {
+  for (let id = 0; id < texts.size; id++) if (!isUsual(texts.keyBytes(id))) yield id;
+}
+
+function isUsual(bytes: Uint8Array): boolean {
+  for (let at = 0; at < bytes.length; at++) if (!USUAL_BYTES[bytes[at]]) return false;
+  return true;
 }
 
 function fold(text: string): string {

@@ -9,13 +9,15 @@ export type ValueType = 'number' | 'vector' | 'text' | 'keywords' | 'boolean' | 
 
 /** One attribute's texts over all vertices: its kind is decided once, from all of them. */
 export class VertexColumn {
-  readonly vertices: number[] = [];
+  vertices: number[] = [];
   readonly texts: string[] = [];
   readonly places: (number | string)[] = [];
+  /** Whether it is a property, whatever it holds. */
+  shownOnly = false;
 
   constructor(
     readonly name: string,
-    readonly type?: ValueType,
+    public type?: ValueType,
   ) {}
 
   add(vertex: number, text: string, place: number | string): void {
@@ -64,7 +66,7 @@ export function storeColumns(columns: readonly VertexColumn[], builder: DatasetB
           column.type === 'number',
         )
       : otherReader(column, builder);
-    const compared = !reader.propertyOnly && builder.isAttribute(column.name);
+    const compared = !reader.propertyOnly && !column.shownOnly && builder.isAttribute(column.name);
     const readAs = `${compared ? 'attribute' : 'property'}${name === column.name ? '' : ` ${name}`} (${reader.kind})`;
     builder.file.columns.push({ column: column.name, readAs });
     column.texts.forEach((text, row) => {
@@ -76,7 +78,7 @@ export function storeColumns(columns: readonly VertexColumn[], builder: DatasetB
       }
       const cause =
         typeof value === 'object' && 'fault' in value
-          ? `The ${quote(name)} of vertex ${quote(builder.keys.key(vertex))} ${value.fault}.`
+          ? `The ${quote(name)} of vertex ${quote(builder.keys.table.key(vertex))} ${value.fault}.`
           : builder.setValue(vertex, name, value, compared);
       if (cause) builder.badRow(column.places[row], cause);
     });

@@ -1,4 +1,6 @@
 // What people and their tools call the columns of edge and vertex tables. Earlier in a list is preferred.
+import { arePeriods, type Rows } from './behaviour.js';
+import { NUMERAL } from './sampleRows.js';
 
 const ENDS = [
   ['source', 'target'],
@@ -17,6 +19,11 @@ const ENDS = [
   ['ego', 'alter'],
   ['subject', 'object'],
   ['head', 'tail'],
+  ['pre', 'post'],
+  ['origin', 'dest'],
+  ['caller', 'callee'],
+  ['follower', 'followee'],
+  ['citing', 'cited'],
   ['u', 'v'],
   ['i', 'j'],
   ['a', 'b'],
@@ -27,7 +34,32 @@ const VERTEX_STEMS = ['', 'id', 'key', 'nodeid', 'node', 'vertexid', 'vertex', '
 const LAYERS = [
   ...['layer', 'layername', 'layerlabel', 'layerid', 'interaction', 'sharedinteraction', 'interactiontype'],
   ...['relation', 'relationship', 'relationtype', 'relationshiptype', 'reltype', 'rel', 'predicate', 'edgetype'],
-  ...['kind', 'type'],
+  ...[
+    'kind',
+    'type',
+    'etype',
+    'labele',
+    'edgekind',
+    'linktype',
+    'tietype',
+    'interactiontypes',
+    'experimentalsystem',
+    'var3',
+    'l1',
+  ],
+];
+const AMOUNTS = [
+  'value',
+  'combinedscore',
+  'score',
+  'strength',
+  'freq',
+  'frequency',
+  'count',
+  'n',
+  'tie',
+  'edge',
+  'link',
 ];
 const KEYS = ['id', 'key', 'nodeid', 'vertexid', 'actorid', 'node', 'vertex', 'actor', 'name', 'sharedname', 'label'];
 const NAMES = ['name', 'nodelabel', 'nodename', 'displayname', 'fullname', 'label'];
@@ -87,7 +119,7 @@ export interface Pair {
 
 /** Columns whose names differ as `source` and `target` do, at the start or the end. */
 export function pairsOf(header: readonly string[]): Pair[] {
-  const plain = header.map(plainName);
+  const plain = header.map((cell) => (NUMERAL.test(cell) ? '' : plainName(cell)));
   const split = header.map(words);
   const stemsBy = (word: string) => {
     const stems = new Map<string, number>();
@@ -102,28 +134,51 @@ export function pairsOf(header: readonly string[]): Pair[] {
     });
     return stems;
   };
-  return ENDS.flatMap(([one, other]) => {
+  const named = ENDS.flatMap(([one, other]) => {
     const targets = stemsBy(other);
     return [...stemsBy(one)].flatMap(([stem, source]) => {
       const target = targets.get(stem);
       // Bare `a,b` and `1,2` are what small examples hold as data.
       if (target === undefined || (stem === '' && (one === 'a' || one === '1'))) return [];
+      // `club1,club2,club3` is a series. So is `V1,V2,V3`, as R calls the columns of any table; but not its melted array.
+      if (one === '1' && plain.includes(`${stem}3`) && stem !== 'var') return [];
       return [{ source, target, stem, sure: one === 'source' || one === 'src' }];
     });
   });
+  return [...named, ...cypherPair(header)];
 }
 
-/** The two columns with an edge's vertices. */
-export function endColumns(header: readonly string[]): Pair | undefined {
+/** What Cypher calls the columns of `RETURN a.login, b.login` or `RETURN id(a), id(b)`. */
+function cypherPair(header: readonly string[]): Pair[] {
+  const firsts = new Map<string, number>();
+  for (const [target, cell] of header.entries()) {
+    const stem = /^[a-z]\d?\.(\w+)$|^(id|elementId)\(\w+\)$/.exec(cell)?.slice(1).join('');
+    const source = stem === undefined ? undefined : firsts.get(stem);
+    if (stem !== undefined && source !== undefined) return [{ source, target, stem, sure: false }];
+    if (stem !== undefined) firsts.set(stem, target);
+  }
+  return [];
+}
+
+/** The two columns with an edge's vertices. With `rows`, not a `from` and `to` that hold dates. */
+export function endColumns(header: readonly string[], rows: Rows = []): Pair | undefined {
   const [source, target] = [typedColumn(header, 'start_id'), typedColumn(header, 'end_id')];
   if (source >= 0 && target >= 0) return { source, target, stem: '', sure: true };
-  const pairs = pairsOf(header).filter(({ stem }) => !stem.startsWith('layer'));
+  const pairs = pairsOf(header).filter(
+    ({ source, target, stem, sure }) => !stem.startsWith('layer') && (sure || !arePeriods(rows, source, target)),
+  );
   // Beside a key, `start,end` and `x1,x2` describe a vertex.
   const keyed = keyColumn(header) >= 0;
   const familiar = pairs.filter(({ stem }) => VERTEX_STEMS.includes(stem));
   if (keyed)
     return familiar.find((pair) => pair.stem !== '' || !/^(start|u|i|origin)$/.test(plainName(header[pair.source])));
   return familiar[0] ?? pairs[0];
+}
+
+/** Whether the names of the ends could as well be those of two features of a vertex: `score1,score2`. */
+export function hasVagueEnds(header: readonly string[]): boolean {
+  const ends = endColumns(header);
+  return ends !== undefined && ends.source > 0 && !VERTEX_STEMS.includes(ends.stem);
 }
 
 /** Gephi's `Type` holds these. */
@@ -133,11 +188,19 @@ export function isDirection(text: string): boolean {
 
 export function layerColumn(header: readonly string[], allowed?: (column: number) => boolean): number {
   const typed = typedColumn(header, 'type');
-  return typed >= 0 ? typed : firstOf(header, LAYERS, allowed);
+  const cypher = header.findIndex((cell) => /^type\(\w+\)$/.test(cell));
+  return (
+    [typed, cypher].find((column) => column >= 0 && (allowed?.(column) ?? true)) ?? firstOf(header, LAYERS, allowed)
+  );
 }
 
 export function weightColumn(header: readonly string[]): number {
   return firstOf(header, ['weight', 'weights', 'edgeweight', 'w']);
+}
+
+/** What may be a weight, though it is not called so. */
+export function amountColumn(header: readonly string[], allowed?: (column: number) => boolean): number {
+  return firstOf(header, AMOUNTS, allowed);
 }
 
 export function keyColumn(header: readonly string[]): number {

@@ -1,4 +1,7 @@
+import { quote } from '../../core/error.js';
+import type { DatasetBuilder } from '../build/datasetBuilder.js';
 import type { ReadOptions } from '../readOptions.js';
+import { listed } from '../report.js';
 import { columnNamed, cytoscapeEdgeColumn, endColumns, isLayerTable, keyColumn, layerColumn } from './columnNames.js';
 import {
   isComment,
@@ -88,4 +91,34 @@ function looksLikeData(header: readonly string[], below: readonly SampleRow[]): 
   if (layerColumn(header) >= 0) return seen.has(header[layerColumn(header)]);
   if (header.some((cell) => NUMERAL.test(cell) || (cell !== '' && seen.has(cell)))) return true;
   return stem !== undefined && [...seen].some((cell) => cell.startsWith(stem) && NUMERAL.test(cell.slice(stem.length)));
+}
+
+/** For a first row with no familiar name in it. */
+export function looksLikeHeader(rows: readonly SampleRow[], builder: DatasetBuilder): boolean {
+  const [{ cells, line }, ...below] = rows;
+  if (below.length === 0) return false;
+  // pandas numbers the columns that have no name.
+  if (cells.length > 2 && cells.every((cell, i) => cell === (i === 0 ? '' : `${i - 1}`))) return true;
+  const series = cells
+    .filter((cell) => cell !== '')
+    .every((cell, i) => /^(V|X|[Cc]ol(umn)?|field)_?(\d+)$/.exec(cell)?.[3] === `${i + 1}`);
+  if (series && cells.length > 2 && !below.some((row) => row.cells.some((cell) => /^[VX]\d+$/.test(cell)))) return true;
+  const overWords = below.every((row) => !row.cells.slice(0, 2).some((cell) => NUMERAL.test(cell)));
+  if (overWords && cells.every((cell, i) => cell === `${i}`)) return true;
+  if (cells.some((cell) => NUMERAL.test(cell))) return false;
+  const overNumbers = (column: number) => below.every((row) => NUMERAL.test(row.cells[column] ?? '0'));
+  if (
+    isNumeric(below) ||
+    cells.some((cell, column) => cell !== '' && column < usualWidth(below) && overNumbers(column))
+  )
+    return true;
+  const seen = new Set(below.flatMap((row) => row.cells));
+  const numberedLikeData = cells.some(
+    (cell, i) => /\d/.test(cell) && below.every((row) => /\d/.test(row.cells[i] ?? '0')),
+  );
+  if (below.length < 2 || numberedLikeData || cells.some((cell) => seen.has(cell))) return false;
+  throw builder.failure(
+    `${listed(cells.map(quote))} may be a header or an edge. Give --header yes or --header no.`,
+    line,
+  );
 }

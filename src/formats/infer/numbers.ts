@@ -26,6 +26,19 @@ export function isMissing(text: string): boolean {
   return /^(na|n\/a|#(n\/a|div\/0!|value!|ref!|num!|null!|name\?)|<na>|nan|null|none|\\n|[-–—?.])$/i.test(text);
 }
 
+/** What a cell of a matrix says of a tie: its weight, 1 for a mark such as `x`, 0 for none, or NaN. */
+export function cellValue(text: string): number {
+  if (PLAIN.test(text)) return Number(text);
+  if (/^(true|t|yes|y|x|✓)$/i.test(text)) return 1;
+  if (/^(false|f|no|n|)$/i.test(text) || isMissing(text)) return 0;
+  return PLAIN.test(text.replace(',', '.')) ? Number(text.replace(',', '.')) : Number.NaN;
+}
+
+/** NaN where the weight is not known. */
+export function weightOf(text: string): number {
+  return isMissing(text) ? Number.NaN : cellValue(text);
+}
+
 export function isNotFinite(text: string): boolean {
   return /^[+-]?(inf|infinity|∞)$/i.test(text);
 }

@@ -8,7 +8,7 @@ export interface SampleRow {
 export const NUMERAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 
 /** The most common number of cells; the larger on a tie. */
-export function usualWidth(rows: readonly SampleRow[]): number {
+export function usualWidth(rows: readonly Pick<SampleRow, 'cells'>[]): number {
   const counts = new Map<number, number>();
   for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;

@@ -1,15 +1,15 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { open } from 'node:fs/promises';
-import { pipeline, Readable } from 'node:stream';
-import { createGunzip, type Gunzip } from 'node:zlib';
+import { Readable } from 'node:stream';
 import { badInput, FirmTrussError } from '../../core/error.js';
 import type { Watch } from '../../core/watch.js';
-import { HARMLESS_BYTES, MAX_GZIP_RATIO, sizeInWords } from '../limits.js';
-import type { InputFile } from '../readOptions.js';
+import { MAX_WHOLE_BYTES, sizeInWords } from '../limits.js';
 import type { FileReport } from '../report.js';
+import { type ByteBudget, type Chunks, fileBytes, peek } from './bytes.js';
+import type { SourceFile } from './sourceFile.js';
 
 /** A file as a stream of valid UTF-8 without NUL or byte-order mark. It is read once, so a pipe works too. */
 export interface InputText {
+  readonly file: SourceFile;
   readonly report: FileReport;
   /** The start of the text, from which its format is told. */
   readonly head: string;
@@ -20,19 +20,12 @@ export interface InputText {
   close(): Promise<unknown>;
 }
 
-/** The unpacked bytes of one read, over all its files. */
-export interface ByteBudget {
-  readonly setting?: string;
-  readonly most: number;
-  used: number;
-}
-
-type Chunks = AsyncGenerator<Buffer, void>;
+export const NOT_TEXT = 'This is not a text file: it holds NUL bytes.';
 
 const HEAD_BYTES = 2 ** 17;
 
 export async function openText(
-  file: InputFile,
+  file: SourceFile,
   encoding: string | undefined,
   budget: ByteBudget,
   watch: Watch,
@@ -40,93 +33,43 @@ export async function openText(
   const report: FileReport = {
     name: file.name,
     format: '',
+    convertedFrom: file.convertedFrom,
     gzip: false,
     encoding: 'UTF-8',
     columns: [],
     rowCount: 0,
     notes: [],
   };
-  const source = decoded(unpacked(file, report, budget, watch), encoding, report);
+  const bytes = fileBytes(file, budget, watch, () => {
+    report.gzip = true;
+  });
+  const source = decoded(bytes, file.convertedFrom ? 'utf-8' : encoding, report);
   const { head, whole, all } = await peek(source, HEAD_BYTES);
-  return { report, head: head.toString(), whole, chunks: all, close: () => source.return() };
+  const text = { file, report, head: head.toString(), whole, chunks: all, close: () => source.return() };
+  if (!whole) return text;
+  const plain = withoutMarkdown(text.head);
+  return { ...text, head: plain, chunks: Readable.from([Buffer.from(plain)]) };
 }
 
-/** The first `length` bytes or more, and the stream with them put back. */
-async function peek(source: Chunks, length: number): Promise<{ head: Buffer; whole: boolean; all: Chunks }> {
+/** Text that was copied with its code fence, or as a Markdown table. Its lines keep their numbers. */
+function withoutMarkdown(text: string): string {
+  const fence = /^\s*(```|~~~)[\w -]{0,30}(?=[\r\n])/.exec(text);
+  const end = text.trimEnd();
+  const inner = fence && end.endsWith(fence[1]) ? fence[0].replace(/\S.*/, '') + end.slice(fence[0].length, -3) : text;
+  return inner.replace(/^(\s*\|.*\r?\n)\|(?: ?:?-+:? ?\|)+(?=[\r\n])/, '$1');
+}
+
+/** All of the text, for the formats that are parsed in one piece. */
+export async function wholeText({ chunks, report }: InputText): Promise<string> {
   const parts: Buffer[] = [];
-  let whole = false;
-  for (let size = 0; size < length && !whole; ) {
-    const next = await source.next();
-    if (next.done) whole = true;
-    else size += parts[parts.push(next.value) - 1].length;
-  }
-  const head = Buffer.concat(parts);
-  async function* all(): Chunks {
-    yield head;
-    yield* source;
-  }
-  return { head, whole, all: all() };
-}
-
-async function* unpacked(file: InputFile, report: FileReport, budget: ByteBudget, watch: Watch): Chunks {
-  let packedBytes = 0;
   let bytes = 0;
-  let size = 0;
-  async function* fromDisk(): Chunks {
-    const handle = await open(file.path);
-    try {
-      size = (await handle.stat()).size;
-      for await (const chunk of handle.createReadStream({ autoClose: false })) {
-        packedBytes += chunk.length;
-        yield chunk;
-      }
-    } finally {
-      await handle.close();
-    }
+  for await (const chunk of chunks) {
+    bytes += parts[parts.push(chunk) - 1].length;
+    if (bytes <= MAX_WHOLE_BYTES) continue;
+    const cause = `${report.format} can be ${sizeInWords(MAX_WHOLE_BYTES)} at most. CSV, JSON lines and GraphML can be larger.`;
+    throw new FirmTrussError('LIMIT_EXCEEDED', `${report.name}: ${cause}`);
   }
-  const disk = fromDisk();
-  let gunzip: Gunzip | undefined;
-  async function* plain(): Chunks {
-    try {
-      const { head, all } = await peek(disk, 2);
-      report.gzip = head[0] === 0x1f && head[1] === 0x8b;
-      if (report.gzip) gunzip = createGunzip({ chunkSize: 2 ** 16 });
-      yield* gunzip ? pipeline(Readable.from(all, { highWaterMark: 1 }), gunzip, () => {}) : all;
-    } catch (error) {
-      throw readFailure(file.name, error);
-    } finally {
-      await disk.return();
-    }
-  }
-  for await (const chunk of plain()) {
-    bytes += chunk.length;
-    budget.used += chunk.length;
-    if (budget.used > budget.most) {
-      const limit = `the limit of ${sizeInWords(budget.most)} (${budget.setting ?? '--max-bytes'})`;
-      throw new FirmTrussError('LIMIT_EXCEEDED', `${file.name}: The unpacked input is larger than ${limit}.`);
-    }
-    if (gunzip && bytes > HARMLESS_BYTES && bytes > MAX_GZIP_RATIO * gunzip.bytesWritten) {
-      const cause = `The file unpacks to over ${MAX_GZIP_RATIO} times its size. If that is right, unpack it first.`;
-      throw new FirmTrussError('LIMIT_EXCEEDED', `${file.name}: ${cause}`);
-    }
-    watch.spend(chunk.length);
-    watch.progress(`Reading ${file.name}`, size > 0 ? Math.min(1, packedBytes / size) : 0);
-    yield chunk;
-  }
-}
-
-/** The system's own message would show the path. */
-function readFailure(name: string, error: unknown): unknown {
-  const code = (error as NodeJS.ErrnoException).code;
-  if (typeof code !== 'string') return error;
-  if (code.startsWith('Z_')) return badInput(`${name}: The gzip data is damaged or cut short.`);
-  const causes: Record<string, string> = {
-    ENOENT: 'There is no such file.',
-    ENOTDIR: 'There is no such file.',
-    EISDIR: 'This is a folder. Name the files in it.',
-    EACCES: 'You have no permission to read this file.',
-  };
-  return badInput(`${name}: ${causes[code] ?? `The file cannot be read (${code}).`}`);
+  return Buffer.concat(parts).toString();
 }
 
 async function* decoded(source: Chunks, given: string | undefined, report: FileReport): Chunks {
@@ -137,7 +80,7 @@ async function* decoded(source: Chunks, given: string | undefined, report: FileR
     let first = true;
     const known = encoding !== undefined && encoding !== 'utf-8';
     for await (const chunk of known ? transcoded(all, encoding, report) : utf8(all, encoding === undefined, report)) {
-      if (chunk.includes(0)) throw badInput(`${report.name}: This is not a text file: it holds NUL bytes.`);
+      if (chunk.includes(0)) throw badInput(`${report.name}: ${NOT_TEXT}`);
       yield first && chunk[0] === 0xef && chunk[1] === 0xbb && chunk[2] === 0xbf ? chunk.subarray(3) : chunk;
       first = false;
     }
@@ -147,11 +90,12 @@ async function* decoded(source: Chunks, given: string | undefined, report: FileR
 }
 
 const BINARY_FORMATS = [
-  ['504b0304', 'a zip archive or an Excel workbook. Unpack it, or save the sheet as CSV'],
-  ['d0cf11e0', 'an Excel workbook. Save the sheet as CSV'],
+  ['504b0304', 'a zip archive or an Excel workbook, which cannot be read from a pipe. Name the file itself'],
+  ['d0cf11e0', 'an old Excel workbook, or one with a password. Save it as .xlsx or CSV'],
+  ['934e554d', "numpy's own. Write the array with savetxt"],
   ['fd377a58', 'packed with xz. Unpack it first'],
   ['28b52ffd', 'packed with zstd. Unpack it first'],
-  ['425a6839', 'packed with bzip2. Unpack it first'],
+  ['425a683', 'packed with bzip2. Unpack it first'],
   ['1f8b', 'packed with gzip twice. Unpack it first'],
   ['fffe0000', 'UTF-32. Save it as UTF-8'],
   ['0000feff', 'UTF-32. Save it as UTF-8'],

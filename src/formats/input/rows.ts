@@ -4,6 +4,7 @@ import { parse } from 'csv-parse/sync';
 import { badInput, FirmTrussError } from '../../core/error.js';
 import { MAX_COLUMNS, MAX_ROW_LENGTH, sizeInWords } from '../limits.js';
 import { figure } from '../report.js';
+import type { InputText } from './inputText.js';
 
 const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
 
@@ -39,6 +40,8 @@ export interface RowLayout {
   /** One ASCII character. A space stands for any run of spaces and tabs, and a line feed for none. */
   readonly separator: string;
   readonly skipLines: number;
+  /** Whether cells hold quotation marks around their text, as Neo4j Browser writes them. */
+  readonly innerQuotes?: boolean;
 }
 
 /**
@@ -48,8 +51,9 @@ export interface RowLayout {
 export async function splitRows(
   chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
   layout: RowLayout,
-  visit: (row: Row) => void,
+  visitRow: (row: Row) => void,
 ): Promise<void> {
+  const visit = layout.innerQuotes ? (row: Row) => visitRow(unquoted(row)) : visitRow;
   const splitter = new Splitter(layout, visit);
   let held: Buffer = Buffer.alloc(0);
   let quoted: QuotedRows | undefined;
@@ -67,6 +71,21 @@ export async function splitRows(
     if (splitter.metQuote) quoted = new QuotedRows(layout, splitter.row, visit).write(rest);
   }
   await quoted?.end();
+}
+
+/** Calls `visit` with each line that is not empty, without the blanks around it. */
+export function splitLines({ chunks, report }: InputText, visit: (text: string, line: number) => void): Promise<void> {
+  return splitRows(chunks, { name: report.name, separator: '\n', skipLines: 0 }, (row) => visit(row.text(0), row.line));
+}
+
+function unquoted(row: Row): Row {
+  const { bytes, start, end } = row;
+  for (let cell = 0; cell < row.length; cell++) {
+    if (end[cell] - start[cell] < 2 || bytes[start[cell]] !== QUOTE || bytes[end[cell] - 1] !== QUOTE) continue;
+    start[cell]++;
+    end[cell]--;
+  }
+  return row;
 }
 
 class Splitter {

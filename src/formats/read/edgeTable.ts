@@ -1,49 +1,61 @@
 import { quote } from '../../core/error.js';
-import { type DatasetBuilder, DIRECTIONS, INTER_LAYER, sameCells, WEIGHTS } from '../build/datasetBuilder.js';
+import { keyFault, nameFault } from '../../core/names.js';
+import { type DatasetBuilder, DIRECTIONS, INTER_LAYER, sameCells } from '../build/datasetBuilder.js';
+import { EdgeRules } from '../build/edgeRules.js';
 import { headingOf } from '../infer/columnNames.js';
-import type { Column, EdgeLayout } from '../infer/edgeColumns.js';
-import { PAPER_HINT, type PaperHeader, THREE_COLUMNS } from '../infer/inferColumns.js';
+import { type EdgeLayout, edgeLayoutOf } from '../infer/edgeColumns.js';
+import type { Column } from '../infer/edgeSample.js';
+import { weightOf } from '../infer/numbers.js';
+import { checkPaperHeader } from '../infer/paperHeader.js';
 import { isComment, isTotal } from '../infer/sampleRows.js';
-import type { Table } from '../infer/sampleTable.js';
+import { readRows, type Table } from '../infer/sampleTable.js';
 import type { InputText } from '../input/inputText.js';
-import { type Row, splitRows } from '../input/rows.js';
-import { counted, figure, listed } from '../report.js';
+import type { Row } from '../input/rows.js';
+import { listed } from '../report.js';
 import { CSV_EXPORT_COLUMNS, unguarded } from '../write/csv.js';
 
-const [HASH, PERCENT, MINUS, ZERO, NINE] = [35, 37, 45, 48, 57];
+const [HASH, PERCENT, ZERO, NINE] = [35, 37, 48, 57];
 
-export async function readEdgeTable(
-  text: InputText,
-  table: Table,
-  layout: EdgeLayout,
-  builder: DatasetBuilder,
-): Promise<void> {
-  const { file } = builder;
-  file.format = layout.format;
-  file.columns = Array.from({ length: Math.max(layout.columns.length, layout.header?.length ?? 0) }, (_, i) => ({
-    column: layout.header?.[i] || `${i + 1}`,
-    readAs: (layout.columns[i] ?? 'skip').replace('skip', 'not read'),
-  }));
-  const rows = new EdgeRows(table, layout, builder);
-  const first = builder.keys.size === 0;
-  let atHeader = layout.header !== undefined || layout.paperHeader !== undefined;
-  await splitRows(
-    text.chunks,
-    { name: file.name, separator: table.separator, skipLines: table.rows[0].line - 1 },
-    (row) => {
-      if (atHeader) atHeader = false;
-      else rows.read(row);
-    },
+/** What R, pandas, databases and spreadsheets write where a vertex is missing. */
+const NO_VERTEX = /^(NA|NaN|nan|null|NULL|None|<NA>|#N\/A|\\N)$/;
+const NO_VERTEX_STARTS = Buffer.from('Nn<#\\');
+
+export async function readEdgeTable(text: InputText, table: Table, builder: DatasetBuilder): Promise<void> {
+  const layout = edgeLayoutOf(text, table, builder);
+  const { columns, header, paperHeader } = layout;
+  const names = Array.from(
+    { length: Math.max(columns.length, header?.length ?? 0) },
+    (_, i) => header?.[i] || `${i + 1}`,
   );
-  rows.finish();
-  if (layout.paperHeader) checkPaperHeader(layout.paperHeader, table, first, builder);
+  builder.file.format = layout.format;
+  for (const [i, name] of names.entries()) builder.reportColumn(name, columns[i] ?? 'skip');
+  if (layout.twoMode) builder.note('Its two columns number different kinds of vertex, so its edges form no triangle.');
+  const rows = new EdgeRows(
+    table,
+    layout,
+    new EdgeRules(names, columns, builder),
+    mayHoldNA(text, table, layout),
+    builder,
+  );
+  const first = builder.keys.table.size === 0;
+  await readRows(text, table, table.rows[0].line + (header || paperHeader ? 1 : 0), (row) => rows.read(row));
+  if (paperHeader) checkPaperHeader(paperHeader, table.rows[0], first, builder);
+}
+
+/** Whether NA is a key: R then quotes it, and among the codes of countries it is Namibia. */
+function mayHoldNA({ head }: InputText, { rows }: Table, { columns }: EdgeLayout): boolean {
+  const source = columns.indexOf('source');
+  return (
+    head.includes('"NA"') || (rows.length > 10 && rows.slice(1).every(({ cells }) => /^[A-Z]{2}$/.test(cells[source])))
+  );
 }
 
 /** The hot path: a plain row makes no string and no object. Cells are -1 where the table has no such column. */
 class EdgeRows {
   private readonly source: number;
   private readonly target: number;
-  private readonly layer: number | Buffer;
+  /** Its cell, or its name in UTF-8 once a row has needed it. */
+  private layer: number | Buffer;
   private readonly targetLayer: number;
   private readonly weight: number;
   private readonly direction: number;
@@ -55,11 +67,14 @@ class EdgeRows {
   private readonly asText: boolean;
   private readonly integersOnly: boolean;
   private readonly headerStart: Buffer | undefined;
-  private readonly counts = { weights: 0, notPositive: 0, directions: 0, interLayer: 0 };
+  /** Of the source and the target, where each is numbered apart. */
+  private readonly idSpaces: readonly (string | undefined)[];
 
   constructor(
     private readonly table: Table,
     private readonly layout: EdgeLayout,
+    private readonly rules: EdgeRules,
+    private readonly mayHoldNA: boolean,
     private readonly builder: DatasetBuilder,
   ) {
     const { columns, header } = layout;
@@ -69,20 +84,28 @@ class EdgeRows {
       this.at('weight'),
       this.at('direction'),
     ];
-    this.layer = columns.includes('layer') ? this.at('layer') : Buffer.from(builder.layerOfFile());
+    this.layer = this.at('layer');
     this.most = Math.max(columns.length, header?.length ?? 0);
     // Between blanks an empty cell cannot be seen, and the cells after it would shift.
-    const optional = table.separator === ' ' ? /^weight$/ : /^(weight|skip|direction)$| name$/;
+    const optional = table.separator === ' ' ? /^(weight|time)$/ : /^(weight.*|time|skip|direction|layer.+)$| name$/;
     this.fewest = columns.findLastIndex((column) => !optional.test(column)) + 1;
     this.exported = CSV_EXPORT_COLUMNS.every((name, i) => header?.[i] === name);
-    const spaced = header?.some((cell) => headingOf(cell).idSpace !== undefined) ?? false;
-    this.asText = this.exported || spaced || this.source < 0 || columns.includes('source name');
+    builder.verbatim ||= this.exported;
+    this.idSpaces = layout.twoMode
+      ? ['left', 'right']
+      : [this.source, this.target].map((cell) => headingOf(header?.[cell] ?? '').idSpace);
+    this.asText =
+      this.exported ||
+      !rules.plain ||
+      this.idSpaces.some(Boolean) ||
+      this.source < 0 ||
+      columns.includes('source name');
     this.integersOnly = layout.paperHeader?.integers === true && !builder.options.columns;
     this.headerStart = header && Buffer.from(table.rows[0].cells[0]);
   }
 
   read(row: Row): void {
-    const { builder, counts } = this;
+    const { builder } = this;
     if (this.isNoData(row)) return;
     builder.file.rowCount++;
     let fault = this.shapeFault(row);
@@ -91,29 +114,33 @@ class EdgeRows {
       return;
     }
     if (!fault && this.targetLayer >= 0 && !sameCells(row, this.layer as number, this.targetLayer)) {
-      counts.interLayer++;
+      builder.drop(INTER_LAYER);
       return;
     }
-    fault ??= this.asText ? this.addAsText(row) : builder.addEdgeCells(row, this.source, this.target, this.layer);
-    if (fault) {
-      builder.badRow(row.line, fault);
-      return;
-    }
-    if (this.direction >= 0 && /^directed$/i.test(row.text(this.direction))) counts.directions++;
-    if (this.weight < 0 || this.weight >= row.length || row.start[this.weight] === row.end[this.weight]) return;
-    counts.weights++;
-    const first = row.bytes[row.start[this.weight]];
-    if (first === MINUS || (first === ZERO && Number(row.text(this.weight).replace(',', '.')) === 0))
-      counts.notPositive++;
+    fault ??= this.missingEnd(row, this.source) ?? this.missingEnd(row, this.target);
+    fault ??= this.asText ? this.addAsText(row) : this.addAsBytes(row);
+    if (fault) builder.badRow(row.line, fault);
+    else if (this.direction >= 0 && /^directed$/i.test(row.text(this.direction))) builder.drop(DIRECTIONS);
   }
 
-  finish(): void {
-    const { builder, counts } = this;
-    builder.drop(INTER_LAYER, counts.interLayer);
-    builder.drop(WEIGHTS, counts.weights);
-    builder.drop(DIRECTIONS, counts.directions);
-    if (counts.notPositive > 0)
-      builder.note(`A weight of 0 or less still makes an edge: ${counted(counts.notPositive, 'row')}.`);
+  private addAsBytes(row: Row): string | null {
+    const { builder, weight } = this;
+    if (this.layer === -1) this.layer = Buffer.from(builder.layerOfFile());
+    const fault = builder.addEdgeCells(row, this.source, this.target, this.layer);
+    if (fault || weight < 0 || weight >= row.length || row.start[weight] === row.end[weight]) return fault;
+    // Only a weight below 1 is worth the making of a string.
+    const large = row.bytes[row.start[weight]] !== ZERO && isInteger(row, weight);
+    builder.keepsWeight(large ? 1 : weightOf(row.text(weight)));
+    return null;
+  }
+
+  private missingEnd(row: Row, cell: number): string | null {
+    const first = row.bytes[row.start[cell]];
+    if (cell < 0 || (first >= ZERO && first <= NINE) || row.end[cell] - row.start[cell] > 4) return null;
+    if (!NO_VERTEX_STARTS.includes(first) || this.builder.verbatim) return null;
+    const text = row.text(cell);
+    if (!NO_VERTEX.test(text) || (text === 'NA' && this.mayHoldNA)) return null;
+    return `The ${this.layout.columns[cell]} is missing (${text}). If ${quote(text)} is a vertex, give --verbatim.`;
   }
 
   private at(column: Column): number {
@@ -161,24 +188,27 @@ class EdgeRows {
   private addAsText(row: Row): string | null {
     const { builder } = this;
     const text = (cell: number) => (this.exported ? unguarded(row.text(cell)) : row.text(cell));
-    const layer = typeof this.layer === 'number' ? text(this.layer) : this.layer.toString();
+    let ends = [text(this.source), text(this.target)];
     if (this.source < 0) {
-      const name = text(this.at('source (layer) target'));
-      const ends = name.split(typeof this.layer === 'number' ? ` (${layer}) ` : / \([^()]*\) /);
-      return ends.length === 2
-        ? builder.addEdge(ends[0], ends[1], layer)
-        : `Expected "a (${layer}) b", not ${quote(name)}.`;
+      const [name, layer] = [text(this.at('source (layer) target')), text(this.at('layer'))];
+      ends = name.split(layer ? ` (${layer}) ` : / \([^()]*\) /);
+      if (ends.length !== 2) return `Expected "a (${layer}) b", not ${quote(name)}.`;
     }
-    const [from, to] = [text(this.source), text(this.target)];
-    builder.claimIdSpace(from, headingOf(this.layout.header?.[this.source] ?? '').idSpace, row.line);
-    builder.claimIdSpace(to, headingOf(this.layout.header?.[this.target] ?? '').idSpace, row.line);
-    const fault = builder.addEdge(from, to, layer);
-    if (fault || from === to) return fault;
-    for (const [key, name] of [
+    const layers = keyFault(ends[0]) ?? keyFault(ends[1]) ?? this.rules.layersOf(text);
+    if (typeof layers === 'string') return layers;
+    const fault = layers.map((layer) => nameFault('A layer name', layer)).find(Boolean);
+    if (fault || layers.length === 0) return fault ?? null;
+    if (ends[0] === ends[1] && this.idSpaces[0] === this.idSpaces[1]) {
+      builder.countLoop();
+      return null;
+    }
+    const [from, to] = ends.map((key, end) => builder.keys.addInSpace(key, this.idSpaces[end], this.layout.twoMode));
+    for (const layer of layers) builder.link(from, to, builder.layer(layer));
+    for (const [vertex, name] of [
       [from, text(this.at('source name'))],
       [to, text(this.at('target name'))],
-    ]) {
-      const clash = name === '' ? null : builder.setName(builder.keys.add(key), name);
+    ] as const) {
+      const clash = name === '' ? null : builder.setName(vertex, name);
       if (clash) builder.drop('second names of a vertex');
     }
     return null;
@@ -188,30 +218,4 @@ class EdgeRows {
 function isInteger({ bytes, start, end }: Row, cell: number): boolean {
   for (let at = start[cell]; at < end[cell]; at++) if (bytes[at] < ZERO || bytes[at] > NINE) return false;
   return true;
-}
-
-/** The builder's counts are this file's only where it is the `first` with edges. */
-function checkPaperHeader(header: PaperHeader, table: Table, first: boolean, builder: DatasetBuilder): void {
-  const { keys, layers } = builder;
-  const { cells, line } = table.rows[0];
-  if (!header.sure) {
-    const signs = [layers.size === header.layers, keys.size === header.vertices, keys.find(cells[2]) >= 0];
-    const within = !first || (layers.size <= header.layers && keys.size <= header.vertices);
-    if (!within || signs.filter(Boolean).length < 2) {
-      if (!builder.options.columns) throw builder.failure(`${THREE_COLUMNS} ${PAPER_HINT}`);
-      builder.file.format = 'edge table';
-      builder.file.rowCount++;
-      const fault = builder.addEdge(
-        cells[1],
-        cells[2],
-        builder.options.layerPerFile ? builder.layerOfFile() : cells[0],
-      );
-      if (fault) builder.badRow(line, fault);
-      return;
-    }
-  }
-  const says = `${counted(header.layers, 'layer')} and ${counted(header.vertices, 'vertex', 'vertices')}`;
-  const differs = first && (layers.size !== header.layers || keys.size !== header.vertices);
-  const found = differs ? `; the edges have ${figure(layers.size)} and ${figure(keys.size)}` : '';
-  builder.note(`Line ${line} is the header, and counts ${says}${found}.`);
 }

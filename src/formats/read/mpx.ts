@@ -1,16 +1,20 @@
 import { quote } from '../../core/error.js';
-import { keyFault } from '../../core/names.js';
+import { keyFault, nameFault } from '../../core/names.js';
 import { type DatasetBuilder, DIRECTIONS, INTER_LAYER } from '../build/datasetBuilder.js';
+import { EdgeRules } from '../build/edgeRules.js';
 import { storeColumns, VertexColumn } from '../build/vertexColumn.js';
+import { weightColumn } from '../infer/columnNames.js';
+import { flaggedColumn } from '../infer/edgeSample.js';
 import type { InputText } from '../input/inputText.js';
 import { splitRows } from '../input/rows.js';
+import { MAX_COLUMNS } from '../limits.js';
 import type { Format } from './format.js';
 
 const SECTIONS = 'VERSION|TYPE|LAYERS|(?:ACTOR|VERTEX|NODE|EDGE) ATTRIBUTES|ACTORS|VERTICES|NODES|EDGES';
 const SECTION = new RegExp(`^#\\s*(${SECTIONS})(?:\\s+(multiplex|multilayer|[\\d.]+))?$`, 'i');
-const FIRST_SECTION = new RegExp(`^#(${SECTIONS})(\\s+multi\\w+)?[ \\t,]*$`);
+const FIRST_SECTION = new RegExp(`^#(${SECTIONS})(\\s+(multi\\w+|[\\d.]+))?[ \\t,]*$`);
 
-export const mpx: Format = { name: 'mpx', recognises: isMpx, read: readMpx };
+export const mpx: Format = { names: ['mpx'], recognises: isMpx, read: readMpx };
 
 function isMpx(head: string, fileName: string): boolean {
   return /\.mpx(\.gz)?$/i.test(fileName) || FIRST_SECTION.test(/^(?!--)\S.*/m.exec(head)?.[0] ?? '');
@@ -31,6 +35,7 @@ async function readMpx(text: InputText, builder: DatasetBuilder): Promise<void> 
   file.format = 'multinet';
   const edge = network.multilayer ? 'source, layer, target, target-layer' : 'source, target, layer';
   file.columns.push({ column: '#EDGES', readAs: `(${edge})` });
+  network.joinSets();
   storeColumns(network.attributes, builder, 'point');
 }
 
@@ -39,8 +44,11 @@ class Network {
   readonly attributes: VertexColumn[] = [];
   private section = 'EDGES';
   private readonly directed = new Set<string>();
-  /** Layer, or '' for all → how many values its edges carry. */
-  private readonly edgeValueCounts = new Map<string, number>();
+  /** The attributes that hold sets: vertex → its values, which come a row each. */
+  private readonly sets = new Map<VertexColumn, Map<number, Set<string>>>();
+  /** The values that edges carry, in order. Those of all layers have the layer ''. */
+  private readonly edgeValues: { layer: string; name: string }[] = [];
+  private readonly rules = new Map<string, { rules: EdgeRules; count: number }>();
 
   constructor(private readonly builder: DatasetBuilder) {}
 
@@ -63,15 +71,13 @@ class Network {
         return null;
       case 'ACTOR ATTRIBUTES':
         if (cells.length !== 2) return 'Expected the name and the type of an attribute.';
-        this.attributes.push(
-          new VertexColumn(cells[0], /^(numeric|double|integer)$/i.test(cells[1]) ? 'number' : 'text'),
-        );
+        this.declare(cells[0], cells[1].toLowerCase());
         return null;
-      case 'EDGE ATTRIBUTES': {
-        const layer = cells.length > 2 ? cells[0] : '';
-        this.edgeValueCounts.set(layer, (this.edgeValueCounts.get(layer) ?? 0) + 1);
+      case 'EDGE ATTRIBUTES':
+        if (this.edgeValues.length === MAX_COLUMNS)
+          throw this.builder.overLimit(`Edges can have ${MAX_COLUMNS} attributes at most.`);
+        this.edgeValues.push({ layer: cells.length > 2 ? cells[0] : '', name: cells.at(-2) ?? '' });
         return null;
-      }
       case 'ACTORS':
         return this.readActor(cells, line);
       case 'VERTICES':
@@ -85,6 +91,32 @@ class Network {
     }
   }
 
+  joinSets(): void {
+    for (const [column, sets] of this.sets)
+      for (const [vertex, values] of sets) column.add(vertex, JSON.stringify([...values]), '#ACTORS');
+  }
+
+  private declare(name: string, type: string): void {
+    const isSet = type.endsWith('set');
+    const column = new VertexColumn(name, isSet ? 'json' : /^(numeric|double|integer)$/.test(type) ? 'number' : 'text');
+    this.attributes.push(column);
+    if (isSet) this.sets.set(column, new Map());
+  }
+
+  private rulesOf(layer: string): { rules: EdgeRules; count: number } {
+    const known = this.rules.get(layer);
+    if (known) return known;
+    const { builder } = this;
+    builder.watch.spend(this.edgeValues.length);
+    const own = (name: string) => this.edgeValues.flatMap((value) => (value.layer === name ? value.name : []));
+    const names = [...own(layer), ...own('')];
+    const weight = flaggedColumn(names, builder.options.weightColumn, builder) ?? weightColumn(names);
+    const columns = names.map((_, i) => (i === weight ? 'weight' : 'skip'));
+    const found = { rules: new EdgeRules(names, columns, builder), count: names.length };
+    this.rules.set(layer, found);
+    return found;
+  }
+
   private readActor([key, ...values]: readonly string[], line: number): string | null {
     const { builder, attributes } = this;
     builder.file.rowCount++;
@@ -94,9 +126,11 @@ class Network {
     const fault = keyFault(key);
     if (fault) return fault;
     builder.holdValues(values.length);
-    const vertex = builder.vertex(key);
+    const vertex = builder.keys.add(key);
     values.forEach((value, i) => {
+      const sets = this.sets.get(attributes[i]);
       if (value === 'NA') builder.drop('missing values');
+      else if (sets) sets.set(vertex, (sets.get(vertex) ?? new Set<string>()).add(value));
       else if (attributes[i].name === (builder.options.nameColumn ?? 'name') && value !== '') {
         builder.namingColumns.add(attributes[i].name);
         const clash = builder.setName(vertex, value);
@@ -107,12 +141,12 @@ class Network {
   }
 
   private readEdge(cells: readonly string[]): string | null {
-    const { builder, edgeValueCounts } = this;
+    const { builder } = this;
     builder.file.rowCount++;
     const width = this.multilayer ? 4 : 3;
     const [from, to, layer] = this.multilayer ? [cells[0], cells[2], cells[1]] : cells;
-    const declared = (edgeValueCounts.get('') ?? 0) + (edgeValueCounts.get(layer) ?? 0);
-    if (cells.length < width || cells.length > width + declared) {
+    const { rules, count } = this.rulesOf(layer ?? '');
+    if (cells.length < width || cells.length > width + count) {
       const form = this.multilayer ? 'actor,layer,actor,layer' : 'actor,actor,layer';
       return `Expected ${form} and the declared edge attributes, not ${quote(cells.join())}.`;
     }
@@ -120,7 +154,8 @@ class Network {
       builder.drop(INTER_LAYER);
       return null;
     }
-    const fault = builder.addEdge(from, to, builder.options.layerPerFile ? builder.layerOfFile() : layer);
+    const layers = nameFault('A layer name', layer) ?? rules.layersOf((i) => cells[width + i] ?? '', layer);
+    const fault = typeof layers === 'string' ? layers : layers.map((name) => builder.addEdge(from, to, name))[0];
     if (fault) return fault;
     builder.drop('edge attribute values', cells.length - width);
     if (this.directed.has(layer)) builder.drop(DIRECTIONS);

@@ -1,12 +1,17 @@
-import { badInput } from '../../core/error.js';
+import { badInput, quote } from '../../core/error.js';
 import type { DatasetBuilder } from '../build/datasetBuilder.js';
-import { edgeLayoutOf } from '../infer/edgeColumns.js';
+import { areNumbers, distinctCount, endLikePairs, listsVertices, type Rows, valuesOf } from '../infer/behaviour.js';
+import { hasVagueEnds, keyColumn } from '../infer/columnNames.js';
+import { TWO_MODE } from '../infer/edgeColumns.js';
+import { isTwoMode, matrixShapeOf } from '../infer/matrixShape.js';
 import { isNumeric } from '../infer/sampleRows.js';
-import { sampleTable, type Table } from '../infer/sampleTable.js';
+import { agreement, sampleTable, type Table } from '../infer/sampleTable.js';
 import type { InputText } from '../input/inputText.js';
+import { baseName } from '../input/sourceFile.js';
 import { SEPARATORS } from '../readOptions.js';
 import { counted } from '../report.js';
 import { readEdgeTable } from './edgeTable.js';
+import { readMatrix } from './matrix.js';
 import { FORMATS } from './registry.js';
 import { isVectorFile, readVectors } from './vectors.js';
 import { readLayerTable, readVertexTable } from './vertexTable.js';
@@ -15,68 +20,127 @@ import { readLayerTable, readVertexTable } from './vertexTable.js';
 export type Part = 'listed' | 'sibling' | 'attributes';
 
 export interface FileReader {
-  readonly holdsEdges?: boolean;
+  /** `maybe` where only the vertices of the other files can tell. Such a file is read last, through `decide`. */
+  readonly holdsEdges?: boolean | 'maybe';
   /** Whether its rows are bare numbers, whose names may lie beside it. */
   readonly numbered?: boolean;
-  /** `alone` says that no other file holds edges. */
-  read(alone: boolean): Promise<void>;
+  decide?(): FileReader;
+  read?(): Promise<void>;
   /** The part of the work that needs the keys of all edges. */
   afterEdges?(): void;
 }
 
-/** `1 2 {'weight': 3}`, whose commas and blanks would pass for separators. */
-const PYTHON_DICTS = /^(#.*\s+)?\S+ \S+ \{('.*)?\}[\r\n]/;
+export interface Place {
+  /** Whether it is the first file, or ends as that does. `--format` is forced on those, so a vertex table can follow. */
+  readonly likeFirst: boolean;
+  readonly only: boolean;
+}
 
 /** Picks a file's reader by the start of its text. */
 export async function recognise(
   text: InputText,
   builder: DatasetBuilder,
   part: Part,
-  place: { readonly first: boolean; readonly only: boolean },
+  place: Place,
 ): Promise<FileReader> {
   const { options } = builder;
-  const { head, report } = text;
-  // `--format` is forced on the first file only, so that a vertex table can follow.
-  const graph = FORMATS.find(({ name, recognises }) => {
-    const seems = recognises(head, report.name);
-    return name === options.format ? seems || place.first : seems && !options.format;
+  const { head, report, file } = text;
+  const forced = file.format ?? options.format;
+  const format = FORMATS.find(({ names, recognises }) => {
+    if (part !== 'listed' || (file.convertedFrom && !forced)) return false;
+    if (forced && !names?.includes(forced)) return false;
+    return (forced && place.likeFirst) || recognises(head, report.name, options);
   });
-  if (graph && part === 'listed') return { holdsEdges: true, read: () => graph.read(text, builder) };
+  if (format) return { holdsEdges: true, read: () => format.read(text, builder) };
   if (isVectorFile(head)) return { read: () => readVectors(text, builder) };
-  if (PYTHON_DICTS.test(head.slice(0, 4096))) {
-    throw badInput(
-      `${report.name}: The rows end in Python dicts. Give networkx's write_edgelist data=["layer"], or write GraphML.`,
-    );
-  }
 
   const separator = head.includes(options.separator ?? '') ? options.separator : undefined;
-  const table = await sampleTable(
-    text,
-    part === 'listed' ? options : { keyColumn: options.keyColumn, separator },
-    part === 'attributes',
-  );
+  const own = part === 'listed' ? options : { keyColumn: options.keyColumn, verbatim: options.verbatim, separator };
+  const table = await sampleTable(text, own, part === 'attributes');
   if (!table && !text.whole) throw badInput(`${report.name}: No row was found in the first 128 KiB.`);
-  if (!table && place.only && part !== 'sibling') throw badInput(`${report.name}: The file has no rows.`);
+  if (!table && place.only && part === 'listed') throw badInput(`${report.name}: The file has no rows.`);
   if (part === 'sibling') report.notes.push('Found beside the edges. --no-siblings leaves it out.');
-  if (!table || (part === 'sibling' && table.kind !== 'vertices' && table.kind !== 'layers')) {
-    report.format = table ? 'no nodeID or layerID header, so not read' : 'empty';
-    return { read: async () => {} };
+  if (!table) return passedOver(text, 'empty');
+  if (part === 'sibling' && table.kind !== 'vertices' && table.kind !== 'layers')
+    return passedOver(text, 'no nodeID or layerID header, so not read');
+  if (!file.convertedFrom)
+    report.separator = Object.entries(SEPARATORS).find(([, mark]) => mark === table.separator)?.[0] ?? table.separator;
+  return tableReader(text, table, builder, part, place);
+}
+
+function tableReader(text: InputText, table: Table, builder: DatasetBuilder, part: Part, place: Place): FileReader {
+  const { options } = builder;
+  const { report, file } = text;
+  const forced = file.format ?? options.format;
+  const byFlag = options.columns !== undefined || options.sourceColumn !== undefined;
+  const mayBeMatrix = part === 'listed' && (forced ? forced === 'matrix' : !byFlag);
+  const shape = mayBeMatrix && matrixShapeOf(table, forced === 'matrix');
+  if (shape) return { holdsEdges: true, numbered: !shape.labels, read: () => readMatrix(text, table, shape, builder) };
+  if (forced === 'matrix' && mayBeMatrix && table.kind !== 'vertices') throw badInput(`${report.name}: ${TWO_MODE}`);
+
+  if (table.titles.length > 0) {
+    const titles = counted(table.titles.length, 'title or comment line');
+    report.notes.push(`The table starts on line ${table.rows[0].line}, below ${titles}.`);
   }
-  report.separator = Object.entries(SEPARATORS).find(([, mark]) => mark === table.separator)?.[0] ?? table.separator;
-  if (table.titleCount > 0) {
-    report.notes.push(
-      `The table starts on line ${table.rows[0].line}, below ${counted(table.titleCount, 'title or comment line')}.`,
-    );
-  }
-  if (table.kind === 'layers') return { read: () => readLayerTable(text, table, builder) };
-  const edgesByFlag = part === 'listed' && place.only && (options.columns ?? options.sourceColumn);
-  if (part === 'attributes' || (table.kind === 'vertices' && !edgesByFlag))
-    return vertexTableReader(text, table, builder);
-  return {
-    holdsEdges: true,
-    numbered: isNumeric(table.rows),
-    read: (alone) => readEdgeTable(text, table, edgeLayoutOf(table, builder, alone), builder),
+  if (table.innerQuotes)
+    report.notes.push('Its texts lose the quotation marks within their cells. --verbatim keeps them.');
+  // Some of CoMuNe's layer tables are headed as its node tables are.
+  const misnamed = /_layers\.txt(\.gz)?$/i.test(report.name) && /^nodeid$/i.test(table.rows[0].cells[0]);
+  if (table.kind === 'layers' || misnamed) return { read: () => readLayerTable(text, table, builder) };
+
+  const rows = table.rows.map(({ cells }) => cells);
+  const vertices = vertexTableReader(text, table, builder);
+  const edges = { holdsEdges: true, numbered: isNumeric(table.rows), read: () => readEdgeTable(text, table, builder) };
+  if (part === 'attributes') return vertices;
+  if (table.kind === 'vertices')
+    return (place.only && (byFlag || isTwoMode(rows.slice(1), rows[0]))) || keysAreEnds(rows) ? edges : vertices;
+  if (
+    (table.kind === 'edges' && !hasVagueEnds(rows[0])) ||
+    place.only ||
+    (forced && !file.mayBeUnrelated) ||
+    file.format
+  )
+    return edges;
+
+  const keyed = listsVertices(rows.slice(1)) && !rows.slice(1).some(([key]) => key === rows[0][0]);
+  const unlike =
+    file.mayBeUnrelated &&
+    table.kind === 'unknown' &&
+    (agreement(table) < 0.8 || endLikePairs(rows.slice(1), [0, 1, 2]).length === 0);
+  if (!keyed && !unlike) return edges;
+  const decide = () => {
+    const share = (column: number) => {
+      const values = [...new Set(valuesOf(rows, column))];
+      return values.filter((value) => builder.keys.find(value) >= 0).length / Math.max(1, values.length);
+    };
+    const known = builder.keys.table.size;
+    if (keyed && share(0) >= 0.5) {
+      if (share(1) < 0.5 || /label|communit|group|truth|class|node|attr|meta/i.test(baseName(report.name)))
+        return vertices;
+      if (areNumbers(valuesOf(rows, 1)) && (rows.length >= 0.9 * known || !table.whole)) {
+        const advice = `Give it as --attributes, or give --format table for edges.`;
+        throw builder.failure(
+          `It has no header, and a row for each vertex, such as ${quote(rows[1].join(' '))}: it may list vertices or edges. ${advice}`,
+        );
+      }
+    }
+    const foreign = agreement(table) < 0.8 || (known > 0 && [0, 1, 2].every((column) => share(column) < 0.5));
+    return file.mayBeUnrelated && foreign ? passedOver(text, 'no table of this graph, so not read') : edges;
   };
+  return { holdsEdges: 'maybe', numbered: isNumeric(table.rows.slice(0, 1)), decide };
+}
+
+/** In `name,friend`, the first column is called as a key is. But it repeats, and another has the same values. */
+function keysAreEnds([header, ...rows]: Rows): boolean {
+  const key = keyColumn(header);
+  const keys = valuesOf(rows, key);
+  if (areNumbers(keys) || distinctCount(keys) > 0.9 * keys.length) return false;
+  return endLikePairs(rows, [...header.keys()]).some((pair) => pair.includes(key));
+}
+
+function passedOver({ report }: InputText, why: string): FileReader {
+  report.format = why;
+  return {};
 }
 
 function vertexTableReader(text: InputText, table: Table, builder: DatasetBuilder): FileReader {

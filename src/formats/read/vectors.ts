@@ -3,11 +3,11 @@ import { keyFault } from '../../core/names.js';
 import type { DatasetBuilder } from '../build/datasetBuilder.js';
 import { parseVector } from '../infer/numbers.js';
 import type { InputText } from '../input/inputText.js';
-import { splitRows } from '../input/rows.js';
+import { splitLines } from '../input/rows.js';
 
 /** Whether the text starts with a row such as `7 [0.5, 1]`. */
 export function isVectorFile(head: string): boolean {
-  return /^\s*[^\s[\],;]+[ \t]+\[[^[\]\r\n]*(\][ \t]*([\r\n]|$)|[\r\n]|$)/.test(
+  return /^\s*[^\s[\],;]+[ \t\u00a0]+\[[^[\]\r\n]*(\][ \t]*([\r\n]|$)|[\r\n]|$)/.test(
     head.slice(0, 4096).replace(/^#.*/gm, ''),
   );
 }
@@ -24,13 +24,12 @@ export async function readVectors(text: InputText, builder: DatasetBuilder): Pro
     if (open < 1 || !line.endsWith(']')) return `Expected a key and a vector, as in 7 [0.5, 1], not ${quote(line)}.`;
     const vector = parseVector(line.slice(open + 1, -1));
     if (typeof vector === 'string') return `The vector of vertex ${quote(key)} ${vector}.`;
-    return keyFault(key) ?? builder.setValue(builder.vertex(key), 'vector', vector, compared);
+    return keyFault(key) ?? builder.setValue(builder.keys.add(key), 'vector', vector, compared);
   };
-  await splitRows(text.chunks, { name: file.name, separator: '\n', skipLines: 0 }, (row) => {
-    const line = row.text(0);
+  await splitLines(text, (line, number) => {
     if (line.startsWith('#') && !line.endsWith(']')) return;
     file.rowCount++;
     const fault = read(line);
-    if (fault) builder.badRow(row.line, fault);
+    if (fault) builder.badRow(number, fault);
   });
 }

@@ -3,32 +3,39 @@ import { keyFault, nameFault } from '../../core/names.js';
 import type { DatasetBuilder } from '../build/datasetBuilder.js';
 import { storeColumns, type ValueType, VertexColumn } from '../build/vertexColumn.js';
 import { headingOf, isBookkeeping, keyColumn, nameColumn, plainName } from '../infer/columnNames.js';
-import { flaggedColumn } from '../infer/edgeColumns.js';
+import { flaggedColumn } from '../infer/edgeSample.js';
 import { parseVector } from '../infer/numbers.js';
-import { isComment, isTotal, NUMERAL, type SampleRow } from '../infer/sampleRows.js';
-import { headerOf, type Table } from '../infer/sampleTable.js';
+import { isComment, isTotal, NUMERAL, type SampleRow, usualWidth } from '../infer/sampleRows.js';
+import { headerOf, readRows, type Table } from '../infer/sampleTable.js';
 import type { InputText } from '../input/inputText.js';
-import { type Row, splitRows } from '../input/rows.js';
 import { counted } from '../report.js';
 
 /** Reads the rows, and returns the step that stores them. That comes after all edges, whose keys it must know. */
 export async function readVertexTable(text: InputText, table: Table, builder: DatasetBuilder): Promise<() => void> {
   const { file } = builder;
   const first = table.rows[0].cells;
-  if (table.kind === 'unknown' && first[0] !== '' && first.slice(1).some((cell) => NUMERAL.test(cell))) {
+  const numbers = first.slice(1).map((cell) => NUMERAL.test(cell));
+  const bare =
+    table.kind === 'unknown' && first[0] !== '' && (numbers.includes(true) || builder.keys.find(first[0]) >= 0);
+  if (bare && numbers.length > 0 && !numbers.includes(false)) {
     await readBareVectors(text, table, builder);
     return () => {};
   }
   file.format = 'vertex table';
-  const header = headerOf(table);
+  const header = bare
+    ? Array.from({ length: Math.max(first.length, usualWidth(table.rows)) }, (_, i) =>
+        i === 0 ? 'id' : `column${i + 1}`,
+      )
+    : headerOf(table);
+  if (bare) builder.note('It has no header, so the first column is the key, and the others are named by number.');
   const spaced = table.separator === ' ';
   const last = header.length - 1;
   const endsInName = spaced && last > 0 && nameColumn(header, 0) === last;
   const rows: SampleRow[] = [];
-  await eachRow(text, table, true, builder, (row) => {
+  await readRows(text, table, table.rows[0].line + (bare ? 0 : 1), (row) => {
     const cells = row.cells();
     if (isComment(cells, cells.length > 1 || last === 0, false)) return builder.drop('comment lines');
-    if (cells.join() === first.join()) return builder.drop('repeated headers');
+    if (!bare && cells.join() === first.join()) return builder.drop('repeated headers');
     file.rowCount++;
     builder.holdValues(cells.length);
     if (endsInName && cells.length > header.length) cells.splice(last, Infinity, row.rest(last));
@@ -36,11 +43,25 @@ export async function readVertexTable(text: InputText, table: Table, builder: Da
     else
       builder.badRow(row.line, `The header has ${counted(header.length, 'column')}, but this row has ${cells.length}.`);
   });
-  return () => storeRows(header, rows, table, builder);
+  return () => storeRows(header, rows, table, text.file.mayBeUnrelated === true, builder);
 }
 
-function storeRows(header: readonly string[], rows: SampleRow[], table: Table, builder: DatasetBuilder): void {
+function storeRows(
+  header: readonly string[],
+  rows: SampleRow[],
+  table: Table,
+  mayBeUnrelated: boolean,
+  builder: DatasetBuilder,
+): void {
   const { file, options } = builder;
+  if (
+    mayBeUnrelated &&
+    !rows.some(({ cells }) => [0, keyColumn(header)].some((i) => builder.keys.find(cells[i] ?? '') >= 0)) &&
+    !options.keyColumn
+  ) {
+    file.format = 'a table of no vertex of the graph, so not read';
+    return;
+  }
   const key = flaggedColumn(header, options.keyColumn, builder) ?? keyOf(header, table, builder);
   const name = flaggedColumn(header, options.nameColumn, builder) ?? nameColumn(header, key);
   builder.namingColumns.add(header[key]).add(header[name] ?? '');
@@ -54,19 +75,23 @@ function storeRows(header: readonly string[], rows: SampleRow[], table: Table, b
   if (name >= 0) file.columns.push({ column: header[name], readAs: byLabel ? 'key and name' : 'name' });
   const columns = valueColumns(header, [key, name], builder);
   const { idSpace } = headingOf(header[key]);
-  const known = builder.keys.size;
+  const known = builder.keys.table.size;
   for (const { line, cells } of rows) {
     let fault = keyFault(cells[key] ?? '');
     if (!fault) {
-      builder.claimIdSpace(cells[key], idSpace, line);
-      const vertex = byLabel ? builder.relabel(cells[key], cells[name]) : builder.vertex(cells[key]);
+      const { keys } = builder;
+      const vertex = byLabel
+        ? keys.relabel(cells[key], cells[name])
+        : idSpace
+          ? keys.addInSpace(cells[key], idSpace)
+          : keys.add(cells[key]);
       fault = cells[name] ? builder.setName(vertex, cells[name]) : null;
       if (!fault) for (const [cell, value] of cells.entries()) columns.get(cell)?.add(vertex, value, line);
     }
     if (fault) builder.badRow(line, fault);
   }
   storeColumns([...columns.values()], builder, table.separator === ';' ? undefined : 'point');
-  const added = builder.keys.size - known;
+  const added = builder.keys.table.size - known;
   if (added > 0) builder.note(`${counted(added, 'key is', 'keys are')} on no edge.`);
 }
 
@@ -142,14 +167,14 @@ async function readBareVectors(text: InputText, table: Table, builder: DatasetBu
   const counts =
     first.cells.length === 2 && second?.cells.length === Number(first.cells[1]) + 1 && second.cells.length > 2;
   if (counts) builder.note(`Line ${first.line} is the header, and counts the vertices and dimensions.`);
-  await eachRow(text, table, counts, builder, (row) => {
+  await readRows(text, table, first.line + (counts ? 1 : 0), (row) => {
     builder.file.rowCount++;
     const [key, ...numbers] = row.cells();
     const vector = parseVector(numbers.join(';'));
     const fault =
       typeof vector === 'string'
         ? `The vector of vertex ${quote(key)} ${vector}. A table of other values needs a header.`
-        : (keyFault(key) ?? builder.setValue(builder.vertex(key), 'vector', vector, builder.isAttribute('vector')));
+        : (keyFault(key) ?? builder.setValue(builder.keys.add(key), 'vector', vector, builder.isAttribute('vector')));
     if (fault) builder.badRow(row.line, fault);
   });
 }
@@ -160,7 +185,7 @@ export async function readLayerTable(text: InputText, table: Table, builder: Dat
   const header = headerOf(table);
   file.format = 'layer table';
   file.columns = header.map((column, i) => ({ column, readAs: ['layer in the edges', 'name'][i] ?? 'not read' }));
-  await eachRow(text, table, true, builder, (row) => {
+  await readRows(text, table, table.rows[0].line + 1, (row) => {
     file.rowCount++;
     const id = row.text(0);
     const name = table.separator === ' ' && header.length === 2 && row.length > 2 ? row.rest(1) : row.text(1);
@@ -169,18 +194,5 @@ export async function readLayerTable(text: InputText, table: Table, builder: Dat
     const fault = nameFault('A layer name', name) ?? clash;
     if (fault) builder.badRow(row.line, fault);
     else layerNames.set(id, name);
-  });
-}
-
-function eachRow(
-  text: InputText,
-  table: Table,
-  headed: boolean,
-  builder: DatasetBuilder,
-  visit: (row: Row) => void,
-): Promise<void> {
-  const { line } = table.rows[0];
-  return splitRows(text.chunks, { name: builder.file.name, separator: table.separator, skipLines: line - 1 }, (row) => {
-    if (!headed || row.line > line) visit(row);
   });
 }

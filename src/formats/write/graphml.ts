@@ -12,6 +12,9 @@ import {
 /** Marks a string key whose values are all JSON, since GraphML has no lists. */
 export const JSON_KEY_PREFIX = 'json';
 
+/** Gephi takes these for its own, and would swallow a property of such a name. */
+const OWN_FIELDS = ['id', 'label', 'nodelabel', 'x', 'y', 'z', 'xpos', 'ypos', 'zpos', 'size', 'r', 'g', 'b', 'color'];
+
 interface Key {
   readonly id: string;
   readonly name: string;
@@ -68,7 +71,7 @@ function keysOfProperties(source: ExportSource): Map<string, Key> {
       types.set(name, before === type ? type : numbers ? 'double' : 'string');
     }
   }
-  const names = exportedNames(source, ['id', 'label']);
+  const names = exportedNames(source, OWN_FIELDS);
   return new Map(
     [...types].map(([property, type], i) => {
       const name = names.get(property) as string;

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, afterEach, beforeAll, expect, inject, test, vi } from 'vitest';
+import { countsOf, fieldCases, fieldFiles } from '../../support/fieldCases.js';
 import { exampleFile, send } from '../../support/http.js';
 import { eventually, otherProgram, startStack } from '../../support/stack.js';
 
@@ -151,4 +152,37 @@ test.each(['raw', 'form'])('a %s upload that breaks off takes room until then, a
   await eventually(() => readdirSync(temporary).length === 0, 10);
   expect((await upload('dry-run', { body: content })).status).toBe(200);
   expect((await stack.ask('{ jobs(graph: "broken") { id } }')).jobs).toEqual([]);
+});
+
+test("other tools' files are understood as on the command line", async () => {
+  for (const one of fieldCases) {
+    const parts = fieldFiles([one]).map(({ name, content }) => [
+      name === one.attributes ? 'attributes' : 'file',
+      name,
+      content,
+    ]);
+    const { json, refusal } = await upload(`dry-run&${new URLSearchParams(one.flags)}`, await form(...parts));
+    if (one.refusal) expect(refusal.message, one.folder).toContain(one.refusal);
+    else expect(json.report && countsOf(json.report), one.folder).toEqual(one.counts);
+  }
+});
+
+test('an archive becomes a graph', async () => {
+  const [{ name, content }] = fieldFiles(fieldCases.filter(({ folder }) => folder === 'zip-comune'));
+  expect(await imported(`graph=zipped&filename=${name}`, { body: content })).toMatchObject({ status: 'SUCCEEDED' });
+  expect(await stack.graph('zipped', 'edgeCount vertex(key: "abel") { name }')).toEqual({
+    edgeCount: 15,
+    vertex: { name: 'abel' },
+  });
+});
+
+test('a key that is a name leads to its vertex, far into the graph', async () => {
+  const nodes = Array.from({ length: 1500 }, (_, i) => `<node id="n${i}"><data key="name">Person ${i}</data></node>`);
+  const body = `<graphml><key id="name" for="node"/>${nodes.join('')}<edge source="n0" target="n1"/></graphml>`;
+  await imported('graph=named&index=false', { body });
+  const { message } = await stack.graphError(
+    'named',
+    'community(query: ["Person 1499"], k: 2, lambda: 1) { community { vertexCount } }',
+  );
+  expect(message).toContain('The vertex of that name has the key "n1499".');
 });

@@ -109,7 +109,6 @@ describe('without a header', () => {
     ['a layer or a weight', 'a b 1\nb c 2\nc a 1\n', '--columns source,target,weight'],
     ['four integer columns', '1 2 1 5\n2 3 1 5\n3 4 2 5\n', '--columns layer,source,target,weight'],
     ['an unfamiliar first row', 'wer,wen,wie\na,b,x\nb,c,x\n', '--header yes or --header no'],
-    ["networkx's dicts", "1 2 {'layer': 'a', 'weight': 1}\n", 'data=["layer"]'],
     ['one column', 'a:b\nb:c\n', '--separator'],
   ])('%s is not guessed', (_, content, flag) => expect(read(content)).rejects.toThrow(flag));
 });
@@ -159,10 +158,10 @@ describe('the report', () => {
     expect(describeReport(report).split('\n')).toEqual([
       'graph.txt: edge table, UTF-8, comma-separated, 4 rows',
       '  columns: source → source, target → target, layer → layer, weight → weight, since → not read',
-      '  note: A weight of 0 or less still makes an edge: 1 row.',
       'Graph: 3 vertices, 2 edges on 2 links, 1 layer',
       'Layers: x (2)',
       'Left out: repeated edges (1), self-loops (1), weights (2)',
+      'Note: A weight of 0 or less still makes an edge: 1 row. --min-weight 1 leaves just those out.',
     ]);
   });
 
@@ -187,7 +186,6 @@ describe('a row that cannot be read', () => {
     ['source,target\r\n"a",b\r\n\r\n \r\n,\r\nc\r\n', 'line 6: The target is missing'],
     ['source,target\na,b\n"c,d\ne,f\n', 'line 3: A quotation mark is not closed'],
     ['source,target\na,b\n"c,d\n"e",f\n', 'line 3: A quotation mark is not closed'],
-    [':START_ID(A),:END_ID(B)\n1,2\n2,3\n', 'line 3: The id "2" is in the ID spaces "B" and "A"'],
   ])('stops the read: %#', (content, message) => expect(read(content)).rejects.toThrow(`graph.txt, ${message}`));
 
   test('is skipped on request, and leaves no vertex', async () => {

@@ -80,7 +80,7 @@ describe('GraphML', () => {
     ],
     [graphml('', '<edge source="a"/>'), 'line 3: An edge needs a source and a target.'],
     [IGRAPH.slice(0, -10), 'line 3: The XML is malformed: unclosed tag: graphml'],
-    ['<?xml version="1.0"?><gexf/>', 'This XML is "gexf", not GraphML.'],
+    ['<?xml version="1.0"?><svg/>', 'This XML is "svg", not GraphML or GEXF.'],
   ])('is refused: %#', (xml, message) => expect(read(xml)).rejects.toThrow(message));
 });
 
@@ -96,7 +96,7 @@ describe('Cytoscape JSON', () => {
     });
   });
 
-  test('other JSON is refused', () => expect(read('{"links": []}')).rejects.toThrow("not in Cytoscape's form"));
+  test('other JSON is refused', () => expect(read('{"title": "x"}')).rejects.toThrow('This JSON has no "nodes"'));
 });
 
 describe.skipIf(!hasRealData)('real files', () => {

@@ -5,6 +5,7 @@ import { FirmTrussError } from '../../../src/core/error.js';
 import { keyFault, nameFault, propertyNameFault } from '../../../src/core/names.js';
 import { unwatched } from '../../../src/core/watch.js';
 import { describeReport, parseReadOptions, readDataset } from '../../../src/formats/readDataset.js';
+import { fieldFiles } from '../../support/fieldCases.js';
 import { read, writeFiles } from '../../support/files.js';
 import { seeded } from '../../support/random.js';
 
@@ -67,10 +68,7 @@ describe('a limit stops the read early', () => {
 describe('what is no text', () => {
   test.each([
     [gzipSync('a b\n'.repeat(100)).subarray(0, -6), 'The gzip data is damaged or cut short.'],
-    [
-      Buffer.from('PK\x03\x04'),
-      'This file is a zip archive or an Excel workbook. Unpack it, or save the sheet as CSV.',
-    ],
+    [Buffer.from('PK\x03\x04'), 'This zip archive or workbook cannot be read'],
     ['a b\n\0\0', 'This is not a text file: it holds NUL bytes.'],
     ['', 'The file has no rows.'],
   ])('%#', (content, cause) => expect(read(content)).rejects.toThrow(`graph.txt: ${cause}`));
@@ -132,6 +130,9 @@ describe('damaged files end in a sound graph or a clear error', () => {
     'name',
     'layer',
     'null',
+    '999999999',
+    '*',
+    'NA',
     '1e999',
     '\\u0000',
     '\\ud800',
@@ -140,28 +141,37 @@ describe('damaged files end in a sound graph or a clear error', () => {
   ];
   const FLAGS = [
     ...[{}, {}, {}, {}, { 'skip-bad-rows': '' }, { 'skip-bad-rows': '' }, { header: 'yes' }, { header: 'no' }],
-    ...['paper', 'comune', 'muxviz', 'mpx', 'graphml', 'cytoscape'].map((format) => ({ format })),
+    ...['paper', 'comune', 'muxviz', 'mpx', 'graphml', 'json', 'matrix', 'dl', 'dot', 'gml', 'pajek'].map((format) => ({
+      format,
+    })),
     ...[{ columns: 'u,layer,v,target-layer', 'skip-bad-rows': '' }, { 'layer-per-file': '' }, { 'key-column': 'name' }],
     ...[{ 'layer-column': 'layer' }, { 'attribute-columns': '' }, { separator: 'space' }, { 'skip-lines': '1' }],
+    ...[{ 'min-weight': '1' }, { 'split-by': 'weight', 'split-every': 'week' }, { 'layer-columns': 'work' }],
   ];
 
+  const FIELD = fieldFiles().map(({ name, content }) => [name, content.toString('latin1')]);
+
+  /** Some formats are known by their file's name. Where bytes are only overwritten, a container stays in one piece. */
   function damaged(random) {
-    let text = random.pick(SAMPLES);
+    let [name, text] = random.next() < 0.25 ? ['sample', random.pick(SAMPLES)] : random.pick(FIELD);
+    const binary = text.includes('\0');
     for (let edits = random.int(0, 4); edits > 0; edits--) {
       const [at, from] = [random.int(0, text.length), random.int(0, text.length)];
       const piece = random.next() < 0.7 ? random.pick(PIECES) : text.slice(from, from + random.int(1, 30));
-      text = text.slice(0, at) + piece + text.slice(at + random.pick([0, 0, 1, 1, 3, 10, 1000]));
+      const cut = binary ? piece.length : random.pick([0, 0, 1, 1, 3, 10, 1000]);
+      text = text.slice(0, at) + piece + text.slice(at + cut);
     }
-    return random.next() < 0.05 ? gzipSync(text) : Buffer.from(text, 'latin1');
+    return [name, random.next() < 0.05 ? gzipSync(text) : Buffer.from(text, 'latin1')];
   }
 
-  const rounds = Number(process.env.FIRMTRUSS_FUZZ_ROUNDS ?? 500);
+  const rounds = Number(process.env.FIRMTRUSS_FUZZ_ROUNDS ?? 1000);
   test(`${rounds} seeded cases`, { timeout: 0 }, async () => {
     let graphs = 0;
     for (let seed = 0; seed < rounds; seed++) {
       const random = seeded(seed);
-      const files = random.next() < 0.5 ? { one: damaged(random) } : { one: SAMPLES[0], two: damaged(random) };
-      const attributes = random.next() < 0.2 ? damaged(random) : undefined;
+      const [name, content] = damaged(random);
+      const files = { ...(random.next() < 0.3 && { one: SAMPLES[0] }), [name]: content };
+      const attributes = random.next() < 0.1 ? damaged(random)[1] : undefined;
       const result = await read(files, { ...random.pick(FLAGS), attributes }).catch((error) => error);
       if (result instanceof Error) {
         expect(result, `seed ${seed}: ${result.stack}`).toBeInstanceOf(FirmTrussError);
@@ -182,6 +192,6 @@ describe('damaged files end in a sound graph or a clear error', () => {
       expect(faults.filter(Boolean), `seed ${seed}`).toEqual([]);
       expect(describeReport(result.report), `seed ${seed}`).not.toContain('undefined');
     }
-    expect(graphs).toBeGreaterThan(rounds / 5);
+    expect(graphs).toBeGreaterThan(rounds / 10);
   });
 });

@@ -121,7 +121,6 @@ describe('vertex tables', () => {
     ['id,x\na,1\nb,inf', 'line 3: The "x" of vertex "b" is "inf", which is not a finite number.'],
     ['id,x\na,1,2\nb,1\nc,1', 'line 2: The header has 2 columns, but this row has 3.'],
     ['id,x,x\na,1,2', 'Two columns are called "x".'],
-    ['a,red\nb,blue', 'line 1: A vertex table needs a header'],
   ])('%j is refused', (table, message) => expect(withTable(table)).rejects.toThrow(message));
 
   test('an attribute has one kind over all files', async () => {
