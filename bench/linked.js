@@ -1,4 +1,4 @@
-// Links a made-up shop, in which customers are joined by the products that both bought, and a few products are hubs.
+// Links the made-up shop of shop.js, and times its reads.
 // Usage: node bench/linked.js [CUSTOMERS]. It starts a throw-away Neo4j.
 import { unwatched } from '../dist/src/core/watch.js';
 import { readEdgesAround, readWholeGraph } from '../dist/src/store/layers/readEdges.js';
@@ -6,31 +6,10 @@ import { definitionOf } from '../dist/src/store/linking/linkInput.js';
 import { Store } from '../dist/src/store/store.js';
 import { link, unlink } from '../test/support/linkedModels.js';
 import { startNeo4j } from '../test/support/neo4jServer.js';
-import { seeded } from '../test/support/random.js';
 import { otherProgram, startStack } from '../test/support/stack.js';
+import { GROUP, MAX_SHARED, SHOP, stock } from './shop.js';
 
 const CUSTOMERS = Number(process.argv[2] ?? 20_000);
-const HUBS = 5;
-const GROUP = 20;
-const MAX_SHARED = 100;
-const INPUT = {
-  name: 'shop',
-  label: 'Customer',
-  keyProperty: 'id',
-  layers: [
-    {
-      name: 'bought',
-      through: 'Product',
-      maxShared: MAX_SHARED,
-      path: [
-        { types: ['PLACED'], label: 'Order' },
-        { types: ['CONTAINS'], label: 'Product' },
-        { types: ['CONTAINS'], label: 'Order' },
-        { types: ['PLACED'] },
-      ],
-    },
-  ],
-};
 
 /** What one would write by hand: it skips the hubs, but lets Neo4j list the pairs. */
 const BY_HAND = `
@@ -39,29 +18,6 @@ const BY_HAND = `
   MATCH (a:Customer)-[:PLACED]-(x:Order)-[:CONTAINS]-(product)-[:CONTAINS]-(y:Order)-[:PLACED]-(b:Customer)
   WHERE a.id < b.id AND x <> y
   RETURN a.id, collect(DISTINCT b.id) AS others`;
-
-/** Each customer places three orders, each of one hub and two products that the customer's group favours. */
-async function stock(other, from, to) {
-  const random = seeded(from);
-  const products = (customers) => Math.ceil(customers / GROUP) * 10;
-  await other.run('UNWIND range($from, $to - 1) AS id CREATE (:Product {id: id})', {
-    from: BigInt(from === 0 ? -HUBS : products(from)),
-    to: BigInt(products(to)),
-  });
-  for (let first = from; first < to; first += 2000) {
-    const rows = Array.from({ length: Math.min(2000, to - first) }, (_, i) => {
-      const favoured = () => 10 * Math.floor((first + i) / GROUP) + random.int(0, 9);
-      const order = () => [-random.int(1, HUBS), favoured(), favoured()].map(BigInt);
-      return { id: BigInt(first + i), orders: [order(), order(), order()] };
-    });
-    await other.run(
-      `UNWIND $rows AS row CREATE (customer:Customer {id: row.id})
-       WITH customer, row UNWIND row.orders AS items CREATE (customer)-[:PLACED]->(order:Order)
-       WITH order, items UNWIND items AS id MATCH (product:Product {id: id}) CREATE (order)-[:CONTAINS]->(product)`,
-      { rows },
-    );
-  }
-}
 
 async function median(runs, work) {
   const times = [];
@@ -76,11 +32,11 @@ async function median(runs, work) {
 async function measure(connection, other, customers) {
   const store = Store.open(connection);
   const stack = await startStack(connection, { limits: { timeoutSeconds: 600 } });
-  const source = (runner) => ({ runner, definition: definitionOf(INPUT), now: Date.now(), watch: unwatched });
+  const source = (runner) => ({ runner, definition: definitionOf(SHOP), now: Date.now(), watch: unwatched });
   const read = async (work) => (await store.database.read((runner) => work(source(runner)), { together: true })).value;
   const key = (run) => String((run * 7 * GROUP) % customers);
   try {
-    await link(stack, INPUT);
+    await link(stack, SHOP);
     let links;
     let linksByHand;
     const whole = await median(3, async () => {
@@ -115,8 +71,6 @@ async function measure(connection, other, customers) {
 const server = await startNeo4j();
 const other = otherProgram(server.connection);
 try {
-  await other.run('CREATE INDEX FOR (product:Product) ON (product.id)');
-  await other.run('CALL db.awaitIndexes()');
   const quarter = GROUP * Math.ceil(CUSTOMERS / 4 / GROUP);
   await stock(other, 0, quarter);
   const small = await measure(server.connection, other, quarter);

@@ -1,5 +1,7 @@
 import DataLoader from 'dataloader';
 import { MAX_KEY_LENGTH } from '../src/core/names.js';
+import type { Skyline } from '../src/firmtruss/skyline.js';
+import type { KeyPair } from '../src/search/source.js';
 import type { ReadPolicy } from '../src/service/execution/executor.js';
 import type { Name, RequestOf, ResultOf } from '../src/service/execution/storedOperations.js';
 import { checkMaxAge } from '../src/service/limits.js';
@@ -21,6 +23,9 @@ interface MaxAge {
 export class GraphScope {
   readonly details: DataLoader<string, VertexDetails | null>;
   readonly links: DataLoader<string, VertexLinks | null>;
+  /** For where there is no index to look them up in. */
+  readonly vertexSkylines: DataLoader<string, Skyline | null>;
+  readonly linkSkylines: DataLoader<KeyPair, Skyline | null, string>;
   readonly policy: Pick<ReadPolicy, 'maxAgeSeconds' | 'signal'>;
   readonly #byMaxAge = new Map<number, GraphScope>();
   #summary: Promise<Summary> | undefined;
@@ -37,6 +42,11 @@ export class GraphScope {
       return keys.map((key) => found.get(key) ?? null);
     }, BATCH);
     this.links = new DataLoader((keys) => service.vertices.links(version, keys, this.policy), BATCH);
+    this.vertexSkylines = new DataLoader((keys) => this.run('vertexSkylines', keys), BATCH);
+    this.linkSkylines = new DataLoader((links) => this.run('linkSkylines', links), {
+      ...BATCH,
+      cacheKeyFn: (link) => JSON.stringify(link),
+    });
   }
 
   static async open(context: Context, name: string, maxAge?: MaxAge): Promise<GraphScope> {

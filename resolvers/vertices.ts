@@ -32,7 +32,8 @@ export const vertices: Resolvers = {
     id: ({ graph, key }) => Buffer.from(`${graph.version.definition.id}:${key}`).toString('base64url'),
     name: async ({ graph, key }) => (await graph.details.load(key))?.name ?? null,
     properties: async ({ graph, key }) => (await graph.details.load(key))?.properties ?? null,
-    skyline: async ({ graph, key }) => (graph.hasIndex ? ((await graph.links.load(key))?.skyline ?? null) : null),
+    skyline: async ({ graph, key }) =>
+      (graph.hasIndex && (await graph.links.load(key))?.skyline) || graph.vertexSkylines.load(key),
     async links({ graph, key }, args, context) {
       const page = pageOf(context, args, 50, KeyPlace);
       if (args.layers) await context.service.vertices.checkLayers(graph.version, args.layers, graph.policy);
@@ -50,7 +51,7 @@ export const vertices: Resolvers = {
     from: ({ graph, from }) => ({ graph, key: from }),
     to: ({ graph, to }) => ({ graph, key: to }),
     skyline: async ({ graph, from, to }) =>
-      graph.hasIndex ? ((await graph.links.load(from))?.to(to)?.skyline ?? null) : null,
+      (graph.hasIndex && (await graph.links.load(from))?.to(to)?.skyline) || graph.linkSkylines.load([from, to]),
     evidence: (link, { first }, context) =>
       context.service.vertices.evidence(link.graph.version, link, pageSize(context, first, 20), link.graph.policy),
   },

@@ -55,7 +55,7 @@ export class MultilayerGraph {
     const distance = oneOf('distance', options.distance, DISTANCES);
     const algorithm = oneOf('algorithm', options.algorithm, ALGORITHMS);
     const request = { ...requestOf(options), kind: 'CLOSEST', distance, algorithm } as const;
-    const index = indexUseOf(algorithm) ?? indexForChoice(options);
+    const index = indexUseOf(algorithm);
     return searchOf(await this.#executor.run('search', request, { index }), this.#executor);
   }
 
@@ -73,7 +73,7 @@ export class MultilayerGraph {
     const workLimit = options.workLimit ?? DEFAULT_WORK_LIMIT;
     if (typeof workLimit !== 'number' || !(workLimit > 0))
       throw badInput(`\`workLimit\` must be a number above 0, but is ${shown(workLimit)}.`);
-    const outcome = await this.#executor.run('search', request, { index: indexForChoice(options), workLimit });
+    const outcome = await this.#executor.run('search', request, { workLimit });
     return searchOf(outcome, this.#executor, workLimit);
   }
 
@@ -94,7 +94,7 @@ export class MultilayerGraph {
   /** The strongest (k, λ) for which one connected FirmTruss holds the whole query, by rising λ. */
   async skyline(options: Pick<SearchOptions, 'query' | 'layers'>): Promise<Firmness[]> {
     checkOptions(options, ['query', 'layers']);
-    return this.#executor.run('skyline', requestOf(options), { index: 'REQUIRED' });
+    return this.#executor.run('skyline', requestOf(options));
   }
 
   /** Builds the index, once. Later searches use it. */
@@ -109,8 +109,4 @@ function requestOf(options: SearchOptions) {
 
 function layersOf({ layers }: Layers): string[] | null {
   return layers == null ? null : textsOf('layers', layers);
-}
-
-function indexForChoice({ k, lambda }: SearchOptions) {
-  return k == null || lambda == null ? 'REQUIRED' : undefined;
 }

@@ -2,6 +2,7 @@ import { induce } from '../graph/induced.js';
 import { localVertex, nested, type Subgraph } from '../graph/subgraph.js';
 import { Ball } from './ball.js';
 import type { Refusal } from './community.js';
+import { HUB_EDGES, induceWithHubs } from './hubs.js';
 import { growBalls, joinQuery } from './join.js';
 import { maximalByPeeling } from './maximal.js';
 import { refute } from './refute.js';
@@ -50,13 +51,37 @@ async function expand(region: Region, task: Task): Promise<Measured | Refusal> {
     const candidates = smallest.members.filter((v) => balls.every((ball) => ball.distanceTo(v) <= bound));
     if (candidates.length < 1.25 * failed.size && bound < 1.25 * failed.bound) continue;
     if (candidates.length >= task.k) {
-      doubt?.willRead(candidates);
-      await region.read(candidates);
-      const found = within(region, candidates, bound, task);
+      const hubs = await readCandidates(region, candidates, task);
+      doubt?.willRead(candidates.filter((v) => !hubs.has(v)));
+      const found =
+        hubs.size === 0
+          ? within(region, candidates, bound, task)
+          : withinPart(await induceWithHubs(region, candidates, hubs, watch), bound, task);
       if (found) return tighten(found, failed.bound + 1, task);
     }
     failed = { bound, size: candidates.length };
   }
+}
+
+/** Only the links among the candidates matter, so where no index thins out a hub's others, it is left unread. */
+async function readCandidates(region: Region, candidates: readonly number[], { query }: Task): Promise<Set<number>> {
+  if (region.exact || !region.readUpTo) {
+    await region.read(candidates);
+    return new Set();
+  }
+  return new Set(
+    await region.readUpTo(
+      candidates.filter((v) => !query.includes(v)),
+      HUB_EDGES,
+    ),
+  );
+}
+
+function withinPart(part: Subgraph, bound: number, task: Task): Measured | null {
+  const { graph } = part;
+  const query = task.query.map((q) => localVertex(part, q));
+  const found = within({ ...graph, whole: graph }, [...part.origin.keys()], bound, { ...task, query });
+  return found && { ...found, ...nested(part, found) };
 }
 
 /** The whole component has been read, so nothing is left to grow into. */

@@ -19,11 +19,11 @@ export interface Region extends Adjacency {
   /** One round trip at most, for those not read yet. */
   read(vertices: readonly number[]): Promise<void>;
   /**
-   * As `read`, but it may pass over vertices that have more than `mostEdges` edges in the region, and gives those.
+   * As `read`, but it may pass over vertices that have more than `mostEdges` edges in the graph, and gives those.
    * A source has this and `edgesAmong` where that saves work. Searches call both through hubs.ts.
    */
   readUpTo?(vertices: readonly number[], mostEdges: number): Promise<number[]>;
-  /** The region's edges between these vertices, which need not have been read. It may stop at `mostEdges` + 1. */
+  /** The graph's edges between these vertices, which need not have been read. It may stop at `mostEdges` + 1. */
   edgesAmong?(vertices: readonly number[], mostEdges: number): Promise<Edge[]>;
 }
 

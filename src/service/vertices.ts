@@ -25,7 +25,7 @@ export type { VertexDetails };
 type Policy = Pick<ReadPolicy, 'maxAgeSeconds' | 'signal'>;
 
 export interface IndexedLink extends NamedLink {
-  /** Null unless the index is fresh. */
+  /** Null unless it was read from the index. */
   readonly skyline: Skyline | null;
 }
 

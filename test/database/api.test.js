@@ -73,14 +73,14 @@ describe.each(['indexed', 'plain'])('on the %s graph', (name) => {
       vertex: {
         name: 'fay Ölander',
         properties: { key: 'fay', name: 'fay Ölander', skills: ['art'], desk: 7 },
-        skyline: indexed ? [{ k: 3, lambda: 1 }] : null,
+        skyline: [{ k: 3, lambda: 1 }],
         links: { totalCount: 3, nodes: [{ to: { key: 'dee' } }, { to: { key: 'eve' } }] },
       },
       nobody: null,
       link: {
         from: { key: 'bob' },
         layers: ['lunch', 'work'],
-        skyline: indexed ? [{ k: 4, lambda: 2 }] : null,
+        skyline: [{ k: 4, lambda: 2 }],
         evidence: [
           { layer: 'lunch', properties: {} },
           { layer: 'work', properties: {} },

@@ -6,6 +6,13 @@ import { readDump, restoreDatabase } from '../support/databaseDump.js';
 import { RELEASES, routeAnswers } from '../support/releases.js';
 import { client, eventually, otherProgram, USER_ERRORS } from '../support/stack.js';
 
+/** A skyline that a release left null for want of an index has a value now. */
+function withSkylines(data) {
+  return JSON.parse(JSON.stringify(data), (name, value) =>
+    name === 'skyline' && value === null ? expect.any(Array) : value,
+  );
+}
+
 describe.each(RELEASES)('$name', ({ file }) => {
   const dump = readDump(file('database.json'));
   const connection = inject('neo4j');
@@ -46,7 +53,7 @@ describe.each(RELEASES)('$name', ({ file }) => {
   });
 
   test('its graphs, ids, cursors and jobs give the answers that they gave', async () => {
-    for (const { query, data } of dump.answers) expect(await server.ask(query), query).toEqual(data);
+    for (const { query, data } of dump.answers) expect(await server.ask(query), query).toEqual(withSkylines(data));
   });
 
   test('a check finds its indexes right, and every node is as it was', async () => {

@@ -27,6 +27,11 @@ export class KeyedReads<Value> implements Rereadable {
     return keys.map((key) => this.values.get(key));
   }
 
+  /** Takes a value that another read has brought, unless it has one. */
+  offer(key: string, value: Value): void {
+    if (!this.values.has(key)) this.values.set(key, value);
+  }
+
   holds(key: string): boolean {
     return this.values.has(key);
   }
@@ -46,7 +51,7 @@ export class KeyedReads<Value> implements Rereadable {
       this.wanted = null;
       const missing = [...keys].filter((key) => !this.values.has(key));
       const found = missing.length > 0 ? await this.read(missing) : null;
-      for (const key of missing) this.values.set(key, found?.get(key));
+      for (const key of missing) if (!this.values.has(key)) this.values.set(key, found?.get(key));
     });
     this.lastRead = read.catch(() => {});
     return { keys, read };

@@ -44,16 +44,23 @@ export class PackCache {
     this.cache.set(this.prefix + key, pack, pack.length);
   }
 
+  layerNumber(name: string): number {
+    if (!this.layerNumbers.has(name)) this.layerNumbers.set(name, this.layers.push(name) - 1);
+    return this.layerNumbers.get(name) as number;
+  }
+
   /** Edges read without the index take the same form, so that one kind of region serves both. Their order is lost. */
   packEdges(edges: Edges): Uint8Array {
-    const layersTo = new Map<string, Set<number>>();
+    const layersTo = new Map<string, number[]>();
     for (const [neighbour, name] of edges) {
-      if (!this.layerNumbers.has(name)) this.layerNumbers.set(name, this.layers.push(name) - 1);
-      const layers = layersTo.get(neighbour) ?? new Set<number>();
-      layersTo.set(neighbour, layers.add(this.layerNumbers.get(name) as number));
+      const layer = this.layerNumber(name);
+      const layers = layersTo.get(neighbour);
+      if (layers) layers.push(layer);
+      else layersTo.set(neighbour, [layer]);
     }
     for (const neighbour of [...layersTo.keys()].sort()) {
-      const layers = [...(layersTo.get(neighbour) ?? [])].sort((a, b) => a - b);
+      let layers = layersTo.get(neighbour) as number[];
+      if (layers.length > 1) layers = [...new Set(layers)].sort((a, b) => a - b);
       writer.link(Buffer.from(neighbour), layers);
       UNBOUNDED.pointLambda[0] = layers.length;
       writer.endGroup(UNBOUNDED, 0);

@@ -39,11 +39,12 @@ export function ageOf(index: UsableIndex | null, start: GraphVersion): number {
  * Why an attempt cannot go on as planned.
  *
  * - EDITED: a write of ours changed the graph between two of its reads.
+ * - TOO_LARGE: it is on the main thread, and has met a vertex with too many relationships to receive there.
  * - SCAN_IS_CHEAPER: it is about to read so much, key by key, that one scan of the whole graph costs less.
  * - INDEX_DAMAGED: the packs contradict each other, or are not what we wrote.
  * - INDEX_OUTDATED: it has read attributes that may be newer than the index.
  */
-export type Obstacle = 'EDITED' | 'SCAN_IS_CHEAPER' | 'INDEX_DAMAGED' | 'INDEX_OUTDATED';
+export type Obstacle = 'EDITED' | 'TOO_LARGE' | 'SCAN_IS_CHEAPER' | 'INDEX_DAMAGED' | 'INDEX_OUTDATED';
 
 /** Unwinds an operation from inside one of its reads. `attempt` alone catches it, and returns the obstacle as a value. */
 export class Interruption extends Error {

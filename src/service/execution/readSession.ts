@@ -6,7 +6,15 @@ import { indexedGraphOf, namedGraphOf, type Snapshot, snapshotOf } from '../../i
 import { type Cache, type Memo, privateMemo, scoped } from '../../runtime/cache.js';
 import type { RawAttributes } from '../../search/attributed/features.js';
 import { edgeCountOf } from '../../store/definition.js';
-import { BYTES_PER_EDGE, needsTransaction, readEdgesAround, readWholeGraph } from '../../store/layers/readEdges.js';
+import { type NamedEdge, PlainLayers } from '../../store/layers/plainLayers.js';
+import {
+  type AroundBounds,
+  BYTES_PER_EDGE,
+  canPassOverHubs,
+  needsTransaction,
+  readEdgesAround,
+  readWholeGraph,
+} from '../../store/layers/readEdges.js';
 import { ScannedGraph } from '../../store/layers/scannedGraph.js';
 import type { ReadContext } from '../../store/readContext.js';
 import { ChangingVertices, type Confirmation, confirm, type Rereadable } from '../../store/versions/confirm.js';
@@ -14,6 +22,7 @@ import { GraphReader } from '../../store/versions/graphReader.js';
 import { readAttributes } from '../../store/vertices/vertices.js';
 import { enforce, type Limits } from '../limits.js';
 import type { TaskContext } from '../threads/taskContext.js';
+import { HubReads } from './hubReads.js';
 import { KeyedReads } from './keyedReads.js';
 import { PackCache } from './packCache.js';
 import { cacheNameOf, Interruption, type ReadPlan } from './plan.js';
@@ -22,7 +31,17 @@ import { cacheNameOf, Interruption, type ReadPlan } from './plan.js';
 const KEYED_COST = 6;
 /** Below this many edges, neither way of reading takes long. */
 const SMALL_GRAPH = 20_000;
+/** The driver decodes a vertex's row in one go, at about a microsecond a relationship. */
+const TOO_LARGE_FOR_MAIN_THREAD: AroundBounds['large'] = {
+  mostRelationships: 10_000,
+  stop() {
+    throw new Interruption('TOO_LARGE');
+  },
+};
 const CONFIRM_MILLISECONDS = 1000;
+
+/** Null for all. */
+type Layers = readonly string[] | null;
 
 /** The reads of one attempt. It keeps what it has read, so that it can confirm it, and shares what is of the plan's version. */
 export class ReadSession {
@@ -36,6 +55,9 @@ export class ReadSession {
   private ownMemo = privateMemo();
   private readonly packCache: PackCache;
   private readonly packReads: KeyedReads<Uint8Array>;
+  /** By the layers whose edges count. */
+  private readonly hubReads = new Map<string, HubReads>();
+  private readonly onMainThread: boolean;
   private readonly attributeReads = new Map<string, KeyedReads<RawAttributes>>();
   /** All that the operation's result rests on. */
   private readonly parts: Rereadable[] = [];
@@ -43,7 +65,7 @@ export class ReadSession {
   private hasNewReads = false;
 
   constructor(
-    { store, cache, limits, watch }: TaskContext,
+    { store, cache, limits, watch, main }: TaskContext,
     readonly plan: ReadPlan,
   ) {
     const { version, index, snapshot } = plan;
@@ -51,6 +73,7 @@ export class ReadSession {
     this.cache = cache;
     this.limits = limits;
     this.watch = watch;
+    this.onMainThread = main;
     this.snapshot = snapshot;
     this.reader = new GraphReader(store, version, watch);
     this.sharedMemo = name === null ? null : scoped(cache, name);
@@ -96,6 +119,37 @@ export class ReadSession {
   packs(keys: readonly string[], growing = false): Promise<(Uint8Array | undefined)[]> {
     if (growing && this.scanIsCheaper(keys)) return Promise.reject(new Interruption('SCAN_IS_CHEAPER'));
     return this.packReads.get(keys);
+  }
+
+  /** Whether hubs are left in Neo4j. Otherwise their packs are read like any other. */
+  get passesOverHubs(): boolean {
+    return !this.plan.index && canPassOverHubs(this.plan.version.definition);
+  }
+
+  /** Reads the packs of these vertices but for some that have more than `mostEdges` edges in `layers`, and gives those. */
+  async passOverHubs(keys: readonly string[], mostEdges: number, layers: Layers): Promise<Set<string>> {
+    const unread = this.passesOverHubs ? keys.filter((key) => !this.holdsPack(key)) : [];
+    if (unread.length === 0) return new Set();
+    if (this.scanIsCheaper(unread)) throw new Interruption('SCAN_IS_CHEAPER');
+    const areHubs = await this.hubReadsIn(layers).areHubs(unread, mostEdges);
+    return new Set(unread.filter((_, i) => areHubs[i]));
+  }
+
+  /** Only where it `passesOverHubs`. The layers are numbered as in the packs. */
+  async edgesAmong(keys: readonly string[], mostEdges: number, layers: Layers): Promise<[string, string, number][]> {
+    const edges = await this.hubReadsIn(layers).edgesAmong(keys, mostEdges);
+    return edges.map(([from, to, layer]) => [from, to, this.packCache.layerNumber(layer)]);
+  }
+
+  holdsPack(key: string): boolean {
+    return this.packReads.holds(key) || this.packCache.get(key) !== undefined;
+  }
+
+  /** Whether the limits allow the whole graph to be read. */
+  get mayScan(): boolean {
+    const { summary } = this.plan.version.state;
+    const fits = BYTES_PER_EDGE * edgeCountOf(summary) <= this.limits.maxSearchMegabytes * 2 ** 20;
+    return fits && this.verticesRead + summary.vertexCount <= this.limits.maxVerticesRead;
   }
 
   async attributes(keys: readonly string[], names: readonly string[]): Promise<RawAttributes[]> {
@@ -208,13 +262,37 @@ export class ReadSession {
     const { summary } = version.state;
     this.count(keys.length);
     const meanDegree = (2 * edgeCountOf(summary)) / Math.max(1, summary.vertexCount);
-    this.watch.spend(keys.length * (1000 + meanDegree * (index ? 2 : 200)));
+    this.watch.spend(keys.length * (1000 + 2 * meanDegree));
     return index ? this.read(({ runner, definition }) => readPacks(runner, definition, keys)) : this.readEdges(keys);
   }
 
-  private async readEdges(keys: readonly string[]): Promise<Map<string, Uint8Array>> {
+  private hubReadsIn(layers: Layers): HubReads {
+    const known = this.hubReads.get(JSON.stringify(layers));
+    if (known) return known;
+    const findHubs = async (keys: readonly string[], mostEdges: number) => {
+      const hubs: string[] = [];
+      this.count(keys.length, 0);
+      this.watch.spend(1000 * keys.length);
+      const packs = await this.readEdges(keys, { mostEdges, layers, found: (key) => hubs.push(key) });
+      this.count(packs.size);
+      for (const [key, pack] of packs) {
+        this.packReads.offer(key, pack);
+        if (this.isOfPlan) this.packCache.set(key, pack);
+      }
+      return hubs;
+    };
+    const readAmong = (keys: readonly string[], mostEdges: number): Promise<NamedEdge[]> =>
+      this.read((context) => new PlainLayers(context).readAmong(keys, { mostEdges, layers }));
+    const reads = new HubReads(findHubs, readAmong, this.watch);
+    this.hubReads.set(JSON.stringify(layers), reads);
+    this.parts.push(reads);
+    return reads;
+  }
+
+  private async readEdges(keys: readonly string[], hubs?: AroundBounds['hubs']): Promise<Map<string, Uint8Array>> {
     const together = needsTransaction(this.plan.version.definition);
-    const edges = await this.read((context) => readEdgesAround(context, keys), together);
+    const large = this.onMainThread ? TOO_LARGE_FOR_MAIN_THREAD : undefined;
+    const edges = await this.read((context) => readEdgesAround(context, keys, { hubs, large }), together);
     return new Map(Array.from(edges, ([key, some]) => [key, this.packCache.packEdges(some)]));
   }
 
@@ -226,11 +304,8 @@ export class ReadSession {
         ? count > 0
         : edgeCount > SMALL_GRAPH && (this.verticesRead + count) * KEYED_COST > summary.vertexCount;
     if (this.snapshot?.skylines || this.plan.scan || !isMuch(keys.length)) return false;
-    const unread = keys.filter((key) => !this.packReads.holds(key) && !this.packCache.get(key)).length;
-    const fits = BYTES_PER_EDGE * edgeCount <= this.limits.maxSearchMegabytes * 2 ** 20;
-    return (
-      unread > 0 && isMuch(unread) && fits && this.verticesRead + summary.vertexCount <= this.limits.maxVerticesRead
-    );
+    const unread = keys.filter((key) => !this.holdsPack(key)).length;
+    return unread > 0 && isMuch(unread) && this.mayScan;
   }
 
   /** Checks that `vertices` more may be read, and counts `counted` of them. */

@@ -30,6 +30,12 @@ export class RegionArcs {
     return bytesOf(this) + this.keys.byteSize;
   }
 
+  /** Whether edges of this layer count. */
+  hasLayer(layer: number): boolean {
+    if (layer >= this.layers.length) throw new DamagedIndex('A pack names an unknown layer.');
+    return this.wanted === null || this.wanted.has(this.layers[layer]);
+  }
+
   add(key: string): number {
     const vertex = this.keys.add(key);
     this.fitVertices();
@@ -68,9 +74,7 @@ export class RegionArcs {
     if (edge + reader.layerCount > this.edgeLayer.length)
       this.edgeLayer = grown(this.edgeLayer, edge + reader.layerCount);
     for (let i = 0; i < reader.layerCount; i++) {
-      const layer = reader.layers[i];
-      if (layer >= this.layers.length) throw new DamagedIndex('A pack names an unknown layer.');
-      if (this.wanted === null || this.wanted.has(this.layers[layer])) this.edgeLayer[edge++] = layer;
+      if (this.hasLayer(reader.layers[i])) this.edgeLayer[edge++] = reader.layers[i];
     }
     if (edge - this.edgeStart[arc] < this.firmness.lambda) return;
     this.arcTo[arc] = this.keys.addBytes(pack, reader.keyStart, reader.keyEnd);

@@ -12,7 +12,8 @@ import {
   operation,
 } from '../../query/operation.js';
 import { operations, type Signatures } from '../../query/operations.js';
-import type { GraphSource } from '../../search/source.js';
+import { linkSkylines, vertexSkylines } from '../../search/skylines.js';
+import type { GraphSource, KeyPair } from '../../search/source.js';
 import type { Definition } from '../../store/definition.js';
 import { readDetails } from '../../store/vertices/vertices.js';
 import { enforce, type Limits } from '../limits.js';
@@ -46,6 +47,33 @@ const entries = {
     check: operations.export.check,
     run: async (context, args) =>
       shared<Uint8Array>(new TextEncoder().encode(JSON.stringify(await operations.export.run(context, args)))),
+  }),
+
+  /** Null for a key that is no vertex. */
+  vertexSkylines: operation({
+    check: (keys: readonly string[]) => ({ keys, layers: null }),
+    async run({ session, source, watch }: StoredContext, { keys }) {
+      const found = await verticesAmong(session, keys);
+      return inPlaces(
+        keys,
+        (key) => found.has(key),
+        (some) => vertexSkylines(source, some, watch),
+      );
+    },
+  }),
+
+  /** Null for two keys that have no link. */
+  linkSkylines: operation({
+    check: (links: readonly KeyPair[]) => ({ links, layers: null }),
+    async run({ session, source, watch }: StoredContext, { links }) {
+      const found = await verticesAmong(session, links.flat());
+      const skylines = await inPlaces(
+        links,
+        (ends) => ends.every((key) => found.has(key)),
+        (some) => linkSkylines(source, some, watch),
+      );
+      return skylines.map((skyline) => (skyline?.length ? skyline : null));
+    },
   }),
 
   /** With its skylines, from the index if that is read. */
@@ -91,6 +119,27 @@ export function contextOf(session: ReadSession, source: GraphSource): StoredCont
     workLimit: session.limits.maxAttributedWork,
     watch: session.watch,
   };
+}
+
+async function verticesAmong(session: ReadSession, keys: readonly string[]): Promise<Set<string>> {
+  const { snapshot, plan } = session;
+  if (snapshot && plan.scan) {
+    const all = namedGraphOf(snapshot).keys;
+    return new Set(keys.filter((key) => all.find(key) >= 0));
+  }
+  const packs = await session.packs(keys, true);
+  return new Set(keys.filter((_, i) => packs[i] !== undefined));
+}
+
+/** Computes the values of the admitted items together, and gives null for the others. */
+async function inPlaces<Item, Value>(
+  items: readonly Item[],
+  admits: (item: Item) => boolean,
+  compute: (admitted: Item[]) => Promise<Value[]>,
+): Promise<(Value | null)[]> {
+  const values = await compute(items.filter(admits));
+  let next = 0;
+  return items.map((item) => (admits(item) ? values[next++] : null));
 }
 
 /** The key and the name have places of their own in every format. */

@@ -4,12 +4,16 @@ import { NO_LINKS } from '../../indexing/packs.js';
 import { namedGraphOf } from '../../indexing/snapshot.js';
 import { scoped } from '../../runtime/cache.js';
 import { checkLayers, MemorySource } from '../../search/memorySource.js';
-import { type GraphSource, type Region, UnknownVertex, type WholeSource } from '../../search/source.js';
+import { type Edge, type GraphSource, type Region, UnknownVertex, type WholeSource } from '../../search/source.js';
 import { edgeCountOf, type Summary } from '../../store/definition.js';
 import { isVerified } from '../../store/versions/graphVersion.js';
 import { readDetails } from '../../store/vertices/vertices.js';
+import { edgesBetween, hasMoreEdges } from './hubPacks.js';
 import type { ReadSession } from './readSession.js';
 import { RegionArcs } from './regionArcs.js';
+
+/** Settling a question from edges that are read by key costs about this many times a scan of as many. */
+const SETTLING_COST = 3;
 
 /** A graph in Neo4j as a source for searches, which pulls in what they ask for and no more. */
 export class StoredSource implements GraphSource {
@@ -43,7 +47,7 @@ export class StoredSource implements GraphSource {
     // A region's layer numbers are those of the packs that it was filled from, and those may have been dropped since.
     const arcs =
       known?.layers === session.layers ? known : new RegionArcs(firmness, session.layers, layers && new Set(layers));
-    return new StoredRegion(session, name, arcs, this.indexed);
+    return new StoredRegion(session, name, arcs, layers, this.indexed);
   }
 
   async vertexSkylines(keys: readonly string[]): Promise<Skyline[]> {
@@ -54,6 +58,12 @@ export class StoredSource implements GraphSource {
 
   async withIndex(): Promise<GraphSource> {
     return this.indexed ? this : (await this.whole()).withIndex();
+  }
+
+  scanIsCheaper(edges: number): boolean {
+    const { snapshot, plan, mayScan } = this.session;
+    if (snapshot && !snapshot.skylines) return true;
+    return mayScan && SETTLING_COST * edges > edgeCountOf(plan.version.state.summary);
   }
 
   async edgeCount(): Promise<number> {
@@ -111,6 +121,7 @@ class StoredRegion implements Region {
     private readonly session: ReadSession,
     private readonly name: string,
     private readonly arcs: RegionArcs,
+    private readonly wanted: readonly string[] | null,
     readonly exact: boolean,
   ) {}
 
@@ -122,25 +133,60 @@ class StoredRegion implements Region {
   }
 
   async read(vertices: readonly number[]): Promise<void> {
+    const unread = vertices.filter((vertex) => this.arcs.isRead[vertex] === 0);
+    if (unread.length > 0) this.fill(unread, await this.packsOf(unread));
+  }
+
+  async readUpTo(vertices: readonly number[], mostEdges: number): Promise<number[]> {
     const { arcs, session } = this;
     const unread = vertices.filter((vertex) => arcs.isRead[vertex] === 0);
-    if (unread.length === 0) return;
+    if (unread.length === 0) return [];
+    const keys = unread.map((vertex) => arcs.keys.key(vertex));
+    const passed = await session.passOverHubs(keys, mostEdges, this.wanted);
+    const hubs = new Set(unread.filter((_, i) => passed.has(keys[i])));
+    const others = unread.filter((vertex) => !hubs.has(vertex));
+    const packs = await this.packsOf(others);
+    others.forEach((vertex, i) => {
+      session.watch.spend(Math.min(packs[i].length, 4 * mostEdges));
+      if (hasMoreEdges(packs[i], mostEdges, (layer) => arcs.hasLayer(layer))) hubs.add(vertex);
+    });
+    this.fill(
+      others.filter((vertex) => !hubs.has(vertex)),
+      packs.filter((_, i) => !hubs.has(others[i])),
+    );
+    return [...hubs];
+  }
+
+  async edgesAmong(vertices: readonly number[], mostEdges: number): Promise<Edge[]> {
+    const { arcs, session } = this;
+    const keys = vertices.map((vertex) => arcs.keys.key(vertex));
+    if (session.passesOverHubs && !keys.every((key) => session.holdsPack(key))) {
+      const edges = await session.edgesAmong(keys, mostEdges, this.wanted);
+      return edges.map(([from, to, layer]) => [arcs.add(from), arcs.add(to), layer]);
+    }
+    const packs = await this.packsOf(vertices);
+    const edges = edgesBetween(keys, packs, mostEdges, (layer) => arcs.hasLayer(layer), session.watch);
+    return edges.map(([from, to, layer]) => [vertices[from], vertices[to], layer]);
+  }
+
+  private async packsOf(vertices: readonly number[]): Promise<Uint8Array[]> {
+    const { arcs, session } = this;
     const packs = await session.packs(
-      unread.map((vertex) => arcs.keys.key(vertex)),
+      vertices.map((vertex) => arcs.keys.key(vertex)),
       true,
     );
     // Without the index, a neighbour that is missing was deleted by another program a moment ago.
     if (session.plan.index && packs.some((pack) => !pack?.length)) throw new DamagedIndex('A neighbour has no pack.');
-    this.fill(unread, packs);
+    return packs.map((pack) => pack ?? NO_LINKS);
   }
 
-  private fill(vertices: readonly number[], packs: readonly (Uint8Array | undefined)[]): void {
+  private fill(vertices: readonly number[], packs: readonly Uint8Array[]): void {
     const { arcs, session } = this;
     let bytes = 0;
     let steps = 0;
     vertices.forEach((vertex, i) => {
       if (arcs.isRead[vertex] === 1) return;
-      const pack = packs[i] ?? NO_LINKS;
+      const pack = packs[i];
       bytes += 1 + pack.length;
       steps += STEPS_PER_PACK + arcs.bytesToDecode(pack);
     });
@@ -149,7 +195,7 @@ class StoredRegion implements Region {
     session.needMemory(BYTES_PER_PACK_BYTE * this.bytesDecoded);
     session.watch.spend(steps);
     vertices.forEach((vertex, i) => {
-      if (arcs.isRead[vertex] === 0) arcs.fill(vertex, packs[i] ?? NO_LINKS);
+      if (arcs.isRead[vertex] === 0) arcs.fill(vertex, packs[i]);
     });
     session.regionMemo.set(this.name, arcs, arcs.byteSize);
   }

@@ -2,14 +2,23 @@
 // has no other kind takes one round trip however many layers it has.
 import type { NamedLink } from '../../graph/builder.js';
 import { type Definition, type LayerDefinition, namesOf } from '../definition.js';
-import { type Fragment, statement } from '../neo4j/statement.js';
+import { type Fragment, type Names, type Statement, statement } from '../neo4j/statement.js';
 import { keyIn, propertiesToJson, storedKeys } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
-import type { Evidence } from './layerReader.js';
+import { ALL, type Evidence } from './layerReader.js';
 import { isDirect } from './way.js';
 
 /** A vertex's relationships, as Neo4j returns them. */
 export type Relationships = [key: unknown, type: string][];
+export type Neighbours = [type: string, keys: unknown[]][];
+/** Its ends are in key order. */
+export type NamedEdge = readonly [from: string, to: string, layer: string];
+
+export interface EdgeBound {
+  readonly mostEdges: number;
+  /** The layers whose edges count. Null for all. */
+  readonly layers: readonly string[] | null;
+}
 
 export function isPlain({ where }: Definition, layer: LayerDefinition): boolean {
   const tested = where?.length || layer.where?.length;
@@ -27,13 +36,55 @@ export class PlainLayers {
     }
   }
 
-  /** The part of a statement that gives the `Relationships` of `vertex`: those that start there, or all. */
-  relationships(which: 'outgoing' | 'incident'): Fragment {
-    const { definition } = this.context;
-    if (this.layersByType.size === 0) return { text: '[]' };
-    // A created graph's nodes have little else than its edges, and naming hundreds of types would only slow the planner.
-    const types = definition.origin === 'CREATED' ? [] : [...this.layersByType.keys()];
-    return statement(`read/${which}`, {}, { ...namesOf(definition), types });
+  /** The part of a statement that gives the `Relationships` that start at `vertex`. */
+  outgoing(): Fragment {
+    return this.layersByType.size === 0 ? { text: '[]' } : statement('read/outgoing', {}, this.names());
+  }
+
+  /** The part of a statement that gives the `Neighbours` of `vertex`. */
+  neighbours(): Fragment {
+    return this.layersByType.size === 0 ? { text: '[]' } : statement('read/neighbours', {}, this.names());
+  }
+
+  /** The part of a statement that is true only if `vertex` has more than `mostEdges` edges in these layers, or in all. */
+  isHub({ mostEdges, layers }: EdgeBound): Statement {
+    const { types, typesPerEdge } = this.typesOf(layers);
+    const parameters = {
+      types,
+      mostEdges: limitOf(mostEdges * typesPerEdge),
+      integerKeys: this.context.definition.origin === 'LINKED',
+    };
+    return statement('read/isHub', parameters, this.names());
+  }
+
+  /** The edges between these vertices, each once. It may stop at `mostEdges` + 1. */
+  async readAmong(keys: readonly string[], { mostEdges, layers }: EdgeBound): Promise<NamedEdge[]> {
+    const { runner, definition, watch } = this.context;
+    const { types, typesPerEdge } = this.typesOf(layers);
+    const parameters = { keys: storedKeys(definition, keys), types, limit: limitOf(mostEdges * typesPerEdge + 1) };
+    const edges = new Map<string, NamedEdge>();
+    const query = statement('read/edgesAmong', parameters, this.names());
+    await runner.stream<[unknown, string, unknown[]]>(query, ([stored, type, others]) => {
+      watch.spend(100 * (1 + others.length));
+      const from = keyIn(definition, stored);
+      this.eachNeighbour([[type, others]], (to, layer) => {
+        if (from === null || layers?.includes(layer) === false) return;
+        const edge: NamedEdge = from < to ? [from, to, layer] : [to, from, layer];
+        edges.set(JSON.stringify(edge), edge);
+      });
+    });
+    return [...edges.values()];
+  }
+
+  eachNeighbour(neighbours: Neighbours, visit: (neighbour: string, layer: string) => void): void {
+    for (const [type, keys] of neighbours) {
+      for (const layer of this.layersByType.get(type) ?? []) {
+        for (const stored of keys) {
+          const neighbour = keyIn(this.context.definition, stored);
+          if (neighbour !== null) visit(neighbour, layer);
+        }
+      }
+    }
   }
 
   eachEdge(relationships: Relationships, visit: (neighbour: string, layer: string) => void): void {
@@ -57,4 +108,26 @@ export class PlainLayers {
       )
       .slice(0, limit);
   }
+
+  private names(): Names {
+    const { definition } = this.context;
+    // A created graph's nodes have little else than its edges, and naming hundreds of types would only slow the planner.
+    return { ...namesOf(definition), types: definition.origin === 'CREATED' ? [] : [...this.layersByType.keys()] };
+  }
+
+  /** With the most types that can make one and the same edge. */
+  private typesOf(layers: EdgeBound['layers']) {
+    const { definition } = this.context;
+    const chosen = definition.layers.filter(
+      (layer) => isPlain(definition, layer) && layers?.includes(layer.name) !== false,
+    );
+    return {
+      types: [...new Set(chosen.flatMap(({ types = [] }) => types))],
+      typesPerEdge: chosen.reduce((most, { types = [] }) => Math.max(most, types.length), 1),
+    };
+  }
+}
+
+export function limitOf(count: number): bigint {
+  return count === Infinity ? ALL : BigInt(Math.ceil(count));
 }

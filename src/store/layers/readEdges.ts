@@ -14,8 +14,7 @@ import { byKey, refuseRepeated } from '../vertices/uniqueKeys.js';
 import { vertexFilter } from '../vertices/vertexFilter.js';
 import { DirectLayer } from './directLayer.js';
 import { ALL, type Evidence, type LayerReader, type Reached, type WholeRead } from './layerReader.js';
-import type { Relationships } from './plainLayers.js';
-import { isPlain, PlainLayers } from './plainLayers.js';
+import { type EdgeBound, isPlain, limitOf, type Neighbours, PlainLayers, type Relationships } from './plainLayers.js';
 import { SharedLayer } from './sharedLayer.js';
 import { type LayerGroup, warningsOf } from './warnings.js';
 import { isDirect, wayOf } from './way.js';
@@ -24,6 +23,7 @@ import { isDirect, wayOf } from './way.js';
 export const BYTES_PER_EDGE = 120;
 /** These are held as objects, in the JavaScript heap. */
 const MOST_EDGES_AROUND = 10_000_000;
+const STEPS_PER_EDGE = 100;
 
 export interface WholeGraph {
   readonly named: NamedGraph;
@@ -45,6 +45,14 @@ export interface WholeGraphOptions {
   onShared?(layer: LayerDefinition, shared: Reached): void;
 }
 
+export interface AroundBounds {
+  /** Vertices over this bound may be passed over, and are then `found`. Only where `canPassOverHubs`. */
+  readonly hubs?: EdgeBound & { found(key: string): void };
+  /** At any other vertex that has more relationships than this, the read calls `stop` instead of receiving them. */
+  readonly large?: { readonly mostRelationships: number; stop(): never };
+}
+
+type AroundRow = [key: unknown, passed: 'hub' | 'large' | null, neighbours: Neighbours, tested: unknown[]];
 type VertexRow = [key: unknown, relationships: Relationships, tested: unknown[]];
 
 function readerOf(context: ReadContext, layer: LayerDefinition): LayerReader {
@@ -109,21 +117,44 @@ export async function readWholeGraph(context: ReadContext, options: WholeGraphOp
   return { named, summary: summarize(named, listed, leftOut, linked ? warningsOf(named, groups, watch) : []) };
 }
 
-/** The edges of each of these vertices. A key that is no vertex is absent. */
-export async function readEdgesAround(context: ReadContext, wanted: readonly string[]): Promise<Map<string, Edges>> {
-  const { runner, definition, now } = context;
+/** Whether a read can pass over hubs, and give the edges between them. Other layers are judged outside Neo4j. */
+export function canPassOverHubs(definition: Definition): boolean {
+  return definition.layers.every((layer) => isPlain(definition, layer));
+}
+
+/** The edges of each of these vertices. A key that is no vertex is absent, and so is one that `bounds` passes over. */
+export async function readEdgesAround(
+  context: ReadContext,
+  wanted: readonly string[],
+  { hubs, large }: AroundBounds = {},
+): Promise<Map<string, Edges>> {
+  const { runner, definition, now, watch } = context;
   const filter = vertexFilter(definition, now);
   const plain = new PlainLayers(context);
+  const isHub = hubs ? plain.isHub(hubs) : { text: 'false', parameters: { mostEdges: ALL } };
   const query = statement(
     'read/someVertices',
-    { keys: storedKeys(definition, wanted), tested: filter.tested },
-    { ...namesOf(definition), relationships: plain.relationships('incident') },
+    {
+      ...isHub.parameters,
+      keys: storedKeys(definition, wanted),
+      tested: filter.tested,
+      mostRelationships: limitOf(large?.mostRelationships ?? Infinity),
+    },
+    { ...namesOf(definition), isHub, neighbours: plain.neighbours() },
   );
+  const rows: AroundRow[] = [];
+  await runner.stream<AroundRow>(query, (row) => {
+    const [, passed, neighbours] = row;
+    if (passed === 'large') large?.stop();
+    for (const [, keys] of neighbours) watch.spend(STEPS_PER_EDGE * keys.length);
+    rows.push(row);
+  });
   const edgesByKey = new Map<string, Edges>();
-  for (const [key, [, relationships, tested]] of await byKey(runner, definition, await runner.rows<VertexRow>(query))) {
-    if (!filter.admits(tested)) continue;
+  for (const [key, [, passed, neighbours, tested]] of await byKey(runner, definition, rows)) {
+    if (passed === 'hub') hubs?.found(key);
+    if (passed || !filter.admits(tested)) continue;
     const edges: Edges = [];
-    plain.eachEdge(relationships, (neighbour, layer) => neighbour === key || edges.push([neighbour, layer]));
+    plain.eachNeighbour(neighbours, (neighbour, layer) => neighbour === key || edges.push([neighbour, layer]));
     edgesByKey.set(key, edges);
   }
   const others = definition.layers.filter((layer) => !isPlain(definition, layer));
@@ -169,7 +200,7 @@ async function readAllVertices(
   const seen: boolean[] = [];
   const repeated: string[] = [];
   const count = { rows: 0, keyless: 0, lacking: 0 };
-  const names = { ...namesOf(definition), relationships: plain.relationships('outgoing') };
+  const names = { ...namesOf(definition), relationships: plain.outgoing() };
   const query = statement('read/allVertices', { tested: filter.tested, sample }, names);
   await runner.stream<VertexRow>(query, ([stored, relationships, tested]) => {
     watch.spend(100 * (1 + relationships.length));

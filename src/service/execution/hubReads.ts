@@ -1,0 +1,101 @@
+import type { Watch } from '../../core/watch.js';
+import type { NamedEdge } from '../../store/layers/plainLayers.js';
+import type { Rereadable } from '../../store/versions/confirm.js';
+import { KeyedReads } from './keyedReads.js';
+
+/** Finds the hubs among these vertices, and keeps the edges of the others. */
+type FindHubs = (keys: readonly string[], mostEdges: number) => Promise<readonly string[]>;
+/** It may stop at `mostEdges` + 1. */
+type ReadAmong = (keys: readonly string[], mostEdges: number) => Promise<NamedEdge[]>;
+
+interface Group {
+  readonly keys: ReadonlySet<string>;
+  readonly mostEdges: number;
+  edges: NamedEdge[];
+}
+
+/** What an attempt knows of the hubs whose edges it has not read: that they are hubs, and the edges between them. */
+export class HubReads implements Rereadable {
+  /** By the number of edges that makes a hub. */
+  private readonly hubs = new Map<number, KeyedReads<true>>();
+  private readonly groups = new Map<string, Group>();
+
+  constructor(
+    private readonly findHubs: FindHubs,
+    private readonly readAmong: ReadAmong,
+    private readonly watch: Watch,
+  ) {}
+
+  /** In the keys' order. */
+  async areHubs(keys: readonly string[], mostEdges: number): Promise<boolean[]> {
+    const reads = this.hubs.get(mostEdges) ?? this.hubReads(mostEdges);
+    this.hubs.set(mostEdges, reads);
+    return (await reads.get(keys)).map((isHub) => isHub === true);
+  }
+
+  async edgesAmong(keys: readonly string[], mostEdges: number): Promise<readonly NamedEdge[]> {
+    const name = JSON.stringify([mostEdges, keys.toSorted()]);
+    if (!this.groups.has(name)) {
+      const edges = await this.readAmong(keys, mostEdges);
+      if (!this.groups.has(name)) this.groups.set(name, { keys: new Set(keys), mostEdges, edges });
+    }
+    return (this.groups.get(name) as Group).edges;
+  }
+
+  holds(key: string): boolean {
+    return (
+      [...this.hubs.values()].some((reads) => reads.holds(key)) ||
+      [...this.groups.values()].some(({ keys }) => keys.has(key))
+    );
+  }
+
+  rereadSome(keys: ReadonlySet<string>): Promise<string[]> {
+    return this.reread(
+      (reads) => reads.rereadSome(keys),
+      (group) => meets(group, keys),
+    );
+  }
+
+  rereadOthers(keys: ReadonlySet<string>): Promise<string[]> {
+    return this.reread(
+      (reads) => reads.rereadOthers(keys),
+      (group) => !meets(group, keys),
+    );
+  }
+
+  /** A vertex that was no hub is confirmed with its edges, so only the hubs are read again here. */
+  private hubReads(mostEdges: number): KeyedReads<true> {
+    const found = new Set<string>();
+    const read = async (keys: readonly string[]) => {
+      const hubs = keys.length > 0 ? await this.findHubs(keys, mostEdges) : [];
+      for (const key of keys) found.delete(key);
+      for (const key of hubs) found.add(key);
+      return new Map(hubs.map((key) => [key, true as const]));
+    };
+    return new KeyedReads(read, (keys) => read(keys.filter((key) => found.has(key))));
+  }
+
+  private async reread(ofHubs: (reads: KeyedReads<true>) => Promise<string[]>, isDue: (group: Group) => boolean) {
+    let changed: string[] = [];
+    for (const reads of this.hubs.values()) changed = changed.concat(await ofHubs(reads));
+    for (const group of [...this.groups.values()].filter(isDue)) {
+      const edges = await this.readAmong([...group.keys], group.mostEdges);
+      // Which of too many edges were sent says nothing.
+      if (Math.min(edges.length, group.edges.length) > group.mostEdges) continue;
+      this.watch.spend(100 * (edges.length + group.edges.length));
+      changed = changed.concat(endsOfDifference(group.edges, edges));
+      group.edges = edges;
+    }
+    return changed;
+  }
+}
+
+function meets(group: Group, keys: ReadonlySet<string>): boolean {
+  return [...group.keys].some((key) => keys.has(key));
+}
+
+function endsOfDifference(before: readonly NamedEdge[], after: readonly NamedEdge[]): string[] {
+  const unmatched = new Map(before.map((edge) => [JSON.stringify(edge), edge]));
+  const added = after.filter((edge) => !unmatched.delete(JSON.stringify(edge)));
+  return [...new Set([...unmatched.values(), ...added].flatMap((edge) => edge.slice(0, 2)))];
+}
