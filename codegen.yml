@@ -19,6 +19,9 @@ generates:
         Search: ./parents.js#Search
         NoCommunity: ./parents.js#NoCommunity
         Community: ./parents.js#Community
+        Group: ./parents.js#Group
+        GroupMemberConnection: ./parents.js#GroupMemberConnection
+        GroupMemberEdge: ./parents.js#GroupMemberEdge
         Job: ./parents.js#Job
         VertexConnection: ./parents.js#VertexConnection
         LinkConnection: ./parents.js#LinkConnection

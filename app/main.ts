@@ -9,6 +9,7 @@ import { importCommand } from './commands/import.js';
 import { lookupIndexCommand } from './commands/lookupIndex.js';
 import { searchCommand } from './commands/search.js';
 import { serveCommand } from './commands/serve.js';
+import { topCommand } from './commands/top.js';
 
 const [FAILURE, BAD_INPUT] = [1, 2];
 const USERS_FAULTS: readonly ErrorCode[] = [
@@ -24,6 +25,7 @@ Examples:
   firmtruss serve                                  the GraphQL API and the explorer
   firmtruss import office edges.csv people.csv     files into Neo4j, with the index
   firmtruss search edges.csv --query ann,bob       a community, with no database
+  firmtruss top edges.csv                          the strongest communities
   firmtruss decompose edges.csv --map              which (k, λ) have a FirmTruss
   firmtruss decompose edges.csv --dry-run          how a file is understood
 
@@ -48,6 +50,7 @@ program.addCommand(importCommand());
 program.addCommand(exportCommand());
 program.addCommand(lookupIndexCommand());
 program.addCommand(searchCommand());
+program.addCommand(topCommand());
 program.addCommand(decomposeCommand());
 
 // A reader that has seen enough, such as `head`, closes the pipe.

@@ -3,30 +3,41 @@ import { type Command, InvalidArgumentError } from 'commander';
 /** The exit code of a search that has no answer. */
 export const NO_COMMUNITY = 3;
 
-export interface QueryFlags {
-  query?: string[];
-  key?: string[];
-  k?: number;
-  lambda?: number;
+export interface LayerFlags {
   layers?: string[];
   layer?: string[];
 }
 
+export interface QueryFlags extends LayerFlags {
+  query?: string[];
+  key?: string[];
+  k?: number;
+  lambda?: number;
+}
+
 /** The flags of every command that looks for a community. */
 export function addQueryFlags(command: Command): Command {
-  return command
+  command
     .option('-q, --query <keys>', 'the vertices that it must hold, with commas between', split)
     .option('--key <key>', 'one more query vertex, taken as it is; can be repeated', whole)
     .option('-k, --k <number>', 'every link lies in k − 2 triangles… (default: chosen)', number)
-    .option('--lambda <number>', '…in each of this many layers (default: chosen)', number)
+    .option('--lambda <number>', '…in each of this many layers (default: chosen)', number);
+  return addLayerFlags(command);
+}
+
+export function addLayerFlags(command: Command): Command {
+  return command
     .option('--layers <names>', 'use only these layers, with commas between', split)
     .option('--layer <name>', 'one more layer to use, taken as it is; can be repeated', whole);
 }
 
 export function queryOf(flags: QueryFlags): { query: string[]; k?: number; lambda?: number; layers?: string[] } {
   const query = [...(flags.query ?? []), ...(flags.key ?? [])];
-  const layers = (flags.layers ?? flags.layer) && [...(flags.layers ?? []), ...(flags.layer ?? [])];
-  return { query, layers, k: flags.k, lambda: flags.lambda };
+  return { query, layers: layersOf(flags), k: flags.k, lambda: flags.lambda };
+}
+
+export function layersOf(flags: LayerFlags): string[] | undefined {
+  return (flags.layers ?? flags.layer) && [...(flags.layers ?? []), ...(flags.layer ?? [])];
 }
 
 export function number(text: string): number {

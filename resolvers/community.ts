@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import type { SubgraphAnswer } from '../src/query/answer.js';
 import { answerId } from '../src/query/answerId.js';
 import { compare, density } from '../src/search/measures.js';
 import { checkMaxAge } from '../src/service/limits.js';
 import type { Resolvers } from './generated.js';
 import { GraphScope } from './graphScope.js';
-import { pageOf, sortedConnection } from './paging.js';
+import { type PageArguments, pageOf, sortedConnection } from './paging.js';
 import { payload } from './userErrors.js';
 import { KeyPlace } from './vertices.js';
 
@@ -25,7 +26,7 @@ export const community: Resolvers = {
   Mutation: {
     communitySave: (_, { id, name }, { service, signal }) =>
       payload(async () => {
-        const { version, answer } = await service.searches.byId(id, { signal });
+        const { version, answer } = await service.groups.groupOrCommunity(id, signal);
         return { cypher: await service.changes.save(version, answer, name, signal) };
       }, {}),
     communityUnsave: (_, { graph, name }, { service, signal }) =>
@@ -52,13 +53,7 @@ export const community: Resolvers = {
         (i) => ({ graph, key: keys[i] }),
         ({ key }) => [key],
       ),
-    links: ({ graph, answer }, args, context) =>
-      sortedConnection(
-        pageOf(context, args, 100, LinkPlace),
-        answer.community.graph.linkCount,
-        (i) => ({ ...answer.link(i), graph }),
-        ({ from, to }) => [from, to],
-      ),
+    links: linksOf,
     async diameter({ graph, answer }) {
       answer.diameter ??= await graph.run('diameter', answer);
       return answer.diameter;
@@ -66,8 +61,20 @@ export const community: Resolvers = {
     density: ({ answer }, { beta }) => density(answer.community, beta ?? 1),
     compare: ({ answer }, { keys }) => compare(answer.keys, keys),
     modularity: ({ graph, answer }) => graph.run('modularity', answer),
+    skyline: ({ graph, answer }) => graph.run('ownSkyline', answer),
+    score: ({ graph, answer, score }) => score ?? graph.run('score', answer),
     homophily: ({ graph, answer }, args) => graph.run('homophily', { ...args, answer }),
     explain: ({ graph, answer }, { key }) => graph.run('explain', { answer, key }),
     export: ({ graph, answer }, { format }, { embed }) => graph.run('encodedExport', { answer, format }).then(embed),
   },
 };
+
+/** A page of the links of a community or a group. */
+export function linksOf({ graph, answer }: { graph: GraphScope; answer: SubgraphAnswer }, args: PageArguments) {
+  return sortedConnection(
+    pageOf(graph.context, args, 100, LinkPlace),
+    answer.subgraph.graph.linkCount,
+    (i) => ({ ...answer.link(i), graph }),
+    ({ from, to }) => [from, to],
+  );
+}

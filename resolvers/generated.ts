@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { Graph as GraphParent, Vertex as VertexParent, Link as LinkParent, Search as SearchParent, NoCommunity as NoCommunityParent, Community as CommunityParent, Job as JobParent, VertexConnection as VertexConnectionParent, LinkConnection as LinkConnectionParent, CommunityConnection as CommunityConnectionParent, EditPayload as EditPayloadParent, Database as DatabaseParent, LinkPreview as LinkPreviewParent, LeftOut as LeftOutParent, LabelSummary as LabelSummaryParent, RelationshipTypeSummary as RelationshipTypeSummaryParent } from './parents.js';
+import type { Graph as GraphParent, Vertex as VertexParent, Link as LinkParent, Search as SearchParent, NoCommunity as NoCommunityParent, Community as CommunityParent, Group as GroupParent, GroupMemberConnection as GroupMemberConnectionParent, GroupMemberEdge as GroupMemberEdgeParent, Job as JobParent, VertexConnection as VertexConnectionParent, LinkConnection as LinkConnectionParent, CommunityConnection as CommunityConnectionParent, EditPayload as EditPayloadParent, Database as DatabaseParent, LinkPreview as LinkPreviewParent, LeftOut as LeftOutParent, LabelSummary as LabelSummaryParent, RelationshipTypeSummary as RelationshipTypeSummaryParent } from './parents.js';
 import type { Context } from './context.js';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -54,6 +54,8 @@ export type Community = {
   readonly links?: Maybe<LinkConnection>;
   readonly modularity?: Maybe<Scalars['Float']['output']>;
   readonly queryDistance?: Maybe<Scalars['Int']['output']>;
+  readonly score?: Maybe<Scalars['Float']['output']>;
+  readonly skyline?: Maybe<ReadonlyArray<Firmness>>;
   readonly vertexCount: Scalars['Int']['output'];
   readonly vertexKeys: ReadonlyArray<Scalars['ID']['output']>;
   readonly vertices?: Maybe<VertexConnection>;
@@ -191,6 +193,7 @@ export type Graph = {
   readonly community?: Maybe<Search>;
   readonly edgeCount?: Maybe<Scalars['Int']['output']>;
   readonly firmTrusses?: Maybe<CommunityConnection>;
+  readonly group?: Maybe<Group>;
   readonly id: Scalars['ID']['output'];
   readonly index: Index;
   readonly label: Scalars['String']['output'];
@@ -202,6 +205,7 @@ export type Graph = {
   readonly name: Scalars['String']['output'];
   readonly origin: GraphOrigin;
   readonly skyline?: Maybe<ReadonlyArray<Firmness>>;
+  readonly topCommunities?: Maybe<CommunityConnection>;
   readonly vertex?: Maybe<Vertex>;
   readonly vertexCount?: Maybe<Scalars['Int']['output']>;
   readonly vertices?: Maybe<VertexConnection>;
@@ -249,6 +253,13 @@ export type GraphFirmTrussesArgs = {
 };
 
 
+export type GraphGroupArgs = {
+  layers?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
+  query: ReadonlyArray<Scalars['ID']['input']>;
+};
+
+
 export type GraphLinkArgs = {
   from: Scalars['ID']['input'];
   maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
@@ -269,6 +280,17 @@ export type GraphSkylineArgs = {
   layers?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
   query: ReadonlyArray<Scalars['ID']['input']>;
+};
+
+
+export type GraphTopCommunitiesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  layers?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
+  maxSize?: InputMaybe<Scalars['Int']['input']>;
+  minK?: InputMaybe<Scalars['Int']['input']>;
+  minLambda?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -312,6 +334,58 @@ export type GraphPayload = {
   readonly __typename?: 'GraphPayload';
   readonly graph?: Maybe<Graph>;
   readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type Group = {
+  readonly __typename?: 'Group';
+  readonly compare?: Maybe<Comparison>;
+  readonly connected: Scalars['Boolean']['output'];
+  readonly core?: Maybe<Community>;
+  readonly export?: Maybe<Scalars['String']['output']>;
+  readonly id: Scalars['ID']['output'];
+  readonly links?: Maybe<LinkConnection>;
+  readonly members?: Maybe<GroupMemberConnection>;
+  readonly stats: SearchStats;
+  readonly vertexCount: Scalars['Int']['output'];
+  readonly vertexKeys: ReadonlyArray<Scalars['ID']['output']>;
+};
+
+
+export type GroupCompareArgs = {
+  keys: ReadonlyArray<Scalars['ID']['input']>;
+};
+
+
+export type GroupExportArgs = {
+  format: ExportFormat;
+};
+
+
+export type GroupLinksArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type GroupMembersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type GroupMemberConnection = {
+  readonly __typename?: 'GroupMemberConnection';
+  readonly edges: ReadonlyArray<GroupMemberEdge>;
+  readonly nodes: ReadonlyArray<Vertex>;
+  readonly pageInfo: PageInfo;
+  readonly totalCount?: Maybe<Scalars['Int']['output']>;
+};
+
+export type GroupMemberEdge = {
+  readonly __typename?: 'GroupMemberEdge';
+  readonly affinity: Scalars['Float']['output'];
+  readonly cursor: Scalars['String']['output'];
+  readonly inCore: Scalars['Boolean']['output'];
+  readonly node: Vertex;
 };
 
 export type Hop = {
@@ -806,6 +880,9 @@ export type ResolversTypes = {
   GraphLinkInput: GraphLinkInput;
   GraphOrigin: GraphOrigin;
   GraphPayload: ResolverTypeWrapper<Omit<GraphPayload, 'graph'> & { graph?: Maybe<ResolversTypes['Graph']> }>;
+  Group: ResolverTypeWrapper<GroupParent>;
+  GroupMemberConnection: ResolverTypeWrapper<GroupMemberConnectionParent>;
+  GroupMemberEdge: ResolverTypeWrapper<GroupMemberEdgeParent>;
   Hop: Hop;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   Index: ResolverTypeWrapper<GraphParent>;
@@ -869,6 +946,9 @@ export type ResolversParentTypes = {
   GraphDeletePayload: GraphDeletePayload;
   GraphLinkInput: GraphLinkInput;
   GraphPayload: Omit<GraphPayload, 'graph'> & { graph?: Maybe<ResolversParentTypes['Graph']> };
+  Group: GroupParent;
+  GroupMemberConnection: GroupMemberConnectionParent;
+  GroupMemberEdge: GroupMemberEdgeParent;
   Hop: Hop;
   ID: Scalars['ID']['output'];
   Index: GraphParent;
@@ -920,6 +1000,8 @@ export type CommunityResolvers<ContextType = Context, ParentType extends Resolve
   links?: Resolver<Maybe<ResolversTypes['LinkConnection']>, ParentType, ContextType, RequireFields<CommunityLinksArgs, 'first'>>;
   modularity?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
   queryDistance?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  score?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  skyline?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Firmness']>>, ParentType, ContextType>;
   vertexCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   vertexKeys?: Resolver<ReadonlyArray<ResolversTypes['ID']>, ParentType, ContextType>;
   vertices?: Resolver<Maybe<ResolversTypes['VertexConnection']>, ParentType, ContextType, RequireFields<CommunityVerticesArgs, 'first'>>;
@@ -984,6 +1066,7 @@ export type GraphResolvers<ContextType = Context, ParentType extends ResolversPa
   community?: Resolver<Maybe<ResolversTypes['Search']>, ParentType, ContextType, RequireFields<GraphCommunityArgs, 'algorithm' | 'distance' | 'maxAgeSeconds' | 'query'>>;
   edgeCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   firmTrusses?: Resolver<Maybe<ResolversTypes['CommunityConnection']>, ParentType, ContextType, RequireFields<GraphFirmTrussesArgs, 'first' | 'k' | 'lambda' | 'maxAgeSeconds'>>;
+  group?: Resolver<Maybe<ResolversTypes['Group']>, ParentType, ContextType, RequireFields<GraphGroupArgs, 'maxAgeSeconds' | 'query'>>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   index?: Resolver<ResolversTypes['Index'], ParentType, ContextType>;
   label?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -995,6 +1078,7 @@ export type GraphResolvers<ContextType = Context, ParentType extends ResolversPa
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   origin?: Resolver<ResolversTypes['GraphOrigin'], ParentType, ContextType>;
   skyline?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Firmness']>>, ParentType, ContextType, RequireFields<GraphSkylineArgs, 'maxAgeSeconds' | 'query'>>;
+  topCommunities?: Resolver<Maybe<ResolversTypes['CommunityConnection']>, ParentType, ContextType, RequireFields<GraphTopCommunitiesArgs, 'first' | 'maxAgeSeconds' | 'maxSize' | 'minK' | 'minLambda'>>;
   vertex?: Resolver<Maybe<ResolversTypes['Vertex']>, ParentType, ContextType, RequireFields<GraphVertexArgs, 'key' | 'maxAgeSeconds'>>;
   vertexCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   vertices?: Resolver<Maybe<ResolversTypes['VertexConnection']>, ParentType, ContextType, RequireFields<GraphVerticesArgs, 'first' | 'maxAgeSeconds'>>;
@@ -1009,6 +1093,33 @@ export type GraphDeletePayloadResolvers<ContextType = Context, ParentType extend
 export type GraphPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['GraphPayload'] = ResolversParentTypes['GraphPayload']> = {
   graph?: Resolver<Maybe<ResolversTypes['Graph']>, ParentType, ContextType>;
   userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type GroupResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Group'] = ResolversParentTypes['Group']> = {
+  compare?: Resolver<Maybe<ResolversTypes['Comparison']>, ParentType, ContextType, RequireFields<GroupCompareArgs, 'keys'>>;
+  connected?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  core?: Resolver<Maybe<ResolversTypes['Community']>, ParentType, ContextType>;
+  export?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<GroupExportArgs, 'format'>>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  links?: Resolver<Maybe<ResolversTypes['LinkConnection']>, ParentType, ContextType, RequireFields<GroupLinksArgs, 'first'>>;
+  members?: Resolver<Maybe<ResolversTypes['GroupMemberConnection']>, ParentType, ContextType, RequireFields<GroupMembersArgs, 'first'>>;
+  stats?: Resolver<ResolversTypes['SearchStats'], ParentType, ContextType>;
+  vertexCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  vertexKeys?: Resolver<ReadonlyArray<ResolversTypes['ID']>, ParentType, ContextType>;
+};
+
+export type GroupMemberConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['GroupMemberConnection'] = ResolversParentTypes['GroupMemberConnection']> = {
+  edges?: Resolver<ReadonlyArray<ResolversTypes['GroupMemberEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<ReadonlyArray<ResolversTypes['Vertex']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
+export type GroupMemberEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['GroupMemberEdge'] = ResolversParentTypes['GroupMemberEdge']> = {
+  affinity?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  inCore?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Vertex'], ParentType, ContextType>;
 };
 
 export type IndexResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Index'] = ResolversParentTypes['Index']> = {
@@ -1210,6 +1321,9 @@ export type Resolvers<ContextType = Context> = {
   Graph?: GraphResolvers<ContextType>;
   GraphDeletePayload?: GraphDeletePayloadResolvers<ContextType>;
   GraphPayload?: GraphPayloadResolvers<ContextType>;
+  Group?: GroupResolvers<ContextType>;
+  GroupMemberConnection?: GroupMemberConnectionResolvers<ContextType>;
+  GroupMemberEdge?: GroupMemberEdgeResolvers<ContextType>;
   Index?: IndexResolvers<ContextType>;
   JSON?: GraphQLScalarType;
   Job?: JobResolvers<ContextType>;

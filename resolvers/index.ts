@@ -3,12 +3,13 @@ import { packageFile } from '../src/packageFile.js';
 import { community } from './community.js';
 import { edits } from './edits.js';
 import { graphs } from './graphs.js';
+import { groups } from './groups.js';
 import { jobs } from './jobs.js';
 import { linking } from './linking.js';
 import { search } from './search.js';
 import { vertices } from './vertices.js';
 
-export const resolvers = [graphs, vertices, search, community, edits, jobs, linking];
+export const resolvers = [graphs, vertices, search, community, groups, edits, jobs, linking];
 
 export const typeDefs = readdirSync(packageFile('schema'))
   .filter((file) => file.endsWith('.graphql'))

@@ -1,7 +1,9 @@
 // What stands behind each of the schema's types; codegen.yml ties them together.
 import type { NamedLink } from '../src/graph/builder.js';
 import type { Answer } from '../src/query/answer.js';
+import type { GroupMember } from '../src/query/group.js';
 import type { NotFound } from '../src/query/search.js';
+import type { GroupResult } from '../src/service/groups.js';
 import type { SearchResult } from '../src/service/searches.js';
 import type { GraphScope } from './graphScope.js';
 import type { Connection } from './paging.js';
@@ -33,9 +35,21 @@ export interface NoCommunity {
 export interface Community {
   readonly graph: GraphScope;
   readonly answer: Answer;
+  /** Where a list was ranked by it. */
+  readonly score?: number;
+}
+
+export interface Group extends GroupResult {
+  readonly graph: GraphScope;
+}
+
+export interface GroupMemberEdge {
+  readonly cursor: string;
+  readonly node: Vertex & GroupMember;
 }
 
 export type VertexConnection = Connection<Vertex>;
+export type GroupMemberConnection = Connection<Vertex & GroupMember>;
 export type LinkConnection = Connection<Link>;
 export type CommunityConnection = Connection<Community>;
 

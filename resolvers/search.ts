@@ -1,12 +1,13 @@
 import { GraphQLError, GraphQLScalarType, valueFromASTUntyped } from 'graphql';
 import { z } from 'zod';
+import type { RequestOf } from '../src/query/operations.js';
 import type { SearchRequest } from '../src/query/search.js';
 import { describeNoCommunity } from '../src/search/explain.js';
 import type { SearchResult } from '../src/service/searches.js';
 import type { Resolvers } from './generated.js';
 import type { GraphScope } from './graphScope.js';
-import { connection, pageOf } from './paging.js';
-import type { Search } from './parents.js';
+import { connection, type PageArguments, pageOf } from './paging.js';
+import type { CommunityConnection, Search } from './parents.js';
 
 export const search: Resolvers = {
   Exponent: new GraphQLScalarType({
@@ -29,21 +30,7 @@ export const search: Resolvers = {
     },
     skyline: (graph, args) =>
       graph.accepting(args).run('skyline', args, { passive: false, identity: JSON.stringify(['skyline', args]) }),
-    async firmTrusses(scope, args, context) {
-      const { executor, searches } = context.service;
-      const graph = scope.accepting(args);
-      const page = pageOf(context, args, 20, z.int().nonnegative());
-      const skip = page.after === null ? 0 : page.after + 1;
-      const request = { ...args, skip, count: page.count + 1 };
-      const execution = await executor.run(graph.version, 'firmTrusses', request, graph.policy);
-      const later = graph.at(execution.version);
-      return connection(
-        page,
-        execution.result.found.map((found) => ({ graph: later, answer: searches.keep(found, execution) })),
-        (_, i) => skip + i,
-        () => execution.result.totalCount,
-      );
-    },
+    firmTrusses: (graph, args) => listCommunities(graph, 'firmTrusses', args),
   },
 
   Search: {
@@ -57,6 +44,33 @@ export const search: Resolvers = {
     alternatives: ({ graph, reason }) => graph.run('alternatives', reason),
   },
 };
+
+type List = 'firmTrusses' | 'topCommunities';
+
+/** A page of one of the lists of a whole graph's communities. */
+export async function listCommunities<Name extends List>(
+  scope: GraphScope,
+  name: Name,
+  args: Omit<RequestOf<Name>, 'skip' | 'count'> & PageArguments & { maxAgeSeconds?: number | null },
+): Promise<CommunityConnection> {
+  const { executor, searches } = scope.context.service;
+  const graph = scope.accepting(args);
+  const page = pageOf(scope.context, args, 20, z.int().nonnegative());
+  const skip = page.after === null ? 0 : page.after + 1;
+  const request = { ...args, skip, count: page.count + 1 } as RequestOf<List>;
+  const execution = await executor.run<List>(graph.version, name, request, graph.policy);
+  const later = graph.at(execution.version);
+  return connection(
+    page,
+    execution.result.found.map((found) => ({
+      graph: later,
+      answer: searches.keep(found, execution),
+      score: found.score,
+    })),
+    (_, i) => skip + i,
+    () => execution.result.totalCount,
+  );
+}
 
 async function run(scope: GraphScope, request: SearchRequest & { maxAgeSeconds?: number | null }): Promise<Search> {
   const graph = scope.accepting(request);

@@ -1,6 +1,8 @@
 import type { Firmness } from '../../src/firmtruss/skyline.js';
 import { counted, figure, listed, printable } from '../../src/formats/report.js';
 import type { Search } from '../../src/library/answer.js';
+import type { Group } from '../../src/library/group.js';
+import { keyList } from './table.js';
 
 /** What `firmtruss search --json` prints. The names are those of the GraphQL API. */
 export async function resultOf(
@@ -45,7 +47,7 @@ export function describeResult(result: Awaited<ReturnType<typeof resultOf>> | { 
   ];
   const lines = [
     `A (${community.k}, ${community.lambda})-FirmTruss: ${size.join(', ')}`,
-    `Members: ${community.vertexKeys.map((key) => (/[,"]/.test(key) ? JSON.stringify(key) : key)).join(', ')}`,
+    `Members: ${keyList(community.vertexKeys)}`,
     `Layers: ${listed(community.layers.map(({ name, edgeCount }) => `${name} (${figure(edgeCount)})`))}`,
     `Measures: ${measures({ 'query distance': queryDistance, diameter, density, modularity, homophily })}`,
     ...(within ? [`Peeled from the ${within.toLowerCase()} FirmTruss.`] : []),
@@ -55,7 +57,37 @@ export function describeResult(result: Awaited<ReturnType<typeof resultOf>> | { 
   return lines.map(printable).join('\n');
 }
 
-function points(values: readonly Firmness[]): string {
+/** What `firmtruss search --group --json` prints. */
+export function groupResultOf(group: Group, asked: { compare?: string[] }) {
+  const { vertexCount, vertexKeys, members, connected, core } = group;
+  // A community's methods fall away in JSON, which leaves its counts, keys and layers.
+  return {
+    group: {
+      vertexCount,
+      vertexKeys,
+      members,
+      connected,
+      core,
+      compare: asked.compare && group.compare(asked.compare),
+    },
+  };
+}
+
+export function describeGroup({ group }: ReturnType<typeof groupResultOf>): string {
+  const { vertexCount, members, connected, core, compare } = group;
+  const size = counted(vertexCount, 'vertex', 'vertices');
+  const lines = [
+    connected ? `A group of ${size}` : `The query's vertices have no group in common. Their own groups have ${size}.`,
+    `Members, closest first: ${keyList(members.map(({ key }) => key))}`,
+    core
+      ? `Core, a (${core.k}, ${core.lambda})-FirmTruss: ${keyList(core.vertexKeys)}`
+      : 'Core: no FirmTruss lies near.',
+    ...(compare ? [`Against the given group: ${measures({ ...compare })}`] : []),
+  ];
+  return lines.map(printable).join('\n');
+}
+
+export function points(values: readonly Firmness[]): string {
   return values.map(({ k, lambda }) => `(${k}, ${lambda})`).join(' ');
 }
 

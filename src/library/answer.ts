@@ -5,7 +5,7 @@ import { checkHomophily } from '../query/operations.js';
 import type { Found, SearchOutcome } from '../query/search.js';
 import { homophily, type Similarity } from '../search/attributed.js';
 import { describeNoCommunity, type Explanation } from '../search/explain.js';
-import { type Comparison, compare, density, diameter } from '../search/measures.js';
+import { type Comparison, compare, density, diameter, ownSkyline } from '../search/measures.js';
 import type { MemoryExecutor } from './memoryExecutor.js';
 import { checkOptions, EXPORT_FORMATS, type Key, oneOf, SIMILARITIES, textOf, textsOf } from './options.js';
 
@@ -53,6 +53,10 @@ export interface Community extends Firmness {
   diameter(): number;
   density(beta?: number): number;
   modularity(): Promise<number>;
+  /** The strongest (k, λ) at which its own links still hold all its members together, by rising λ. */
+  skyline(): Firmness[];
+  /** What `topCommunities` ranks by. */
+  score(): Promise<number>;
   /** The options default to the search's own, else to 1 and COSINE. Null where the graph has no attributes. */
   homophily(options?: { p?: number; similarity?: Similarity }): number | null;
   /** Against a known group, or another community's `vertexKeys`. */
@@ -72,7 +76,11 @@ export function searchOf({ found, reason }: SearchOutcome, executor: MemoryExecu
 }
 
 /** The methods that give their result at once call the engine themselves. */
-export function communityOf({ search, community }: Found, executor: MemoryExecutor, workLimit?: number): Community {
+export function communityOf(
+  { search, community, score }: Found,
+  executor: MemoryExecutor,
+  workLimit?: number,
+): Community {
   const answer = new Answer(search, community);
   const { graph, k, lambda, queryDistance } = community;
   const { watch } = executor;
@@ -89,6 +97,8 @@ export function communityOf({ search, community }: Found, executor: MemoryExecut
     diameter: () => diameter(community, search.distance, watch),
     density: (beta = 1) => density(community, beta),
     modularity: () => executor.run('modularity', answer),
+    skyline: () => ownSkyline(community, watch),
+    score: async () => score ?? executor.run('score', answer),
     homophily(options = {}) {
       checkOptions(options, ['p', 'similarity']);
       const { keys, p, similarity, attributes } = checkHomophily({ ...options, answer });

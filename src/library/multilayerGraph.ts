@@ -4,9 +4,11 @@ import type { Firmness } from '../firmtruss/skyline.js';
 import type { Dataset, LeftOut } from '../graph/dataset.js';
 import { edgeCountByLayer } from '../graph/graph.js';
 import { indexUseOf } from '../query/search.js';
+import { checkAtLeast } from '../search/arguments.js';
 import { DEFAULT_WORK_LIMIT } from '../search/attributed.js';
 import { type Community, communityOf, type Layer, type Search, searchOf } from './answer.js';
 import { type Decomposition, decompositionOf } from './decomposition.js';
+import { type Group, groupOf } from './group.js';
 import { MemoryExecutor } from './memoryExecutor.js';
 import {
   ALGORITHMS,
@@ -19,6 +21,7 @@ import {
   type SearchOptions,
   SIMILARITIES,
   shown,
+  type TopOptions,
   textsOf,
 } from './options.js';
 
@@ -88,6 +91,21 @@ export class MultilayerGraph {
     checkOptions(options, ['k', 'lambda', 'layers']);
     const request = { ...options, layers: layersOf(options), skip: 0, count: Infinity };
     const { found } = await this.#executor.run('firmTrusses', request);
+    return found.map((one) => communityOf(one, this.#executor));
+  }
+
+  /** The whole group around the query, with the exact community that is its core. It needs no index. */
+  async group(options: Pick<SearchOptions, 'query' | 'layers'>): Promise<Group> {
+    checkOptions(options, ['query', 'layers']);
+    return groupOf(await this.#executor.run('group', requestOf(options)), this.#executor);
+  }
+
+  /** The connected FirmTrusses of every k and λ, by falling score and without near repeats. */
+  async topCommunities(options: TopOptions = {}): Promise<Community[]> {
+    checkOptions(options, ['minK', 'minLambda', 'maxSize', 'layers', 'first']);
+    if (options.first !== Infinity) checkAtLeast('first', options.first, 0);
+    const request = { ...options, layers: layersOf(options), skip: 0, count: options.first ?? 20 };
+    const { found } = await this.#executor.run('topCommunities', request, { index: 'REQUIRED' });
     return found.map((one) => communityOf(one, this.#executor));
   }
 

@@ -38,10 +38,23 @@ export interface AttributedOptions extends SearchOptions {
   readonly similarity?: Similarity | null;
   /** The names of the attributes to compare; all by default. */
   readonly attributes?: readonly string[] | null;
-  /** Where peeling starts. AUTO is MAXIMAL where the work limit allows, and else CLOSEST. */
+  /** Where peeling starts. AUTO is CLOSEST, but removes members only where that is clearly for the better. */
   readonly within?: Candidates | null;
   /** In steps, as FIRMTRUSS_MAX_ATTRIBUTED_WORK is for the server. */
   readonly workLimit?: number | null;
+}
+
+export interface TopOptions {
+  /** 3 by default. */
+  readonly minK?: number | null;
+  /** 1 by default. */
+  readonly minLambda?: number | null;
+  /** The most members of one community; 100 by default. */
+  readonly maxSize?: number | null;
+  /** Search a graph of just these layers. */
+  readonly layers?: readonly Key[] | null;
+  /** How many to give; 20 by default, and all with Infinity. */
+  readonly first?: number | null;
 }
 
 /** The command line's file flags, in camel case. What is left out is found from the files' content. */

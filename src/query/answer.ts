@@ -2,54 +2,48 @@ import { compareKeys } from '../core/names.js';
 import { bytesOf } from '../graph/arrays.js';
 import type { NamedLink } from '../graph/builder.js';
 import { edgeCountByLayer, layersOf } from '../graph/graph.js';
-import type { Community } from '../search/community.js';
+import type { Community, NamedSubgraph } from '../search/community.js';
 import { digestOf } from './digest.js';
 import type { SettledSearch } from './search.js';
 
-/** A community with the search that gave it. What is derived is computed when first asked for, and kept with it. */
-export class Answer {
-  /** Null until it has been computed. */
-  diameter: number | null = null;
+/** The members and links of an answer. What is derived is computed when first asked for, and kept with it. */
+export class SubgraphAnswer {
   #digest: string | undefined;
   #keys: readonly string[] | undefined;
   #linkOrder: Int32Array | undefined;
 
   constructor(
-    readonly search: SettledSearch,
-    readonly community: Community,
+    readonly subgraph: NamedSubgraph,
+    /** The vertices that it was asked for by; none for one of a list. */
+    readonly query: readonly string[],
   ) {}
 
   get byteSize(): number {
-    const { graph, keys } = this.community;
+    const { graph, keys } = this.subgraph;
     return bytesOf(graph) + 4 * graph.linkCount + keys.reduce((sum, key) => sum + 48 + key.length, 0);
   }
 
   get digest(): string {
-    this.#digest ??= digestOf(this.community);
+    this.#digest ??= digestOf(this.subgraph);
     return this.#digest;
-  }
-
-  /** The vertices that it was asked for by; none for one of a list. */
-  get query(): readonly string[] {
-    return this.search.kind === 'COMPONENT' ? [] : this.search.query;
   }
 
   /** In key order. */
   get keys(): readonly string[] {
-    this.#keys ??= this.community.keys.toSorted();
+    this.#keys ??= this.subgraph.keys.toSorted();
     return this.#keys;
   }
 
   /** The layers that it has edges in, by name. */
   get layers(): { name: string; edgeCount: number }[] {
-    const counts = edgeCountByLayer(this.community.graph);
-    const layers = this.community.layers.map((name, layer) => ({ name, edgeCount: counts[layer] }));
+    const counts = edgeCountByLayer(this.subgraph.graph);
+    const layers = this.subgraph.layers.map((name, layer) => ({ name, edgeCount: counts[layer] }));
     return layers.filter(({ edgeCount }) => edgeCount > 0).sort((a, b) => compareKeys(a.name, b.name));
   }
 
   /** The link at this place, in the key order of `from` and then of `to`. */
   link(place: number): NamedLink {
-    const { graph, keys, layers } = this.community;
+    const { graph, keys, layers } = this.subgraph;
     this.#linkOrder ??= this.orderLinks();
     const link = this.#linkOrder[place];
     const [from, to] = [keys[graph.linkFrom[link]], keys[graph.linkTo[link]]].sort();
@@ -58,7 +52,7 @@ export class Answer {
 
   /** Linear: walking the greater ends in key order fills each lesser end's run in order. */
   private orderLinks(): Int32Array {
-    const { graph, keys } = this.community;
+    const { graph, keys } = this.subgraph;
     const rankOf = new Map(this.keys.map((key, rank) => [key, rank]));
     const rank = Int32Array.from(keys, (key) => rankOf.get(key) as number);
     const byRank = new Int32Array(rank.length);
@@ -74,5 +68,18 @@ export class Answer {
       }
     }
     return order;
+  }
+}
+
+/** A community with the search that gave it. */
+export class Answer extends SubgraphAnswer {
+  /** Null until it has been computed. */
+  diameter: number | null = null;
+
+  constructor(
+    readonly search: SettledSearch,
+    readonly community: Community,
+  ) {
+    super(community, search.kind === 'COMPONENT' ? [] : search.query);
   }
 }

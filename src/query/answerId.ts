@@ -3,12 +3,13 @@
 import { z } from 'zod';
 import { badInput } from '../core/error.js';
 import type { Answer } from './answer.js';
+import type { GroupAnswer, GroupSearch } from './group.js';
 import type { SettledSearch } from './search.js';
 
 const names = z.array(z.string());
 
 /** Clients keep ids, so fields may be added to this but never changed. */
-const Search: z.ZodType<SettledSearch> = z.object({
+const OfCommunity: z.ZodType<SettledSearch> = z.object({
   kind: z.enum(['CLOSEST', 'MAXIMAL', 'ATTRIBUTED', 'COMPONENT']),
   query: names.min(1),
   k: z.int(),
@@ -19,15 +20,23 @@ const Search: z.ZodType<SettledSearch> = z.object({
   similarity: z.enum(['COSINE', 'JACCARD']).optional(),
   attributes: names.nullable().optional(),
   within: z.enum(['MAXIMAL', 'CLOSEST']).optional(),
+  unpeeled: z.literal(true).optional(),
 });
 
+const OfGroup: z.ZodType<GroupSearch> = z.object({
+  kind: z.literal('GROUP'),
+  query: names.min(1),
+  layers: names.nullable(),
+});
+
+const Search = z.union([OfCommunity, OfGroup]);
 const Id = z.tuple([z.literal(1), z.string(), Search, z.string()]);
 
-export function answerId(graph: string, { search, digest }: Answer): string {
+export function answerId(graph: string, { search, digest }: Answer | GroupAnswer): string {
   return Buffer.from(JSON.stringify([1, graph, Search.parse(search), digest])).toString('base64url');
 }
 
-export function parseAnswerId(id: string): { graph: string; search: SettledSearch; digest: string } {
+export function parseAnswerId(id: string): { graph: string; search: SettledSearch | GroupSearch; digest: string } {
   try {
     const [, graph, search, digest] = Id.parse(JSON.parse(Buffer.from(id, 'base64url').toString()));
     return { graph, search, digest };

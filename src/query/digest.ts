@@ -1,7 +1,7 @@
-import type { Community } from '../search/community.js';
+import type { NamedSubgraph } from '../search/community.js';
 
 /** Two independent 32-bit sums over the edges, so the order in which they were read does not matter. */
-export function digestOf({ graph, keys, layers }: Community): string {
+export function digestOf({ graph, keys, layers }: NamedSubgraph): string {
   return [0x811c9dc5, 0x3c6ef372]
     .map((seed) => {
       const ofKey = Int32Array.from(keys, (key) => hash(key, seed));

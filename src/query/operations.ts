@@ -1,18 +1,20 @@
 // Everything that is computed from a graph, for the library and the service alike. A new operation is an entry here, a
 // field in schema/, a line in resolvers/ and a method in library/.
 import { hasCode } from '../core/error.js';
-import { compareKeys } from '../core/names.js';
 import type { Firmness } from '../firmtruss/skyline.js';
 import { type ExportFormat, writeGraph } from '../formats/writeGraph.js';
 import { checkKeyLength } from '../search/arguments.js';
 import { homophily, type Similarity } from '../search/attributed.js';
 import { explain } from '../search/explain.js';
 import { firmTrusses } from '../search/firmTrusses.js';
-import { diameter, modularity } from '../search/measures.js';
+import { diameter, modularity, ownSkyline, score } from '../search/measures.js';
 import { alternatives, querySkyline } from '../search/querySkyline.js';
+import { topCommunities } from '../search/topCommunities.js';
 import type { Answer } from './answer.js';
 import { checkRanking, rankVertices } from './firmest.js';
-import { attributeReader, type InLayers, type Operation, operation, sorted } from './operation.js';
+import { checkGroup, GroupAnswer, runGroup, withMembers } from './group.js';
+import { asComponent, checkPage, checkTop, type PageRequest } from './lists.js';
+import { attributeReader, type InLayers, type Operation, operation } from './operation.js';
 import {
   checkFixed,
   checkQueryIn,
@@ -46,19 +48,24 @@ const entries = {
     },
   }),
 
+  group: operation({ check: checkGroup, run: runGroup }),
+
   firmTrusses: operation({
-    check: (request: Firmness & Partial<InLayers> & { skip: number; count: number }) => ({
-      ...checkFixed(request),
-      page: { skip: request.skip, count: request.count },
-      layers: sorted(request.layers),
-    }),
+    check: (request: Firmness & PageRequest) => ({ ...checkFixed(request), ...checkPage(request) }),
     async run({ source, watch }, { k, lambda, layers, page }) {
       const { communities, totalCount } = await firmTrusses(source, { k, lambda }, page, watch);
-      const found = communities.map((community): Found => {
-        const query = [community.keys.reduce((a, b) => (compareKeys(b, a) < 0 ? b : a))];
-        return { community, search: { kind: 'COMPONENT', query, k, lambda, layers, distance: 'MULTILAYER' } };
-      });
-      return { found, totalCount };
+      return { found: communities.map((community) => asComponent(community, layers)), totalCount };
+    },
+  }),
+
+  topCommunities: operation({
+    check: checkTop,
+    async run({ source, watch }, { search, layers, page }) {
+      const { ranked, totalCount } = await topCommunities(source, search, page, watch);
+      return {
+        found: ranked.map(({ community, score }): Found => ({ ...asComponent(community, layers), score })),
+        totalCount,
+      };
     },
   }),
 
@@ -97,6 +104,13 @@ const entries = {
     run: ({ source, watch }, { community }) => modularity(source, community, watch),
   }),
 
+  ownSkyline: operation({
+    check: (answer: Answer) => ({ ...about(answer), layers: null }),
+    run: async ({ watch }, { community }) => ownSkyline(community, watch),
+  }),
+
+  score: operation({ check: about, run: ({ source, watch }, { community }) => score(source, community, watch) }),
+
   homophily: operation({
     check: checkHomophily,
     async run(context, { keys, p, similarity, attributes }) {
@@ -107,14 +121,15 @@ const entries = {
   }),
 
   export: operation({
-    check: ({ answer: { community, query }, format }: { answer: Answer; format: ExportFormat }) => ({
-      ...{ community, query, format },
+    check: ({ answer, format }: { answer: Answer | GroupAnswer; format: ExportFormat }) => ({
+      ...{ subgraph: answer.subgraph, query: answer.query, format },
+      members: answer instanceof GroupAnswer ? answer.members : null,
       layers: null,
     }),
-    async run({ readVertexData, watch }, { community, query, format }) {
-      watch.spend(1000 * community.graph.edgeCount);
-      const vertexData = await readVertexData(community.keys);
-      return [...writeGraph(format, { ...community, vertexData, query })].join('');
+    async run({ readVertexData, watch }, { subgraph, query, members, format }) {
+      watch.spend(1000 * subgraph.graph.edgeCount);
+      const exported = { ...subgraph, vertexData: await readVertexData(subgraph.keys), query };
+      return [...writeGraph(format, members ? withMembers(exported, members) : exported)].join('');
     },
   }),
 };

@@ -12,7 +12,7 @@ import { firmTrussAround } from '../search/firmTrusses.js';
 import { attributeReader, type GraphFacts, type InLayers, type OperationContext, sorted } from './operation.js';
 
 export type Algorithm = 'AUTO' | 'GLOBAL' | 'LOCAL' | 'INDEXED_GLOBAL' | 'INDEXED_LOCAL';
-/** A COMPONENT is one of `firmTrusses`. */
+/** A COMPONENT is one of `firmTrusses` or `topCommunities`. */
 export type SearchKind = 'CLOSEST' | 'MAXIMAL' | 'ATTRIBUTED' | 'COMPONENT';
 
 /** Null stands for the default. */
@@ -28,6 +28,8 @@ export interface SearchRequest {
   readonly similarity?: Similarity | null;
   readonly attributes?: readonly string[] | null;
   readonly within?: Candidates | null;
+  /** Of a settled search that is run again. */
+  readonly unpeeled?: true;
 }
 
 interface Common extends InLayers {
@@ -52,12 +54,16 @@ export interface SettledSearch extends Common, Firmness, Partial<Likeness> {
   /** As text, since JSON has no infinity. */
   readonly p?: string;
   readonly within?: 'MAXIMAL' | 'CLOSEST';
+  /** Set where AUTO kept every candidate, which CLOSEST might not. */
+  readonly unpeeled?: true;
 }
 
 /** A community, with the search that gives it again. */
 export interface Found {
   readonly search: SettledSearch;
   readonly community: Community;
+  /** Where it was ranked by this. */
+  readonly score?: number;
 }
 
 export type NotFound = NoCommunity & Pick<Common, 'query' | 'layers'>;
@@ -78,21 +84,25 @@ export function checkSearch(request: SearchRequest, graph: GraphFacts): SearchAr
     return { kind, ...common, k, lambda, approach: request.algorithm?.endsWith('GLOBAL') ? 'GLOBAL' : 'LOCAL' };
   if (kind !== 'ATTRIBUTED') return { kind, ...common, ...checkFixed(request) };
   const likeness = { similarity: request.similarity ?? 'COSINE', attributes: checkAttributes(request, graph) };
-  return { kind, ...common, k, lambda, p: request.p ?? 1, within: request.within ?? 'AUTO', ...likeness };
+  const within = request.unpeeled ? 'AUTO' : (request.within ?? 'AUTO');
+  return { kind, ...common, k, lambda, p: request.p ?? 1, within, ...likeness };
 }
 
 export async function runSearch(context: OperationContext, args: SearchArgs): Promise<SearchOutcome> {
   const { kind, query, layers, distance } = args;
-  const { community, reason, within } = await outcomeOf(context, args);
+  const { community, reason, within, unpeeled } = await outcomeOf(context, args);
   if (reason) return { reason: { ...reason, query, layers } };
   const { k, lambda } = community;
   const search = { kind, query, k, lambda, layers, distance };
   if (args.kind !== 'ATTRIBUTED') return { found: { search, community } };
   const { p, similarity, attributes } = args;
-  return { found: { search: { ...search, p: String(p), similarity, attributes, within }, community } };
+  return { found: { search: { ...search, p: String(p), similarity, attributes, within, unpeeled }, community } };
 }
 
-function outcomeOf(context: OperationContext, args: SearchArgs): Promise<Outcome & Pick<SettledSearch, 'within'>> {
+function outcomeOf(
+  context: OperationContext,
+  args: SearchArgs,
+): Promise<Outcome & Pick<SettledSearch, 'within' | 'unpeeled'>> {
   const { source, watch, workLimit } = context;
   switch (args.kind) {
     case 'CLOSEST':

@@ -20,7 +20,7 @@ export function checkFirmness(k?: number | null, lambda?: number | null): void {
   checkAtLeast('lambda', lambda, 1);
 }
 
-function checkAtLeast(name: string, value: number | null | undefined, least: number): void {
+export function checkAtLeast(name: string, value: number | null | undefined, least: number): void {
   if (value == null || (Number.isSafeInteger(value) && value >= least)) return;
   const shown = typeof value === 'string' ? JSON.stringify(value) : String(value);
   throw badInput(`\`${name}\` must be a whole number of at least ${least}, but is ${shown}.`, [name]);

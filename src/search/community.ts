@@ -3,13 +3,17 @@ import type { Graph } from '../graph/graph.js';
 import type { Subgraph } from '../graph/subgraph.js';
 import type { Region } from './source.js';
 
-/** A connected FirmTruss, complete in itself. Plain data, so it crosses threads. */
-export interface Community extends Firmness {
+/** A part of a graph, complete in itself. Plain data, so it crosses threads. */
+export interface NamedSubgraph {
   readonly graph: Graph;
   /** Vertex → its key; in no particular order. */
   readonly keys: readonly string[];
-  /** Layer → its name. The community need not have an edge in each. */
+  /** Layer → its name. It need not have an edge in each. */
   readonly layers: readonly string[];
+}
+
+/** A connected FirmTruss. */
+export interface Community extends NamedSubgraph, Firmness {
   /** Null where there was no query. */
   readonly queryDistance: number | null;
 }

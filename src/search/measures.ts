@@ -4,6 +4,8 @@ import type { Community } from './community.js';
 
 export { diameter } from './measures/diameter.js';
 export { modularity } from './measures/modularity.js';
+export { ownSkyline } from './measures/ownSkyline.js';
+export { score } from './measures/score.js';
 
 /** The paper's ρ_β: the best trade between many edges in each layer and many layers. A larger β favours layers. */
 export function density({ graph }: Pick<Community, 'graph'>, beta: number): number {

@@ -87,8 +87,13 @@ export class MemorySource implements WholeSource {
   async withIndex(): Promise<WholeSource> {
     if (this.indexed) return this;
     const graph = this.linksFor(2, 1);
-    const skylines = this.remember(`skylines ${this.scope}`, () => decompose(graph, this.watch));
+    const skylines = await this.skylines();
     return new MemorySource({ ...this.named, graph }, this.watch, { skylines, memo: this.options.memo }, this.scope);
+  }
+
+  async skylines(): Promise<Skylines> {
+    if (this.indexed && this.options.skylines) return this.options.skylines;
+    return this.remember(`skylines ${this.scope}`, () => decompose(this.linksFor(2, 1), this.watch));
   }
 
   async edgeCount(): Promise<number> {

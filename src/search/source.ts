@@ -1,5 +1,5 @@
 import { FirmTrussError, quote } from '../core/error.js';
-import type { Firmness, Skyline } from '../firmtruss/skyline.js';
+import type { Firmness, Skyline, Skylines } from '../firmtruss/skyline.js';
 import type { Adjacency, Graph } from '../graph/graph.js';
 import type { KeyTable } from '../graph/keyTable.js';
 
@@ -47,6 +47,8 @@ export interface GraphSource {
 }
 
 export interface WholeSource extends GraphSource {
+  /** Of the links of its region at (2, 1). Without an index this decomposes the graph. */
+  skylines(): Promise<Skylines>;
   region(firmness: Firmness): Promise<Region & Graph>;
   withIndex(): Promise<WholeSource>;
   /** Empty for two vertices that have no link. Throws `UnknownVertex`. */

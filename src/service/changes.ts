@@ -6,6 +6,7 @@ import { checkImport, type ImportOptions, importGraph } from '../editing/importG
 import type { ReadReport } from '../formats/report.js';
 import { GraphBuilder } from '../graph/builder.js';
 import type { Answer } from '../query/answer.js';
+import type { GroupAnswer } from '../query/group.js';
 import type { Deadline } from '../runtime/deadline.js';
 import { setFollowed } from '../store/graphs/follow.js';
 import { alreadyExists, deleteGraph } from '../store/graphs/lifecycle.js';
@@ -109,11 +110,16 @@ export class Changes {
     return runner.withDeadline(signal, (_, end) => runner.background.run('dryRun', input, end), 'jobTimeoutSeconds');
   }
 
-  async save({ definition }: GraphVersion, answer: Answer, name: string, signal?: AbortSignal): Promise<string> {
+  async save(
+    { definition }: GraphVersion,
+    answer: Answer | GroupAnswer,
+    name: string,
+    signal?: AbortSignal,
+  ): Promise<string> {
     const fault = nameFault('A name', name);
     if (fault) throw badInput(fault, ['name']);
     const { query, keys, search } = answer;
-    const saved = { name, k: search.k, lambda: search.lambda, query, keys };
+    const saved = { name, firmness: search.kind === 'GROUP' ? null : search, query, keys };
     return this.write(definition.name, signal, (store) => saveCommunity(store, definition, saved));
   }
 

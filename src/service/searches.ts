@@ -1,4 +1,4 @@
-import { FirmTrussError, hasCode, quote } from '../core/error.js';
+import { badInput, FirmTrussError, hasCode, quote } from '../core/error.js';
 import { Answer } from '../query/answer.js';
 import { parseAnswerId } from '../query/answerId.js';
 import {
@@ -55,7 +55,7 @@ interface Kept {
   readonly rightAt: number;
 }
 
-const NO_COST = { verticesRead: 0, readMs: 0, computeMs: 0 };
+export const NO_COST = { verticesRead: 0, readMs: 0, computeMs: 0 };
 /** Searches of a batch that have to run by themselves do so this many at a time. */
 const ALONE_AT_A_TIME = 4;
 
@@ -63,7 +63,8 @@ const ALONE_AT_A_TIME = 4;
 export class Searches {
   /** Called with the figures of every search that was run. */
   onSearch: (stats: SearchStats) => void = () => {};
-  private readonly answers: Cache;
+  /** Groups are kept here too. */
+  readonly answers: Cache;
   private readonly underWay = new Map<string, Promise<void>>();
 
   constructor(
@@ -121,6 +122,7 @@ export class Searches {
   /** Throws EXPIRED where its search no longer gives it. */
   async byId(id: string, policy: Policy): Promise<{ version: GraphVersion; answer: Answer }> {
     const { graph, search, digest } = parseAnswerId(id);
+    if (search.kind === 'GROUP') throw badInput('This is the `id` of a group. Ask `group` for it again.', ['id']);
     const expired = new FirmTrussError(
       'EXPIRED',
       `The graph ${quote(graph)} has changed, and that search no longer gives this community. Search again.`,
@@ -199,6 +201,7 @@ function dataNameOf({ kind }: SearchArgs, { version, index }: Pick<Execution<Nam
 }
 
 function keptName({ definition }: GraphVersion, search: SettledSearch): string {
-  const { kind, query, k, lambda, layers, distance, p, similarity, attributes, within } = search;
-  return JSON.stringify([definition.id, kind, query, k, lambda, layers, distance, p, similarity, attributes, within]);
+  const { kind, query, k, lambda, layers, distance, p, similarity, attributes, within, unpeeled } = search;
+  const peeling = [p, similarity, attributes, within, unpeeled];
+  return JSON.stringify([definition.id, kind, query, k, lambda, layers, distance, ...peeling]);
 }

@@ -6,6 +6,7 @@ import { type GraphVersion, isVerified } from '../store/versions/graphVersion.js
 import { Changes } from './changes.js';
 import { Cleanups } from './cleanups.js';
 import { Executor } from './execution/executor.js';
+import { Groups } from './groups.js';
 import { Indexes } from './indexes.js';
 import { Jobs } from './jobs.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
@@ -25,6 +26,7 @@ export class Service {
   readonly limits: Limits;
   readonly executor: Executor;
   readonly searches: Searches;
+  readonly groups: Groups;
   readonly vertices: Vertices;
   readonly changes: Changes;
   readonly linking: Linking;
@@ -53,6 +55,7 @@ export class Service {
     this.indexes = new Indexes(runner, this.jobs);
     this.executor = new Executor(runner, this.indexes, this.cache);
     this.searches = new Searches(runner, this.executor);
+    this.groups = new Groups(runner, this.executor, this.searches);
     this.vertices = new Vertices(runner, this.executor);
     this.linking = new Linking(runner, this.indexes);
     this.cleanups = new Cleanups(runner, this.closing.signal);

@@ -89,6 +89,20 @@ describe('with the index and without', () => {
     );
   });
 
+  test("a group's members, and the top communities", async () => {
+    const group = (fields) => `group(query: ["${keys[8]}"]) { ${fields} }`;
+    const whole = await db.stack.graph(
+      'plain',
+      `${group('members { nodes { key } }')} topCommunities(maxSize: 7) { nodes { vertexKeys } }`,
+    );
+    expect(keysOf(whole.group.members.nodes)).toEqual(expect.arrayContaining(groups[1]));
+    expect(await walk(graphs, group, 'members(', 'key')).toEqual(whole.group.members.nodes);
+    expect(whole.topCommunities.nodes).toHaveLength(groups.length);
+    expect(await walk(graphs, inGraph, 'topCommunities(maxSize: 7, ', 'vertexKeys')).toEqual(
+      whole.topCommunities.nodes,
+    );
+  });
+
   test('the FirmTrusses', async () => {
     const trusses = await walk(graphs, inGraph, 'firmTrusses(k: 3, lambda: 1, ', 'vertexKeys');
     expect(trusses.map(({ vertexKeys }) => vertexKeys)).toEqual(

@@ -1,8 +1,10 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
 import { searchCommand } from '../../app/commands/search.js';
+import { topCommand } from '../../app/commands/top.js';
 import { clique } from '../support/graphs.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'firmtruss-search-'));
@@ -25,7 +27,10 @@ const teams = table('teams.csv', [
   ['dee', 'blue'],
 ]);
 
-async function search(...flags) {
+const search = (...flags) => run(searchCommand(), flags);
+const top = (...flags) => run(topCommand(), flags);
+
+async function run(command, flags) {
   const said = { stdout: '', stderr: '' };
   const spies = Object.keys(said).map((stream) =>
     vi.spyOn(process[stream], 'write').mockImplementation((text) => {
@@ -34,9 +39,7 @@ async function search(...flags) {
     }),
   );
   try {
-    await searchCommand()
-      .exitOverride()
-      .parseAsync([edges, ...flags], { from: 'user' });
+    await command.exitOverride().parseAsync([edges, ...flags], { from: 'user' });
     return { ...said, code: process.exitCode ?? 0 };
   } finally {
     process.exitCode = undefined;
@@ -93,7 +96,7 @@ test('runs the other kinds of search', async () => {
   expect((await search(...fixed, '--export', 'csv')).stdout.trim().split('\n')).toHaveLength(1 + 12);
   expect(await json(...fixed, '--attributes', teams, '-p', '-inf')).toMatchObject({
     community: { vertexKeys: ['Lee, Cy', 'ann', 'bob'], homophily: 2 },
-    within: 'MAXIMAL',
+    within: 'CLOSEST',
   });
   vi.stubEnv('FIRMTRUSS_MAX_ATTRIBUTED_WORK', '10');
   await expect(search(...fixed, '--attributes', teams, '--attributed')).rejects.toMatchObject({
@@ -113,4 +116,56 @@ test.each([
   [['-q', 'Lee, Cy'], 'There is no vertex with the key'],
 ])('refuses %j', async (flags, message) => {
   await expect(search(...flags)).rejects.toThrow(message);
+});
+
+function lines(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+test('--group prints the members by affinity, and their core', async () => {
+  const { group } = await json('--query', 'ann', '--group', '--compare', 'ann,bob');
+  expect(group).toMatchObject({ connected: true, core: { k: 4, lambda: 2 }, compare: { recall: 1 } });
+  expect(group.members[0]).toEqual({ key: 'ann', affinity: 1, inCore: true });
+  const { stdout } = await search('--query', 'ann', '--group');
+  expect(stdout).toContain('Members, closest first: ann, ');
+  expect(stdout).toContain('Core, a (4, 2)-FirmTruss: "Lee, Cy", ann, bob, dee');
+  expect((await search('--query', 'ann,eve', '--group', '--layer', 'lunch, late')).code).toBe(3);
+});
+
+test('--queries gives a row for each line, with the reason where it fails', async () => {
+  const queries = lines('queries.txt', '\ufeffann bob\r\n\r\n"Lee, Cy",dee\neve\n=nobody\nann\tdee\n');
+  const truth = lines('truth.txt', 'eve fay\nann,bob,"Lee, Cy"\n');
+  const { stdout, stderr, code } = await search('--queries', queries, '--truth', truth, '--lambda', '2', '--csv');
+  const four = '"Lee, Cy", ann, bob, dee';
+  const rows = parse(stdout, { columns: true });
+  expect(
+    rows.map((row) => [row.line, row.query, row.k, row.truthLine, row.precision, row.reason, row.vertexKeys]),
+  ).toEqual([
+    ['1', 'ann, bob', '4', '2', '0.75', '', four],
+    ['3', '"Lee, Cy", dee', '4', '2', '0.75', '', four],
+    ['4', 'eve', '', '1', '0', 'NOT_IN_FIRMTRUSS', ''],
+    ['5', "'=nobody", '', '', '', 'BAD_USER_INPUT', ''],
+    ['6', 'ann, dee', '4', '2', '0.75', '', four],
+  ]);
+  expect(rows[3].message).toBe('There is no vertex with the key "=nobody".');
+  expect(stderr).toContain('5 queries, 2 without an answer. Mean F1 0.643, over the 4 with a known group.');
+  expect(code).toBe(0);
+  expect((await json('--queries', queries, '--group')).map(({ coreK }) => coreK)).toEqual([4, 4, 3, null, 4]);
+});
+
+test('what would fail every row fails the command', async () => {
+  const queries = lines('one.txt', 'ann\n');
+  await expect(search('--queries', queries, '--layers', 'wrok')).rejects.toThrow('There is no layer "wrok"');
+  await expect(search('--queries', lines('blank.txt', '\n'))).rejects.toThrow('is empty');
+  await expect(search('--queries', lines('open.txt', '"ann\n'))).rejects.toThrow('Quote Not Closed');
+  await expect(search('--queries', join(folder, 'none.txt'))).rejects.toThrow('There is no such file');
+});
+
+test('top lists the strongest communities', async () => {
+  expect((await top()).stdout).toBe('1. score 3.10, 4 vertices at (4, 2): "Lee, Cy", ann, bob, dee\n');
+  expect(parse((await top('--csv', '--max-size', '4', '--layers', 'work')).stdout, { columns: true })).toMatchObject([
+    { rank: '1', k: '4', skyline: '(4, 1)', vertexCount: '4' },
+  ]);
+  expect(await top('--min-k', '5', '--json')).toMatchObject({ stdout: '{"communities":[]}\n', code: 3 });
 });

@@ -23,7 +23,7 @@ export function* writeCsv(source: ExportSource): Generator<string> {
 }
 
 /** A spreadsheet may split at semicolons or tabs too, and a reader may take `#` or `%` for a comment. */
-function cell(text: string): string {
+export function cell(text: string): string {
   const safe = FORMULA.test(text) ? `'${text}` : text;
   return /[",;\t\r\n]|^[\s#%]|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }

@@ -1,6 +1,7 @@
 // Communities stored as nodes, for Cypher and Bloom.
 import { FirmTrussError, quote } from '../../core/error.js';
 import { didYouMean } from '../../core/suggest.js';
+import type { Firmness } from '../../firmtruss/skyline.js';
 import { type Definition, namesOf } from '../definition.js';
 import type { Transaction } from '../neo4j/database.js';
 import { statement, textLiteral } from '../neo4j/statement.js';
@@ -9,8 +10,8 @@ import type { Store } from '../store.js';
 
 export interface SavedCommunity {
   readonly name: string;
-  readonly k: number;
-  readonly lambda: number;
+  /** Null for a group. */
+  readonly firmness: Firmness | null;
   readonly query: readonly string[];
   readonly keys: readonly string[];
 }
@@ -19,13 +20,13 @@ export interface SavedCommunity {
 export async function saveCommunity(
   store: Store,
   definition: Definition,
-  { name, k, lambda, query, keys }: SavedCommunity,
+  { name, firmness, query, keys }: SavedCommunity,
 ): Promise<string> {
   const parameters = {
     graph: definition.name,
     name,
-    k: BigInt(k),
-    lambda: BigInt(lambda),
+    k: firmness && BigInt(firmness.k),
+    lambda: firmness && BigInt(firmness.lambda),
     query,
     keys: storedKeys(definition, keys),
   };

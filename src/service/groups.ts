@@ -1,0 +1,72 @@
+import { FirmTrussError, hasCode, quote } from '../core/error.js';
+import type { Answer } from '../query/answer.js';
+import { parseAnswerId } from '../query/answerId.js';
+import { GroupAnswer, type GroupRequest } from '../query/group.js';
+import type { GraphVersion } from '../store/versions/graphVersion.js';
+import type { Executor, ReadPolicy } from './execution/executor.js';
+import { ageOf, cacheNameOf } from './execution/plan.js';
+import { NO_COST, type Searches, type SearchStats } from './searches.js';
+import type { TaskRunner } from './threads/taskRunner.js';
+
+export interface GroupResult {
+  readonly answer: GroupAnswer;
+  readonly core: Answer | null;
+  readonly stats: SearchStats;
+  /** What later questions about the result are asked on. */
+  readonly version: GraphVersion;
+}
+
+/** For each member: its key in three lists, and two objects. */
+const BYTES_PER_MEMBER = 150;
+
+/** Finds groups, and keeps them, so that paging through one does not repeat the search. */
+export class Groups {
+  constructor(
+    private readonly runner: TaskRunner,
+    private readonly executor: Executor,
+    private readonly searches: Searches,
+  ) {}
+
+  async find(
+    version: GraphVersion,
+    request: GroupRequest,
+    given: Pick<ReadPolicy, 'maxAgeSeconds' | 'signal'>,
+  ): Promise<GroupResult> {
+    const { executor, searches } = this;
+    const args = executor.check(version, 'group', request);
+    const policy = { ...given, identity: JSON.stringify(args) };
+    const index = executor.chooseIndex(version, version, policy);
+    const data = cacheNameOf({ version, index });
+    const known = data && searches.answers.get<Omit<GroupResult, 'version'>>(`${data} ${policy.identity}`);
+    if (known) return { ...known, version, stats: { ...known.stats, ...NO_COST, ageSeconds: ageOf(index, version) } };
+
+    const execution = await executor.execute(version, 'group', args, policy);
+    const { result: found, ageSeconds, consistent, verticesRead, readMs, computeMs } = execution;
+    const answer = new GroupAnswer(found);
+    const core = found.core && searches.keep(found.core, execution);
+    const stats = { algorithm: null, within: null, ageSeconds, consistent, verticesRead, readMs, computeMs };
+    const read = execution.ofPlan && cacheNameOf(execution);
+    const bytes = answer.byteSize + BYTES_PER_MEMBER * answer.members.length + (core?.byteSize ?? 0);
+    if (read) searches.answers.set(`${read} ${policy.identity}`, { answer, core, stats }, bytes);
+    searches.onSearch(stats);
+    return { answer, core, stats, version: execution.version };
+  }
+
+  /** The group or community with this id, as it is now. Throws EXPIRED where its search no longer gives it. */
+  async groupOrCommunity(
+    id: string,
+    signal?: AbortSignal,
+  ): Promise<{ version: GraphVersion; answer: GroupAnswer | Answer }> {
+    const { graph, search, digest } = parseAnswerId(id);
+    if (search.kind !== 'GROUP') return this.searches.byId(id, { signal });
+    const version = await this.runner.read(signal, (store) => store.findVersion(graph));
+    const found =
+      version &&
+      (await this.find(version, search, { signal }).catch((error) =>
+        hasCode(error, 'BAD_USER_INPUT') ? null : Promise.reject(error),
+      ));
+    if (found && found.answer.digest === digest) return found;
+    const message = `The graph ${quote(graph)} has changed, and that search no longer gives this group. Search again.`;
+    throw new FirmTrussError('EXPIRED', message, ['id']);
+  }
+}
