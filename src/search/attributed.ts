@@ -18,7 +18,7 @@ import type { GraphSource } from './source.js';
 export type { AttributeReader, Similarity };
 export { DEFAULT_WORK_LIMIT };
 
-/** Where peeling starts. AUTO is MAXIMAL where the work limit allows, and else CLOSEST. */
+/** Where peeling starts. AUTO is CLOSEST, but removes members only where that is clearly for the better. */
 export type Candidates = 'AUTO' | 'MAXIMAL' | 'CLOSEST';
 
 export interface AttributedSearch {
@@ -38,17 +38,19 @@ export async function attributedCommunity(
   search: AttributedSearch,
   readAttributes: AttributeReader,
   watch: Watch,
-): Promise<Outcome & { within?: 'MAXIMAL' | 'CLOSEST' }> {
+): Promise<Outcome & { within?: 'MAXIMAL' | 'CLOSEST'; unpeeled?: true }> {
   const { p, similarity, workLimit = DEFAULT_WORK_LIMIT } = search;
   checkExponent(p);
   const query = checkQuery(search.query);
   const chosen = await chooseFirmness(source, { ...search, query, distance: 'MULTILAYER' }, watch);
   const fixed: FixedSearch = { query, k: chosen.k, lambda: chosen.lambda, distance: 'MULTILAYER' };
-  const peeling: Peeling = { query, p, similarity, workLimit };
+  const peeling: Peeling = { query, p, similarity, workLimit, cautious: search.within === 'AUTO' };
   const peelFrom = async (start: Outcome, within: 'MAXIMAL' | 'CLOSEST') => {
     if (start.reason) return start;
     const gone = await peel(start.community, peeling, readAttributes, watch);
-    return 'steps' in gone ? gone : { community: remainder(start.community, gone, query, watch), within };
+    if ('steps' in gone) return gone;
+    const community = remainder(start.community, gone, query, watch);
+    return { community, within, ...(peeling.cautious && gone.length === 0 && { unpeeled: true as const }) };
   };
   const refusal = (candidates: string, excess: Excess, advice: string) =>
     overLimit(
@@ -58,12 +60,12 @@ export async function attributedCommunity(
       `Try ${advice}, fewer attributes, or p = 1 under COSINE, which costs least.`,
     );
 
-  if (search.within !== 'CLOSEST') {
+  if (search.within === 'MAXIMAL') {
     const found =
       (await outgrows(source, fixed, peeling, watch)) ??
       (await peelFrom(await maximalCommunity(source, fixed, watch), 'MAXIMAL'));
-    if (!('steps' in found)) return found;
-    if (search.within === 'MAXIMAL') throw refusal('maximal', found, 'peeling within CLOSEST, a larger k or lambda');
+    if ('steps' in found) throw refusal('maximal', found, 'peeling within CLOSEST, a larger k or lambda');
+    return found;
   }
   const { community } = chosen;
   const closest = community ? { community } : await closestCommunity(source, fixed, 'LOCAL', watch);

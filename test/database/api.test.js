@@ -185,7 +185,7 @@ describe.each(['indexed', 'plain'])('on the %s graph', (name) => {
       maximalFirmTruss: { community: { vertexCount: 6, queryDistance: 2 }, stats: { algorithm: null } },
       attributedCommunity: {
         community: { vertexKeys: ['ann', 'bob', 'cy', 'dee'], homophily: 1.5 },
-        stats: { within: 'MAXIMAL' },
+        stats: { within: 'CLOSEST' },
       },
       weak: {
         reason: {

@@ -79,7 +79,7 @@ describe.skipIf(!hasRealData).each(hasRealData ? testedGraphs : ['real graphs'])
 
 const ATTRIBUTED = `query ($name: String!, $query: [ID!]!, $k: Int, $lambda: Int, $p: Exponent) {
   graph(name: $name) {
-    attributedCommunity(query: $query, k: $k, lambda: $lambda, p: $p) {
+    attributedCommunity(query: $query, k: $k, lambda: $lambda, p: $p, within: MAXIMAL) {
       community { homophily vertexKeys vertices(first: 100) { nodes { properties } } }
     }
   }

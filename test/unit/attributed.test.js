@@ -224,23 +224,15 @@ describe('the work limit', () => {
     expect(reads).toBe(1);
   });
 
-  test('AUTO starts from the maximal FirmTruss where it may, and else from the closest', async () => {
+  test('AUTO starts from the closest FirmTruss, however large the maximal one is', async () => {
     const read = async (batch) => batch.map(() => ({ tag: 'a' }));
-    for (const source of [online, await online.withIndex()]) {
-      const at = async (p) => {
-        const { within, community } = await attributedCommunity(
-          source,
-          { ...search, p, within: 'AUTO' },
-          read,
-          unwatched,
-        );
-        return [within, community.keys.length];
-      };
-      expect([await at(-Infinity), await at(2)]).toEqual([
-        ['MAXIMAL', 6000],
-        ['CLOSEST', 3],
-      ]);
-    }
+    const { within, community } = await attributedCommunity(
+      online,
+      { ...search, p: 2, within: 'AUTO' },
+      read,
+      unwatched,
+    );
+    expect([within, community.keys.length]).toEqual(['CLOSEST', 3]);
   });
 
   test('the steps grow far slower than the pairs, also where nearly all are peeled and many are equal', async () => {
@@ -265,7 +257,7 @@ describe('the work limit', () => {
     expect((await run(fan, attributes, tied)).community.keys).toHaveLength(200);
   });
 
-  test('what the watch throws ends the search, and is not taken for a reason to fall back', async () => {
+  test('what the watch throws ends the search', async () => {
     const stop = new Error('stopped');
     let thrown = 0;
     let left = 2e6;
@@ -274,8 +266,32 @@ describe('the work limit', () => {
       if (left < 0 && ++thrown) throw stop;
     };
     const attributes = new Map(keys.map((key) => [key, { tag: 'a' }]));
-    const stopped = run(strip(keys), attributes, { ...search, p: 1, within: 'AUTO' }, { ...unwatched, spend });
+    const stopped = run(strip(keys), attributes, { ...search, p: 1, within: 'MAXIMAL' }, { ...unwatched, spend });
     await expect(stopped).rejects.toBe(stop);
     expect(thrown).toBe(1);
+  });
+});
+
+describe('AUTO peels only where that is clearly for the better', () => {
+  const members = (count) => seeds(count).map((i) => `m${i}`);
+  const lost = async (edges, count, p = 1) => {
+    const attributes = new Map([...members(count).map((key) => [key, { team: 'red' }]), ['odd', { team: 'blue' }]]);
+    const search = { query: ['m0'], k: 3, lambda: 1, p, similarity: 'COSINE' };
+    const answers = ['AUTO', 'CLOSEST'].map((within) => run(edges, attributes, { ...search, within }));
+    return (await Promise.all(answers)).map(({ community }) => !community.keys.includes('odd'));
+  };
+
+  test('an unlike member goes', async () => {
+    expect(await lost(clique([...members(4), 'odd'], ['one']), 4)).toEqual([true, true]);
+  });
+
+  test('but not for a small gain', async () => {
+    expect(await lost(clique([...members(20), 'odd'], ['one']), 20)).toEqual([false, true]);
+  });
+
+  test('nor where it has more edges than the mean, unless the gain is large', async () => {
+    const edges = [...clique([...members(4), 'odd'], ['one']), ...members(4).map((key) => [key, 'odd', 'two'])];
+    expect(await lost(edges, 4)).toEqual([false, true]);
+    expect(await lost(edges, 4, -Infinity)).toEqual([true, true]);
   });
 });

@@ -48,7 +48,7 @@ describe.skipIf(!hasRealData)('on real graphs', () => {
       const like = likeness(new Map(vectors), 'COSINE');
       for (const one of casesOf('attributed', name).filter(({ attributes }) => attributes === file)) {
         const [{ query, k, lambda }, p] = [one, Number(one.p)];
-        const { community } = await graph.attributedCommunity({ query, k, lambda, p });
+        const { community } = await graph.attributedCommunity({ query, k, lambda, p, within: 'MAXIMAL' });
         const score = homophily(community.vertexKeys, like, p);
         expect(community.homophily()).toBeCloseTo(score, 9);
         if (Number.isFinite(p)) expect(score, JSON.stringify(one)).toBeGreaterThanOrEqual(0.99 * one.homophily);

@@ -106,7 +106,7 @@ test('attributed search compares the attributes named, and its answer remembers 
     attributes: ['skills'],
     similarity: 'JACCARD',
   });
-  expect([community.vertexKeys, within, community.homophily()]).toEqual([['ann', 'bob', 'cy'], 'MAXIMAL', 4 / 3]);
+  expect([community.vertexKeys, within, community.homophily()]).toEqual([['ann', 'bob', 'cy'], 'CLOSEST', 4 / 3]);
   expect((await community.explain('dee')).verdict).toBe('DISSIMILAR');
   expect((await office().attributedCommunity({ ...search, attributes: ['floor'] })).community.vertexCount).toBe(4);
 });

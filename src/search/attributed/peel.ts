@@ -3,6 +3,7 @@ import type { Watch } from '../../core/watch.js';
 import { Truss } from '../../firmtruss/truss.js';
 import { subgraphOfLinks } from '../../graph/subgraph.js';
 import type { Community } from '../community.js';
+import { edgesAt } from '../hubs.js';
 import { measure } from '../tighten.js';
 import { AnchoredTruss } from './anchoredTruss.js';
 import { FeatureBuilder, type Features, type RawAttributes, type Similarity } from './features.js';
@@ -19,6 +20,8 @@ export interface Peeling {
   readonly p: number;
   readonly similarity: Similarity;
   readonly workLimit: number;
+  /** Whether nobody leaves unless that is clearly for the better. */
+  readonly cautious?: boolean;
 }
 
 /** One vertex's way out. `after` is the vertex whose removal took it along, or itself. */
@@ -31,14 +34,18 @@ export interface Departure {
 /** The first read is small, so that long vectors are refused after few of them. Later reads double. */
 const FIRST_READ = 1024;
 const LARGEST_READ = 16_384;
+/** Cautious peeling must raise the homophily by this factor, or by the second if it takes a member of many edges. */
+const CLEAR_GAIN = 1.1;
+const CLEAR_GAIN_FOR_CENTRAL = 2;
 
 /** AFTCS-Approx among `candidates`: who leaves, in order, until the best subgraph is reached. */
 export async function peel(
   candidates: Community,
-  { query, p, similarity, workLimit }: Peeling,
+  peeling: Peeling,
   readAttributes: AttributeReader,
   watch: Watch,
 ): Promise<Departure[] | Excess> {
+  const { query, p, similarity, workLimit } = peeling;
   const { keys } = candidates;
   const floor = leastSteps(keys.length, p, similarity);
   if (floor > workLimit || floor === Infinity) return { steps: floor };
@@ -57,7 +64,7 @@ export async function peel(
   const steps = peelingSteps(features, p);
   if (steps > workLimit) return { steps };
   if (p === Infinity) return [];
-  return departures(candidates, verticesOf(candidates, query), vertexAt, features, { p, workLimit }, watch);
+  return departures(candidates, verticesOf(candidates, query), vertexAt, features, peeling, watch);
 }
 
 function departures(
@@ -65,7 +72,7 @@ function departures(
   query: readonly number[],
   vertexAt: readonly number[],
   features: Features,
-  { p, workLimit }: Pick<Peeling, 'p' | 'workLimit'>,
+  { p, workLimit, cautious }: Peeling,
   watch: Watch,
 ): Departure[] | Excess {
   const placeOf = new Int32Array(vertexAt.length);
@@ -76,7 +83,8 @@ function departures(
   const objective = objectiveOf(features, p, meter);
   const truss = new AnchoredTruss(candidates.graph, candidates, query, watch);
   const gone: Departure[] = [];
-  let best = { score: objective.score(), gone: 0 };
+  const unpeeled = objective.score();
+  let best = { score: unpeeled, gone: 0 };
   while (objective.ceiling() > best.score * (1 + TIE)) {
     const place = objective.next(locked);
     if (place < 0) break;
@@ -100,7 +108,11 @@ function departures(
     const score = objective.score();
     if (score > best.score * (1 + TIE)) best = { score, gone: gone.length };
   }
-  return gone.slice(0, best.gone);
+  const left = gone.slice(0, best.gone);
+  if (!cautious) return left;
+  const { graph } = candidates;
+  const isCentral = ({ vertex }: Departure) => edgesAt(graph, vertex, watch) * graph.vertexCount > 2 * graph.edgeCount;
+  return best.score >= (left.some(isCentral) ? CLEAR_GAIN_FOR_CENTRAL : CLEAR_GAIN) * unpeeled ? left : [];
 }
 
 /** What is left of `candidates` once these vertices have gone. */
