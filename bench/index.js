@@ -9,6 +9,7 @@ const ALL = {
   copies: 'import.js --copies',
   scale: 'import.js --scale',
   huge: 'decompose.js --huge',
+  quality: 'quality.js',
   attributed: 'attributed.js',
   linked: 'linked.js',
   read: 'read.js',

@@ -4,11 +4,12 @@
 import { parseArgs } from 'node:util';
 import { unwatched } from '../dist/src/core/watch.js';
 import { readDataset } from '../dist/src/formats/readDataset.js';
+import { MultilayerGraph } from '../dist/src/library/multilayerGraph.js';
 import { firmtruss } from '../test/support/command.js';
 import { expectedCases, graphFile, hasRealData } from '../test/support/realData.js';
 import { figure, median, percentile, printHead, printRow } from './figures.js';
 import { importGraph, timed, withNeo4j, withServer } from './harness.js';
-import { CACHES, freshen, search, withFloor } from './searching.js';
+import { CACHES, freshen, search, group as searchGroup, withFloor } from './searching.js';
 
 const ALGORITHMS = ['AUTO', 'INDEXED_LOCAL', 'INDEXED_GLOBAL', 'LOCAL', 'GLOBAL'];
 /** Whole-graph reads take seconds each, so the comparison of algorithms takes this many searches of a group. */
@@ -32,7 +33,8 @@ if (hasRealData) {
 
 async function groupsOf(name) {
   const [closest, wide] = ['closest', 'wide'].map((file) => expectedCases(file).filter(({ graph }) => graph === name));
-  const { graph, keys } = (await readDataset([{ path: graphFile(name), name }], {}, unwatched)).dataset;
+  const { dataset } = await readDataset([{ path: graphFile(name), name }], {}, unwatched);
+  const { graph, keys } = dataset;
   const degree = (v) => graph.arcEnd[v] - graph.arcStart[v];
   const hubs = [...graph.arcEnd.keys()].sort((a, b) => degree(b) - degree(a)).slice(0, HUBS);
   const groups = {
@@ -40,8 +42,16 @@ async function groupsOf(name) {
     'no answer': closest.filter(({ reason }) => reason),
     hubs: hubs.map((hub) => ({ graph: name, query: [keys.key(hub)], k: 4, lambda: 1 })),
     wide,
+    group: values.algorithms || name === 'FAO' ? [] : await groupCases(new MultilayerGraph(dataset), closest),
   };
   return Object.entries(groups).filter(([, cases]) => cases.length > 0);
+}
+
+/** The same queries for `group`, with the library's answers. */
+async function groupCases(library, cases) {
+  const expected = [];
+  for (const { query } of cases) expected.push((await library.group({ query })).vertexKeys);
+  return cases.map(({ graph, query }, i) => ({ graph, query, expected: expected[i], run: searchGroup }));
 }
 
 async function compareWithFloor(connection, plain, graphs) {

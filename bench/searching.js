@@ -16,6 +16,9 @@ const SEARCH = `query ($graph: String!, $query: [ID!]!, $k: Int, $lambda: Int, $
     }
   }
 }`;
+const GROUP = `query ($graph: String!, $query: [ID!]!) {
+  graph(name: $graph) { group(query: $query) { vertexKeys core { vertexKeys } } }
+}`;
 /** Both JIT compilers need thousands of requests. Each phase ends at its count or its time, after one whole round. */
 const WARM_UP = { searches: 4000, milliseconds: 12_000 };
 const NEW_CASES = { searches: 500, milliseconds: 1500 };
@@ -33,6 +36,12 @@ export async function search(server, { graph, query, k, lambda, distance, commun
   if (!right) throw new Error(`A wrong answer for ${JSON.stringify({ graph, query, k, lambda, algorithm })}`);
 }
 
+/** The group around a case's query. Throws where its members are not `expected`. */
+export async function group(server, { graph, query, expected }) {
+  const { vertexKeys } = (await server.ask(GROUP, { graph: `bench ${graph}`, query })).graph.group;
+  if (String(vertexKeys) !== String(expected)) throw new Error(`A wrong group for ${JSON.stringify({ graph, query })}`);
+}
+
 /** Each case's median time, and the median floor, which is taken between the searches. */
 export async function withFloor(server, plain, cases) {
   await rounds(server, plain, cases, warm.has(server) ? NEW_CASES : WARM_UP);
@@ -44,7 +53,7 @@ async function rounds(server, plain, cases, { searches, milliseconds }) {
   const [floors, times] = [[], cases.map(() => [])];
   for (const end = performance.now() + milliseconds; floors.length < searches && performance.now() < end; ) {
     for (const [i, each] of cases.entries()) {
-      times[i].push((await timed(() => search(server, each))).milliseconds);
+      times[i].push((await timed(() => (each.run ?? search)(server, each))).milliseconds);
       floors.push(await floor(server, plain));
     }
   }
