@@ -54,7 +54,8 @@ await withNeo4j(async (connection, plain) => {
 
 /** Its writer adds an edge between two vertices, and removes it again. */
 async function importedGraph(server, plain, name) {
-  const { label } = await client(server.url).graph(`bench ${name}`, 'label');
+  // Only the label that defines the graph has an index on the key.
+  const label = `_FirmTruss_${(await client(server.url).graph(`bench ${name}`, 'id')).id}`;
   const [{ type }] = await plain.run(`MATCH (:\`${label}\`)-[edge]->() RETURN type(edge) AS type LIMIT 1`);
   const [{ keys }] = await plain.run(`MATCH (vertex:\`${label}\`) RETURN collect(vertex.key) AS keys`);
   const ends = `MATCH (a:\`${label}\` {key: $from}), (b:\`${label}\` {key: $to})`;
