@@ -14,6 +14,7 @@ export function difference(before: NamedGraph, after: NamedGraph, watch: Watch):
   const [old, now] = [before.graph, after.graph];
   const vertices: string[] = [];
   const links: NamedLink[] = [];
+  if (before === after) return { vertices, links };
   watch.spend(30 * (old.vertexCount + now.vertexCount));
   /** Vertex of `before` → the same in `after`, or -1. */
   const vertexNow = new Int32Array(old.vertexCount);

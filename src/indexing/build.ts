@@ -90,12 +90,9 @@ class Build {
       version = await store.readVersion(graph.name);
     }
     const reader = new GraphReader(store, version, watch);
-    const stored = thorough ? null : version.state.index;
-    const changes = await findChanges(
-      reader,
-      () => reader.read((context) => readPreviousIndex(context, stored)),
-      watch,
-    );
+    const { index } = version.state;
+    const previous = index?.whole && !thorough ? reader.read((context) => readPreviousIndex(context, index)) : null;
+    const changes = await findChanges(reader, previous, watch);
     if (!changes) return false;
     const { points, packs } = await this.packChanges(reader, changes);
     return this.write(locked, version, { summary: changes.graph.summary, index: indexOf(changes, points) }, packs);

@@ -21,16 +21,17 @@ export interface Changes {
   readonly since: { readonly previous: PreviousIndex; readonly difference: Difference } | null;
 }
 
-/** Scans the graph, and compares it with the one that its index holds. Null where a write of ours got in the way. */
+/** Scans the graph while its index is being read, and compares the two. Null where a write of ours got in the way. */
 export async function findChanges(
   reader: GraphReader,
-  readPrevious: () => Promise<PreviousIndex | null>,
+  reading: Promise<PreviousIndex | null> | null,
   watch: Watch,
 ): Promise<Changes | null> {
   const { definition, state } = reader.version;
   const options = { layerOrder: state.index?.layers, expectedVertices: state.summary.vertexCount };
   watch.progress('Reading the graph', 0);
-  const [graph, previous] = await Promise.all([scanGraph(reader, options), readPrevious()]);
+  const known = reading?.then((index) => index?.named) ?? null;
+  const [graph, previous] = await Promise.all([scanGraph(reader, options, known, watch), reading, known]);
   const compare = ({ named }: WholeGraph) =>
     previous && { previous, difference: difference(previous.named, named, watch) };
   if (await reader.isEdited()) return null;

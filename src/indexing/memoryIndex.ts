@@ -26,7 +26,11 @@ export async function buildInMemory(
   watch: Watch,
 ): Promise<MemoryIndex | null> {
   const previous = held && !thorough ? { ...indexedGraphOf(held.snapshot), index: held.index, missing: [] } : null;
-  const changes = await findChanges(new GraphReader(store, version, watch), async () => previous, watch);
+  const changes = await findChanges(
+    new GraphReader(store, version, watch),
+    previous && Promise.resolve(previous),
+    watch,
+  );
   if (!changes) return null;
   const { graph, since } = changes;
   const { named, summary } = graph;

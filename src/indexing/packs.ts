@@ -52,12 +52,8 @@ export interface PreviousIndex extends IndexedGraph {
   readonly missing: readonly string[];
 }
 
-/** Null where there is no whole index, or where its properties have been copied, moved or changed. */
-export async function readPreviousIndex(
-  context: ReadContext,
-  index: StoredIndex | null,
-): Promise<PreviousIndex | null> {
-  if (!index?.whole) return null;
+/** Null where the index's properties have been copied, moved or changed. */
+export async function readPreviousIndex(context: ReadContext, index: StoredIndex): Promise<PreviousIndex | null> {
   const unpacker = new Unpacker(index.layers, context.watch);
   try {
     await eachPack(context, true, (key, pack) => {

@@ -1,9 +1,14 @@
 // An index beside other programs' writes, and a server that may not write.
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { unwatched } from '../../dist/src/core/watch.js';
+import { readWholeGraph } from '../../dist/src/store/layers/readEdges.js';
+import { rescanGraph } from '../../dist/src/store/layers/rescan.js';
+import { Store } from '../../dist/src/store/store.js';
+import { GraphReader } from '../../dist/src/store/versions/graphReader.js';
 import { boltTap } from '../support/boltTap.js';
 import { firmtruss, serveProcess } from '../support/command.js';
 import { writeFiles } from '../support/files.js';
-import { clique } from '../support/graphs.js';
+import { clique, listLinks } from '../support/graphs.js';
 import { link } from '../support/linkedModels.js';
 import * as naive from '../support/naive.js';
 import { randomEdges, seeded } from '../support/random.js';
@@ -51,6 +56,42 @@ test('a repair after changed edges and deleted nodes gives the index of a fresh 
     await tapped.buildIndex('held');
     const skylines = 'index { status } vertices { nodes { key links { nodes { to { key } skyline { k lambda } } } } }';
     expect(await tapped.graph('held', skylines)).toEqual(await db.stack.graph('drift', skylines));
+  }
+});
+
+test('a rescan by digests gives the graph that a scan does, and reads only around what has changed', async () => {
+  await db.other.run(`UNWIND range(0, 299) AS i CREATE (n:Ring {id: i}) WITH collect(n) AS nodes UNWIND range(0, 299) AS i
+    WITH nodes[i] AS a, nodes[(i + 1) % 300] AS b, nodes[(i + 2) % 300] AS c CREATE (a)-[:NEXT]->(b), (c)-[:SKIP]->(a)`);
+  const layers = [{ types: ['NEXT'] }, { types: ['SKIP'] }];
+  await link(db.stack, { name: 'ring', label: 'Ring', keyProperty: 'id', layers });
+  const store = Store.open(tap.connection);
+  onTestFinished(() => store.database.close());
+  const reader = async () => new GraphReader(store, await store.readVersion('ring'), unwatched);
+  const scan = async () => (await (await reader()).read(readWholeGraph)).named;
+  const rescan = async (known) => (await rescanGraph(await reader(), Promise.resolve(known), unwatched)).named;
+  let known = await scan();
+  const { statements, result } = await tap.measure(() => rescan(known));
+  expect([result === known, statements.some((text) => text.includes('IN $keys'))]).toEqual([true, false]);
+  const node = (id, name = 'n') => `(${name}:Ring {id: ${id}})`;
+  for (const change of [
+    `MATCH ${node(5)}, ${node(90, 'm')} CREATE (m)-[:NEXT]->(n)`,
+    `MATCH ${node(10)}-[r:NEXT]->(m) DELETE r CREATE (n)-[:SKIP]->(m)`,
+    `MATCH ${node(20)} DETACH DELETE n`,
+    `MATCH ${node(30)} SET n.id = 'thirty'`,
+    `MATCH ${node(40)}, ${node(140, 'm')} SET n.id = 140, m.id = 40`,
+    `MATCH ${node(50)} REMOVE n:Ring`,
+    `MATCH ${node(60)} REMOVE n.id`,
+    `MATCH ${node(70)} CREATE ${node(1000, 'm')}-[:SKIP]->(n), ${node(1001, 'alone')}`,
+    `MATCH ${node(80)}-[r:NEXT]->(m) CREATE (m)-[:NEXT]->(n), (n)-[:NEXT]->(n), (n)-[:OTHER]->(m) WITH n MATCH (n)-[r:SKIP]->() DELETE r`,
+  ]) {
+    await db.other.run(change);
+    const [scanned, rescanned] = [await scan(), await rescan(known)];
+    expect(listLinks(scanned), change).not.toEqual(listLinks(known));
+    expect([listLinks(rescanned), [...rescanned.keys].sort()], change).toEqual([
+      listLinks(scanned),
+      [...scanned.keys].sort(),
+    ]);
+    known = rescanned;
   }
 });
 

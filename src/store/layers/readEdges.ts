@@ -25,6 +25,9 @@ export const BYTES_PER_EDGE = 120;
 const MOST_EDGES_AROUND = 10_000_000;
 const STEPS_PER_EDGE = 100;
 
+/** Among the reasons in a summary's `leftOut`. */
+export const [REPEATED, KEYLESS] = ['repeated edges', 'nodes without a key'];
+
 export interface WholeGraph {
   readonly named: NamedGraph;
   readonly summary: Summary;
@@ -109,7 +112,7 @@ export async function readWholeGraph(context: ReadContext, options: WholeGraphOp
   const named = builder.build();
   leftOut.unshift(
     { reason: 'self-loops', count: builder.edges.loops },
-    { reason: 'repeated edges', count: builder.edges.repeats },
+    { reason: REPEATED, count: builder.edges.repeats },
   );
   const linked = definition.origin === 'LINKED';
   if (linked) leftOut.push(await countToOtherLabels(context, vertexSample));
@@ -221,7 +224,7 @@ async function readAllVertices(
   });
   await refuseRepeated(runner, definition, repeated);
   return [
-    { reason: 'nodes without a key', count: count.keyless },
+    { reason: KEYLESS, count: count.keyless },
     { reason: 'nodes that lack a usable property', count: count.lacking },
   ];
 }

@@ -2,7 +2,7 @@ import type { Watch } from '../../core/watch.js';
 import type { NamedGraph } from '../../graph/builder.js';
 import { type Difference, difference, withEdgesAt } from '../../graph/difference.js';
 import { layersOf } from '../../graph/graph.js';
-import { summarize } from '../definition.js';
+import { edgeCountOf, summarize } from '../definition.js';
 import type { Rereadable } from '../versions/confirm.js';
 import type { GraphReader } from '../versions/graphReader.js';
 import {
@@ -13,9 +13,22 @@ import {
   type WholeGraph,
   type WholeGraphOptions,
 } from './readEdges.js';
+import { mayRescan, rescanGraph } from './rescan.js';
 
-export function scanGraph(reader: GraphReader, options: WholeGraphOptions): Promise<WholeGraph> {
-  return reader.read((context) => readWholeGraph(context, options), needsTransaction(reader.version.definition));
+/** Below this many edges a scan is one quick statement. */
+const SMALL_GRAPH = 20_000;
+
+/** Reads the whole graph. Where an earlier state of it is `known`, that may spare most of the reading. */
+export async function scanGraph(
+  reader: GraphReader,
+  options: WholeGraphOptions,
+  known: Promise<NamedGraph | undefined> | null,
+  watch: Watch,
+): Promise<WholeGraph> {
+  const { definition, state } = reader.version;
+  const worthIt = edgeCountOf(state.summary) > SMALL_GRAPH && mayRescan(definition, state.summary);
+  const rescanned = known && worthIt ? await rescanGraph(reader, known, watch) : null;
+  return rescanned ?? reader.read((context) => readWholeGraph(context, options), needsTransaction(definition));
 }
 
 /** A whole graph that has been scanned, in the form in which it can be confirmed. */
@@ -44,7 +57,7 @@ export class ScannedGraph implements Rereadable {
   }
 
   async rereadOthers(keys: ReadonlySet<string>): Promise<string[]> {
-    const next = await scanGraph(this.reader, this.options);
+    const next = await scanGraph(this.reader, this.options, Promise.resolve(this.graph.named), this.watch);
     const { vertices, links } = difference(this.graph.named, next.named, this.watch);
     this.graph = this.replaced.size === 0 ? next : this.withReplaced(next);
     this.replaced = new Map();

@@ -1,0 +1,5 @@
+// A sum for each bucket of relationships, which rescan.ts also computes from a graph in memory.
+MATCH (from:{{label}})-[edge{{types}}]->(to:{{label}})
+WITH id(from) + id(to) AS total, abs(id(from) - id(to)) AS gap, $salts[type(edge)] AS salt
+WITH (total - gap) / 2 % $buckets AS bucket, (total * $totalFactor + gap * $gapFactor + salt) % $prime AS mixed
+RETURN toFloat(bucket), toFloat(sum(mixed * mixed % $prime) % $prime)
