@@ -1,6 +1,6 @@
 import type { DocumentStore } from '@apollo/server';
 import { type DocumentNode, visit } from 'graphql';
-import { LRUCache } from 'lru-cache';
+import { Cache } from '../../src/runtime/cache.js';
 
 /** A token with the nodes and locations made from it. Measured: 320 bytes in a usual query, and 420 in bare fields. */
 const TOKEN_BYTES = 450;
@@ -13,14 +13,10 @@ const CHARACTER_BYTES = 4;
  */
 export class DocumentCache implements DocumentStore {
   private readonly texts = new Set<string>();
-  private readonly documents: LRUCache<string, DocumentNode>;
+  private readonly documents: Cache;
 
   constructor(bytes: number) {
-    this.documents = new LRUCache({
-      maxSize: Math.max(1, Math.floor(bytes)),
-      sizeCalculation: bytesOf,
-      dispose: (document) => this.texts.delete(textOf(document)),
-    });
+    this.documents = new Cache(bytes / 2 ** 20, (document) => this.texts.delete(textOf(document as DocumentNode)));
   }
 
   holds(text: string): boolean {
@@ -28,16 +24,17 @@ export class DocumentCache implements DocumentStore {
   }
 
   async get(key: string): Promise<DocumentNode | undefined> {
-    return this.documents.get(key);
+    return this.documents.get<DocumentNode>(key);
   }
 
   async set(key: string, document: DocumentNode): Promise<void> {
     detachStrings(document);
-    if (this.documents.set(key, document).has(key)) this.texts.add(textOf(document));
+    this.documents.set(key, document, bytesOf(document));
+    if (this.documents.get(key)) this.texts.add(textOf(document));
   }
 
-  async delete(key: string): Promise<boolean> {
-    return this.documents.delete(key);
+  async delete(key: string): Promise<void> {
+    this.documents.delete(key);
   }
 }
 
