@@ -323,6 +323,7 @@ export type GraphLinkInput = {
   readonly layers: ReadonlyArray<LayerInput>;
   readonly name: Scalars['String']['input'];
   readonly nameProperty?: InputMaybe<Scalars['String']['input']>;
+  readonly shownProperties?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   readonly where?: InputMaybe<ReadonlyArray<Condition>>;
 };
 

@@ -49,6 +49,8 @@ export interface Definition {
   readonly where?: readonly Condition[];
   readonly layers: readonly LayerDefinition[];
   readonly attributeProperties: readonly string[];
+  /** The only properties of nodes and relationships that clients see, or may test. All where this is absent. */
+  readonly shownProperties?: readonly string[];
   readonly indexStorage: 'NODES' | 'MEMORY';
   /** Whether servers keep the index up to date without being asked by a search. */
   readonly follow?: boolean;

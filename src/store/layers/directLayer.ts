@@ -46,7 +46,7 @@ export class DirectLayer implements LayerReader {
     await runner.stream<[Values, object]>(this.query('linked/directBetween', ends), ([values, properties]) => {
       this.eachEdge(values, (_from, _to, layer) => {
         if (evidence.length < limit && layers.includes(layer))
-          evidence.push({ layer, properties: propertiesToJson(Object.entries(properties)) });
+          evidence.push({ layer, properties: propertiesToJson(definition, Object.entries(properties)) });
       });
     });
     return evidence;

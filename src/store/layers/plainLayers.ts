@@ -104,7 +104,10 @@ export class PlainLayers {
     const query = statement('read/evidence', { ...ends, types, limit: BigInt(limit) }, namesOf(definition));
     return (await runner.rows<[string, object]>(query))
       .flatMap(([type, properties]) =>
-        layersOf(type).map((layer) => ({ layer, properties: propertiesToJson(Object.entries(properties)) })),
+        layersOf(type).map((layer) => ({
+          layer,
+          properties: propertiesToJson(definition, Object.entries(properties)),
+        })),
       )
       .slice(0, limit);
   }

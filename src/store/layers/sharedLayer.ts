@@ -2,7 +2,6 @@ import { compareKeys, RESERVED_PREFIX } from '../../core/names.js';
 import type { NamedLink } from '../../graph/builder.js';
 import { KeyTable } from '../../graph/keyTable.js';
 import type { LayerDefinition } from '../definition.js';
-import type { StatementRunner } from '../neo4j/runner.js';
 import { statement } from '../neo4j/statement.js';
 import { propertiesToJson } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
@@ -74,7 +73,7 @@ export class SharedLayer implements LayerReader {
       .sort(([a], [b]) => compareKeys(a, b))
       .flatMap(([layer, some]) => some.map((id) => ({ layer, id })))
       .slice(0, limit);
-    return withProperties(this.context.runner, found);
+    return withProperties(this.context, found);
   }
 
   private meetingsAt({ layers, halfWays }: SharedNode, keys: KeyTable): Meeting[] {
@@ -87,8 +86,14 @@ export class SharedLayer implements LayerReader {
 }
 
 /** Replaces each node's id by its own properties. */
-export async function withProperties<T extends { readonly id: string }>(runner: StatementRunner, nodes: readonly T[]) {
+export async function withProperties<T extends { readonly id: string }>(
+  { runner, definition }: ReadContext,
+  nodes: readonly T[],
+) {
   const query = statement('linked/nodeProperties', { ids: nodes.map(({ id }) => id), reserved: RESERVED_PREFIX });
   const entriesById = new Map(nodes.length > 0 ? await runner.rows<[string, [string, unknown][]]>(query) : []);
-  return nodes.map(({ id, ...rest }) => ({ ...rest, properties: propertiesToJson(entriesById.get(id) ?? []) }));
+  return nodes.map(({ id, ...rest }) => ({
+    ...rest,
+    properties: propertiesToJson(definition, entriesById.get(id) ?? []),
+  }));
 }

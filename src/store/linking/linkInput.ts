@@ -22,7 +22,7 @@ type Given<T> = T extends readonly (infer Entry)[]
 
 type LayerInput = Omit<LayerDefinition, 'name'> & { readonly name?: string };
 type CleanInput = Pick<Definition, 'name' | 'label' | 'keyProperty' | 'nameProperty' | 'where'> &
-  Partial<Pick<Definition, 'attributeProperties' | 'indexStorage' | 'follow'>> & {
+  Partial<Pick<Definition, 'attributeProperties' | 'shownProperties' | 'indexStorage' | 'follow'>> & {
     readonly layers: readonly LayerInput[];
   };
 
@@ -49,6 +49,7 @@ export function definitionOf(given: LinkInput): Definition {
     throw badInput(`Give 1 to ${MOST_LAYERS} layers, not ${input.layers.length}.`, ['layers']);
   const layers = input.layers.map((layer, i) => layerOf(layer, label, ['layers', `${i}`]));
   checkLayerNames(layers);
+  checkShown(input);
   return {
     ...input,
     id: newGraphId(),
@@ -143,6 +144,20 @@ function checkConditions(where: readonly Condition[], targets: readonly string[]
         throw refuse(operator, `There is no date ${quote(operand)}.`);
     }
   }
+}
+
+/** Names, likeness and the names of split layers all tell of a property's values. */
+function checkShown({ shownProperties, nameProperty, attributeProperties = [], layers }: CleanInput): void {
+  if (!shownProperties) return;
+  for (const [i, property] of shownProperties.entries()) checkProperty(property, ['shownProperties', `${i}`]);
+  const check = (property: string | undefined, field: Field) => {
+    if (property === undefined || shownProperties.includes(property)) return;
+    const message = `Clients would see the values of ${quote(property)} through this, so it must be in \`shownProperties\`.`;
+    throw badInput(message, field);
+  };
+  check(nameProperty, ['nameProperty']);
+  for (const [i, property] of attributeProperties.entries()) check(property, ['attributeProperties', `${i}`]);
+  for (const [i, { splitBy }] of layers.entries()) check(splitBy, ['layers', `${i}`, 'splitBy']);
 }
 
 function checkLayerNames(layers: readonly LayerDefinition[]): void {

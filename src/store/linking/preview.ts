@@ -42,7 +42,7 @@ export async function previewLink(context: ReadContext, megabytes: number, size 
 
   const { summary } = await readWholeGraph(context, { megabytes, sample, onShared });
   const reached = [...mostReached].flatMap(([layer, top]) => top.map((shared) => ({ ...shared, layer })));
-  const crowded = await withProperties(runner, reached.sort(byVertexCount));
+  const crowded = await withProperties(context, reached.sort(byVertexCount));
   if (leastShare === 1) return { ...summary, crowded };
   const sampled = `This preview read a sample, down to ${Number((100 * leastShare).toPrecision(2))}% of a layer. Only \`vertexCount\` is of the whole graph.`;
   const vertexCount = await countVertices(context, { search: null, lambda: null });

@@ -41,8 +41,13 @@ export function toJson(value: unknown): unknown {
   return String(value);
 }
 
-export function propertiesToJson(entries: Iterable<readonly [string, unknown]>): Record<string, unknown> {
-  return Object.fromEntries(Array.from(entries, ([name, value]) => [name, toJson(value)]));
+/** Those that the graph shows. Every node's and relationship's properties pass through here on their way to a client. */
+export function propertiesToJson(
+  { shownProperties }: Pick<Definition, 'shownProperties'>,
+  entries: Iterable<readonly [string, unknown]>,
+): Record<string, unknown> {
+  const shown = [...entries].filter(([name]) => shownProperties?.includes(name) ?? true);
+  return Object.fromEntries(shown.map(([name, value]) => [name, toJson(value)]));
 }
 
 /** An attribute for the engine, which must see a non-finite number as such to name the fault. */

@@ -40,7 +40,7 @@ export async function readDetails(
     const name = definition.nameProperty === undefined ? undefined : properties.get(definition.nameProperty);
     details.set(key, {
       name: name === undefined ? null : String(toJson(name)),
-      properties: propertiesToJson(properties),
+      properties: propertiesToJson(definition, properties),
     });
   }
   return details;
