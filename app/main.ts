@@ -4,8 +4,11 @@ import { Command, CommanderError } from 'commander';
 import { type ErrorCode, FirmTrussError } from '../src/core/error.js';
 import { dbCommand } from './commands/db.js';
 import { decomposeCommand } from './commands/decompose.js';
+import { deleteCommand } from './commands/delete.js';
 import { exportCommand } from './commands/export.js';
+import { graphsCommand } from './commands/graphs.js';
 import { importCommand } from './commands/import.js';
+import { linkCommand } from './commands/link.js';
 import { lookupIndexCommand } from './commands/lookupIndex.js';
 import { searchCommand } from './commands/search.js';
 import { serveCommand } from './commands/serve.js';
@@ -24,6 +27,7 @@ const EPILOGUE = `
 Examples:
   firmtruss serve                                  the GraphQL API and the explorer
   firmtruss import office edges.csv people.csv     files into Neo4j, with the index
+  firmtruss link graphs.json                       graphs over data that is in Neo4j
   firmtruss search edges.csv --query ann,bob       a community, with no database
   firmtruss top edges.csv                          the strongest communities
   firmtruss decompose edges.csv --map              which (k, λ) have a FirmTruss
@@ -46,7 +50,10 @@ const program = new Command('firmtruss')
 // A command imports what is heavy inside its action, so that all the others start fast.
 program.addCommand(serveCommand());
 program.addCommand(dbCommand());
+program.addCommand(graphsCommand());
 program.addCommand(importCommand());
+program.addCommand(linkCommand());
+program.addCommand(deleteCommand());
 program.addCommand(exportCommand());
 program.addCommand(lookupIndexCommand());
 program.addCommand(searchCommand());

@@ -1,4 +1,4 @@
-// `serve --graphs FILE`: linked graphs that the server keeps in memory.
+// A file of linked graphs' definitions, for `link FILE` and `serve --graphs FILE`.
 import { readFileSync } from 'node:fs';
 import { assertInputObjectType, buildSchema, coerceInputValue } from 'graphql';
 import { typeDefs } from '../../resolvers/index.js';
@@ -17,7 +17,7 @@ export function readGraphsFile(path: string): LinkInput[] {
   );
 }
 
-/** Links each graph of the file, and says what would make it quicker. */
+/** Links every graph of the file or none, and says what would make each quicker. */
 export async function linkAll(
   service: Service,
   path: string,
@@ -28,9 +28,14 @@ export async function linkAll(
     try {
       await service.linking.link(input, signal, 'jobTimeoutSeconds');
     } catch (error) {
+      for (const { name } of inputs.slice(0, place)) {
+        await service.changes.delete(name, false).catch(() => say(`${quote(name)} could not be unlinked again.`));
+      }
       throw error instanceof FirmTrussError && error.field ? faultIn(path, place, error.field, error.message) : error;
     }
-    for (const advice of await service.linking.advice(await service.graph(input.name), signal)) say(advice);
+  }
+  for (const { name } of inputs) {
+    for (const advice of await service.linking.advice(await service.graph(name), signal)) say(advice);
   }
 }
 
