@@ -50,6 +50,7 @@ services:
       NEO4J_URI: bolt://neo4j:7687
       NEO4J_USERNAME: neo4j
       NEO4J_PASSWORD: ${NEO4J_PASSWORD:-firmtruss}
+      FIRMTRUSS_TOKENS_FILE: ${FIRMTRUSS_TOKENS_FILE:+/run/tokens.json}
       # Each of these is passed on where the shell or .env sets it.
       FIRMTRUSS_TOKEN:
       FIRMTRUSS_READ_TOKEN:
@@ -84,6 +85,14 @@ services:
       FIRMTRUSS_MEMORY_INDEX_MB:
       FIRMTRUSS_JOB_TIMEOUT_SECONDS:
       FIRMTRUSS_MAX_QUEUED:
+    volumes:
+      # A mount cannot be optional. Without a tokens file, this file stands in, and is not read.
+      - type: bind
+        source: ${FIRMTRUSS_TOKENS_FILE:-./docker-compose.yml}
+        target: /run/tokens.json
+        read_only: true
+        bind:
+          create_host_path: false
     ports:
       - 127.0.0.1:${PORT:-4000}:4000
     depends_on:

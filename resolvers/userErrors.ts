@@ -10,6 +10,8 @@ const USER_ERROR_CODES: Partial<Record<ErrorCode, UserErrorCode>> = {
   IN_USE: 'IN_USE',
 };
 
+export type Fault = UserError & Pick<FirmTrussError, 'scopedMessage'>;
+
 /**
  * A mutation's payload: what `work` returns, or `failed` with the fault that the caller can mend.
  * `locate` turns the fault's field into the path among this mutation's arguments.
@@ -18,12 +20,13 @@ export async function payload<Done extends object, Failed extends object>(
   work: () => Promise<Done>,
   failed: Failed,
   locate: (field: readonly string[]) => readonly string[] = (field) => field,
-): Promise<(Done | Failed) & { userErrors: UserError[] }> {
+): Promise<(Done | Failed) & { userErrors: Fault[] }> {
   try {
     return { ...(await work()), userErrors: [] };
   } catch (error) {
     const code = error instanceof FirmTrussError && USER_ERROR_CODES[error.code];
     if (!code) throw error;
-    return { ...failed, userErrors: [{ code, message: error.message, field: error.field && locate(error.field) }] };
+    const { message, scopedMessage, field } = error;
+    return { ...failed, userErrors: [{ code, message, scopedMessage, field: field && locate(field) }] };
   }
 }

@@ -10,7 +10,6 @@ import { ApolloServerPluginLandingPageLocalDefault } from '@apollo/server/plugin
 import { expressMiddleware } from '@as-integrations/express5';
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { GraphQLError, type OperationDefinitionNode } from 'graphql';
-import type { Context } from '../../resolvers/context.js';
 import { resolvers, typeDefs } from '../../resolvers/index.js';
 import { FirmTrussError } from '../../src/core/error.js';
 import type { Service } from '../../src/service/service.js';
@@ -21,6 +20,7 @@ import { DocumentCache } from './documentCache.js';
 import { checkDocumentSize } from './documentSize.js';
 import { embedderFor } from './encodedValues.js';
 import { formatError } from './formatError.js';
+import { guarded, type RequestContext, scopedErrors } from './guard.js';
 import type { Log } from './log.js';
 import { abridge, faultInLongVariables } from './longStrings.js';
 import type { Reporting } from './refusal.js';
@@ -35,8 +35,6 @@ interface Parts extends Reporting {
   readonly firstQuery: string;
 }
 
-type RequestContext = Context & Rights;
-
 /** An error may quote the request, such as the name of an operation that it lacks. */
 const LONGEST_MESSAGE = 10_000;
 
@@ -46,7 +44,7 @@ export async function startGraphql(parts: Parts): Promise<{ handlers: RequestHan
   const documents = new DocumentCache(settings.queryCacheMegabytes * MEGABYTE);
   const apollo = new ApolloServer<RequestContext>({
     typeDefs,
-    resolvers,
+    resolvers: guarded(resolvers, log),
     logger: log,
     documentStore: documents,
     introspection: true,
@@ -61,6 +59,7 @@ export async function startGraphql(parts: Parts): Promise<{ handlers: RequestHan
     },
     plugins: [
       admission(service, settings.limits),
+      scopedErrors(),
       settings.sandbox
         ? ApolloServerPluginLandingPageLocalDefault({ document: parts.firstQuery, embed: { runTelemetry: false } })
         : ApolloServerPluginLandingPageDisabled(),
@@ -89,10 +88,10 @@ export async function startGraphql(parts: Parts): Promise<{ handlers: RequestHan
 
   async function context({ req, res }: { req: Request; res: Response }): Promise<RequestContext> {
     try {
-      const { barredFromWriting }: Rights = res.locals.rights ?? authenticate(req);
+      const rights: Rights = res.locals.rights ?? authenticate(req);
       const text = req.method === 'GET' ? searchOf(req).get('query') : req.body.query;
       if (typeof text === 'string' && !documents.holds(text)) checkDocumentSize(text, settings.limits);
-      return { service, signal: disconnectSignal(res), embed: embedderFor(res), barredFromWriting };
+      return { service, signal: disconnectSignal(res), embed: embedderFor(res), rights };
     } catch (error) {
       throw error instanceof FirmTrussError ? refused(error) : error;
     }
@@ -108,8 +107,8 @@ function admission(service: Service, limits: RequestLimits): ApolloServerPlugin<
   const listener: GraphQLRequestListener<RequestContext> = {
     async didResolveOperation({ schema, document, operation, request, contextValue }) {
       if (!operation) return;
-      if (operation.operation === 'mutation' && contextValue.barredFromWriting) {
-        throw refused(new FirmTrussError('FORBIDDEN', contextValue.barredFromWriting));
+      if (operation.operation === 'mutation' && contextValue.rights.barredFromWriting) {
+        throw refused(new FirmTrussError('FORBIDDEN', contextValue.rights.barredFromWriting));
       }
       if (!schema.getRootType(operation.operation)) {
         throw refused(new FirmTrussError('BAD_USER_INPUT', 'There are no subscriptions. To follow a job, poll `job`.'));

@@ -1,6 +1,9 @@
 import { type DestinationStream, destination, type Logger, pino, stdTimeFunctions } from 'pino';
-import { badInput, quote } from '../../src/core/error.js';
+import { badInput, FirmTrussError, quote } from '../../src/core/error.js';
+import { MAX_NAME_LENGTH } from '../../src/core/names.js';
 import type { Environment } from '../environment.js';
+import type { Rights } from './access.js';
+import { readTokensFile } from './tokens.js';
 
 export type Log = Logger;
 
@@ -15,7 +18,8 @@ export function readLogLevel(env: Environment): string {
 
 /** Lines of JSON, on stderr unless `stream` is given. An error goes in the field `error`. */
 export function createLog(env: Environment, stream: DestinationStream = destination({ fd: 2, sync: true })): Log {
-  const secrets = [env.NEO4J_PASSWORD, env.FIRMTRUSS_TOKEN, env.FIRMTRUSS_READ_TOKEN]
+  const named = readTokensFile(env)?.map(({ token }) => token) ?? [];
+  const secrets = [env.NEO4J_PASSWORD, env.FIRMTRUSS_TOKEN, env.FIRMTRUSS_READ_TOKEN, ...named]
     .flatMap((secret) => secret || [])
     .sort((a, b) => b.length - a.length);
   return pino(
@@ -31,6 +35,25 @@ export function createLog(env: Environment, stream: DestinationStream = destinat
 
 export function logFault(log: Log, error: unknown): void {
   log.error({ error }, 'An internal error');
+}
+
+interface Write {
+  /** The mutation, or `import`. */
+  readonly write: string;
+  readonly graph?: string;
+  readonly job?: string;
+  /** DONE, STARTED, or the code of the error. */
+  readonly outcome: string;
+}
+
+/** A server without tokens has no name to give, and mostly a person at its terminal. */
+export function logWrite(log: Log, { tokenName }: Rights, write: Write): void {
+  const line = { tokenName: tokenName ?? undefined, ...write, graph: write.graph?.slice(0, MAX_NAME_LENGTH) };
+  log[tokenName === null ? 'debug' : 'info'](line, 'Write');
+}
+
+export function outcomeOf(error: unknown): string {
+  return error instanceof FirmTrussError ? error.code : 'INTERNAL_SERVER_ERROR';
 }
 
 /** Takes only known fields: a driver's error may hold its whole connection, and so the password. */

@@ -62,8 +62,8 @@ async function awaitDatabase(server: Server): Promise<void> {
   while (!stopSignal().aborted && (await server.obstacle())) await sleep(RETRY_MILLISECONDS, null, { ref: false });
 }
 
-function greeting(url: string, { token, readToken, sandbox }: ServerSettings, query: string): string {
-  const tokenSetting = token ? 'FIRMTRUSS_TOKEN' : readToken && 'FIRMTRUSS_READ_TOKEN';
+function greeting(url: string, { token, readToken, namedTokens, sandbox }: ServerSettings, query: string): string {
+  const tokenSetting = token ? 'FIRMTRUSS_TOKEN' : readToken ? 'FIRMTRUSS_READ_TOKEN' : namedTokens && 'TOKEN';
   const authorization = tokenSetting ? ` -H "authorization: Bearer $${tokenSetting}"` : '';
   const body = JSON.stringify({ query: query.replace(/\s+/g, ' ') });
   const curl = `  curl ${url}/graphql -H 'content-type: application/json'${authorization} \\\n    -d '${body}'`;

@@ -5,7 +5,7 @@ import express, { type RequestHandler } from 'express';
 import { FirmTrussError, quote } from '../../src/core/error.js';
 import type { Service } from '../../src/service/service.js';
 import type { Environment } from '../environment.js';
-import { authenticator } from './access.js';
+import { authenticator, needsAllGraphs } from './access.js';
 import { startGraphql } from './graphql.js';
 import { listen } from './listen.js';
 import { createLog, type Log, logFault } from './log.js';
@@ -96,7 +96,8 @@ export async function startServer(service: Service, env: Environment, options: S
     response.status(reason ? 503 : 200).json(reason ? { status: 'unavailable', reason } : { status: 'ok' });
   });
   app.get('/metrics', async (request, response) => {
-    authenticate(request);
+    // They count the work on every graph.
+    if (authenticate(request).graphs) throw needsAllGraphs('/metrics');
     response.setHeader('content-type', metrics.registry.contentType).end(await metrics.registry.metrics());
   });
   app.use(pages(), ({ method, path }) => {

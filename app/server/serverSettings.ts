@@ -2,6 +2,7 @@ import { BlockList, isIP } from 'node:net';
 import { badInput, FirmTrussError, quote } from '../../src/core/error.js';
 import type { Environment } from '../environment.js';
 import { LONGEST_SECONDS, listSetting, numberSetting, switchSetting } from '../settings.js';
+import { type NamedToken, readTokensFile, tokenSetting } from './tokens.js';
 
 /** The limits on a request, each with its setting and its default. The service has those on a search. */
 export const REQUEST_LIMITS = {
@@ -24,6 +25,8 @@ export interface ServerSettings {
   readonly port: number;
   readonly token: string | undefined;
   readonly readToken: string | undefined;
+  /** Undefined where there is no tokens file. */
+  readonly namedTokens: readonly NamedToken[] | undefined;
   readonly readOnly: boolean;
   /** In lower case, without ports. `*` stands for any. */
   readonly allowedHosts: ReadonlySet<string>;
@@ -39,8 +42,9 @@ export function readServerSettings(env: Environment, allowUnauthenticated = fals
   const host = env.HOST?.trim().replace(/^\[(.*)\]$/, '$1') || '127.0.0.1';
   const [token, readToken] = [tokenSetting(env, 'FIRMTRUSS_TOKEN'), tokenSetting(env, 'FIRMTRUSS_READ_TOKEN')];
   if (token && token === readToken) throw badInput('FIRMTRUSS_READ_TOKEN must differ from FIRMTRUSS_TOKEN.');
+  const namedTokens = readTokensFile(env);
   const allowedOrigins = new Set(listSetting(env, 'FIRMTRUSS_ALLOWED_ORIGINS').map(allowedOrigin));
-  if (!token && !readToken && !allowUnauthenticated) {
+  if (!token && !readToken && !namedTokens && !allowUnauthenticated) {
     const remedy = 'Set FIRMTRUSS_TOKEN, or run `firmtruss serve --allow-unauthenticated`.';
     if (!isLoopback(host)) {
       throw badInput(`HOST is ${quote(host)}, so other machines could read and change every graph. ${remedy}`);
@@ -58,6 +62,7 @@ export function readServerSettings(env: Environment, allowUnauthenticated = fals
     port: numberSetting(env, 'PORT', { least: 0, most: 65_535 }) ?? 4000,
     token,
     readToken,
+    namedTokens,
     readOnly: switchSetting(env, 'FIRMTRUSS_READ_ONLY') ?? false,
     allowedHosts: new Set([host.toLowerCase(), ...listSetting(env, 'FIRMTRUSS_ALLOWED_HOSTS').map(allowedHost)]),
     allowedOrigins,
@@ -90,13 +95,6 @@ export function isLoopback(host: string): boolean {
 export function hostNameOf(header: string): string | undefined {
   const match = /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?::\d+)?$/i.exec(header);
   return (match?.[1] ?? match?.[2])?.toLowerCase();
-}
-
-function tokenSetting(env: Environment, name: string): string | undefined {
-  const token = env[name];
-  if (!token) return undefined;
-  if (/^[!-~]+$/.test(token)) return token;
-  throw badInput(`${name} travels in a header, so it can hold only ASCII letters, digits and punctuation.`);
 }
 
 function allowedHost(text: string): string {

@@ -1,12 +1,12 @@
-import type { Request, RequestHandler } from 'express';
+import type { Request, RequestHandler, Response } from 'express';
 import { badInput, FirmTrussError, quote } from '../../src/core/error.js';
 import { didYouMean } from '../../src/core/suggest.js';
 import { parseReadOptions, READ_OPTIONS } from '../../src/formats/readOptions.js';
 import { describeReport } from '../../src/formats/report.js';
 import type { Service } from '../../src/service/service.js';
-import type { Authenticate } from './access.js';
+import { type Authenticate, mayNotMake, messageFor, needsAllGraphs, type Rights } from './access.js';
 import { disconnectSignal } from './disconnect.js';
-import { type Log, logFault } from './log.js';
+import { type Log, logFault, logWrite, outcomeOf } from './log.js';
 import { receiveFiles } from './receiveFiles.js';
 import { MEGABYTE, overLimit, REQUEST_LIMITS, type RequestLimits } from './serverSettings.js';
 import { UploadFolder } from './uploadFolder.js';
@@ -17,9 +17,24 @@ const PARAMETERS = [...OWN_PARAMETERS, ...READ_OPTIONS.map(({ name }) => name)];
 /** POST /import: files in, and a job out; or with `dry-run`, how the files are understood. */
 export function upload(service: Service, authenticate: Authenticate, limits: RequestLimits, log: Log): RequestHandler {
   return async (request, response) => {
-    const { barredFromWriting } = authenticate(request);
-    if (barredFromWriting) throw new FirmTrussError('FORBIDDEN', barredFromWriting);
-    const { graph, dryRun, filename, options, read } = parametersOf(request, limits);
+    const rights = authenticate(request);
+    if (rights.barredFromWriting) throw new FirmTrussError('FORBIDDEN', rights.barredFromWriting);
+    const parameters = parametersOf(request, limits);
+    try {
+      await receive(request, response, parameters, rights);
+    } catch (error) {
+      const { graph, dryRun } = parameters;
+      if (!dryRun) logWrite(log, rights, { write: 'import', graph, outcome: outcomeOf(error) });
+      throw error instanceof FirmTrussError ? new FirmTrussError(error.code, messageFor(rights, error)) : error;
+    }
+  };
+
+  async function receive(request: Request, response: Response, parameters: UploadParameters, rights: Rights) {
+    const { graph, dryRun, filename, options, read } = parameters;
+    if (rights.graphs && !dryRun) {
+      if (!rights.graphs.has(graph)) throw mayNotMake(graph);
+      if (options.force) throw needsAllGraphs('`force`');
+    }
     const signal = disconnectSignal(response);
     // Before the files, which may take minutes to arrive.
     if (!dryRun) await service.changes.checkImport(graph, options);
@@ -36,6 +51,7 @@ export function upload(service: Service, authenticate: Authenticate, limits: Req
         return;
       }
       const { job, ended } = await service.changes.import({ graph, options, ...input });
+      logWrite(log, rights, { write: 'import', graph, job: job.id, outcome: 'STARTED' });
       log.info({ job: job.id, graph, files: files.length }, 'Import started');
       ended.then((failure) => {
         log.info({ job: job.id, graph, succeeded: !failure }, 'Import ended');
@@ -46,8 +62,10 @@ export function upload(service: Service, authenticate: Authenticate, limits: Req
       await remove();
       throw error;
     }
-  };
+  }
 }
+
+type UploadParameters = ReturnType<typeof parametersOf>;
 
 function parametersOf({ url }: Request, limits: RequestLimits) {
   const given = new Map<string, string>();

@@ -26,6 +26,8 @@ export class FirmTrussError extends Error {
     message: string,
     /** The path to the argument at fault, where there is one. */
     readonly field?: readonly string[],
+    /** Stands in for a message that tells of other graphs or other data, where the reader may not see those. */
+    readonly scopedMessage?: string,
   ) {
     super(message);
   }

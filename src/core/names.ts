@@ -1,4 +1,5 @@
-import { quote } from './error.js';
+import { FirmTrussError, quote } from './error.js';
+import { didYouMean } from './suggest.js';
 
 export const MAX_LAYERS = 65_000;
 /** Well below what a Neo4j index takes, at three bytes a character. */
@@ -31,6 +32,12 @@ function textFault(what: string, text: string, longest: number): string | null {
   if (text.includes('\0')) return `${what} cannot hold a NUL character, as ${quote(text)} does.`;
   if (!text.isWellFormed()) return `${what} must be valid Unicode, but ${quote(text)} holds half a surrogate pair.`;
   return null;
+}
+
+/** Suggests the nearest of the `known` names. */
+export function noSuchGraph(name: string, known: Iterable<string>): FirmTrussError {
+  const message = `There is no graph ${quote(name)}.`;
+  return new FirmTrussError('NOT_FOUND', message + didYouMean(name, known), ['graph'], message);
 }
 
 /** Key order: plain string order. */

@@ -94,7 +94,8 @@ export function removeVertices(given: readonly string[]): Apply {
         if (saved) continue;
         if (to === null || !known.has(type)) {
           const message = `Vertex ${quote(from)} has a ${quote(type)} relationship that is not one of the graph's edges. Delete that first.`;
-          throw new FirmTrussError('IN_USE', message, ['keys', String(given.indexOf(from))]);
+          const scoped = `Vertex ${quote(from)} has a relationship that is not one of the graph's edges.`;
+          throw new FirmTrussError('IN_USE', message, ['keys', String(given.indexOf(from))], scoped);
         }
         if (to === from) continue;
         const link = links.get(pairOf(from, to)) ?? { from, to, before: [] as string[], after: [] };

@@ -1,7 +1,7 @@
 // An answer's id holds its search and a digest of what that gave, so any server can give the answer again, or tell
 // that it has expired, with nothing stored.
 import { z } from 'zod';
-import { badInput } from '../core/error.js';
+import { badInput, FirmTrussError, quote } from '../core/error.js';
 import type { Answer } from './answer.js';
 import type { GroupAnswer, GroupSearch } from './group.js';
 import type { SettledSearch } from './search.js';
@@ -43,4 +43,11 @@ export function parseAnswerId(id: string): { graph: string; search: SettledSearc
   } catch {
     throw badInput('This is not the `id` of a community. Take it from the `id` field of an answer.', ['id']);
   }
+}
+
+/** For an id whose search now gives something else, or whose graph is gone. */
+export function expired(graph: string, { kind }: SettledSearch | GroupSearch): FirmTrussError {
+  const answer = kind === 'GROUP' ? 'group' : 'community';
+  const message = `The graph ${quote(graph)} has changed, and that search no longer gives this ${answer}. Search again.`;
+  return new FirmTrussError('EXPIRED', message, ['id']);
 }

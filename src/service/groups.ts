@@ -1,6 +1,6 @@
-import { FirmTrussError, hasCode, quote } from '../core/error.js';
+import { hasCode } from '../core/error.js';
 import type { Answer } from '../query/answer.js';
-import { parseAnswerId } from '../query/answerId.js';
+import { expired, parseAnswerId } from '../query/answerId.js';
 import { GroupAnswer, type GroupRequest } from '../query/group.js';
 import type { GraphVersion } from '../store/versions/graphVersion.js';
 import type { Executor, ReadPolicy } from './execution/executor.js';
@@ -66,7 +66,6 @@ export class Groups {
         hasCode(error, 'BAD_USER_INPUT') ? null : Promise.reject(error),
       ));
     if (found && found.answer.digest === digest) return found;
-    const message = `The graph ${quote(graph)} has changed, and that search no longer gives this group. Search again.`;
-    throw new FirmTrussError('EXPIRED', message, ['id']);
+    throw expired(graph, search);
   }
 }

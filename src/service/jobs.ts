@@ -91,7 +91,7 @@ export class Jobs {
     if (local) await Promise.race([local.ended, sleep(5000, undefined, { ref: false })]);
     else if ((await this.list({ id })).some(isUnderWay)) await this.withRecords((records) => records.cancel(id));
     const [job] = await this.list({ id });
-    if (!job) throw new FirmTrussError('NOT_FOUND', `There is no job ${quote(id)}.`, ['id']);
+    if (!job) throw noSuchJob(id);
     return job;
   }
 
@@ -136,8 +136,9 @@ export class Jobs {
     const cancelled = hasCode(failure, 'CANCELLED');
     const known = failure instanceof FirmTrussError;
     if (failure && !known) this.onFault(failure);
-    const error =
-      !failure || cancelled ? null : known ? failure.message : 'An internal error; the server has logged it.';
+    // Whoever sees the graph reads its jobs.
+    const told = known ? (failure.scopedMessage ?? failure.message) : 'An internal error; the server has logged it.';
+    const error = !failure || cancelled ? null : told;
     await beat;
     // Where Neo4j cannot be told, the lease runs out, which shows the job as failed.
     const status = cancelled ? 'CANCELLED' : failure ? 'FAILED' : 'SUCCEEDED';
@@ -160,6 +161,10 @@ export class Jobs {
     if (!(await this.withRecords((records) => records.renew(job)).catch(() => true)))
       controller.abort(new FirmTrussError('CANCELLED', 'The job was cancelled.'));
   }
+}
+
+export function noSuchJob(id: string): FirmTrussError {
+  return new FirmTrussError('NOT_FOUND', `There is no job ${quote(id)}.`, ['id']);
 }
 
 function updated(job: Job, update: Update): Job {

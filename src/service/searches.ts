@@ -1,6 +1,6 @@
-import { badInput, FirmTrussError, hasCode, quote } from '../core/error.js';
+import { badInput, hasCode } from '../core/error.js';
 import { Answer } from '../query/answer.js';
-import { parseAnswerId } from '../query/answerId.js';
+import { expired, parseAnswerId } from '../query/answerId.js';
 import {
   type Algorithm,
   type Found,
@@ -123,13 +123,8 @@ export class Searches {
   async byId(id: string, policy: Policy): Promise<{ version: GraphVersion; answer: Answer }> {
     const { graph, search, digest } = parseAnswerId(id);
     if (search.kind === 'GROUP') throw badInput('This is the `id` of a group. Ask `group` for it again.', ['id']);
-    const expired = new FirmTrussError(
-      'EXPIRED',
-      `The graph ${quote(graph)} has changed, and that search no longer gives this community. Search again.`,
-      ['id'],
-    );
     const version = await this.runner.read(policy.signal, (store) => store.findVersion(graph));
-    if (!version) throw expired;
+    if (!version) throw expired(graph, search);
     const kept = this.answers.get<Kept>(keptName(version, search));
     const isCurrent = kept?.tag != null && kept.tag === version.tag;
     const isYoung = kept && version.now - kept.rightAt < 1000 * (policy.maxAgeSeconds ?? 0);
@@ -140,7 +135,7 @@ export class Searches {
             (result) => result.answer,
             (error) => (hasCode(error, 'BAD_USER_INPUT') ? null : Promise.reject(error)),
           );
-    if (answer?.digest !== digest) throw expired;
+    if (answer?.digest !== digest) throw expired(graph, search);
     return { version, answer };
   }
 

@@ -1,5 +1,5 @@
 import { FirmTrussError, quote } from '../core/error.js';
-import { didYouMean } from '../core/suggest.js';
+import { noSuchGraph } from '../core/names.js';
 import type { Deadline } from '../runtime/deadline.js';
 import type { GraphRecord } from './definition.js';
 import type { Connection, Transaction } from './neo4j/database.js';
@@ -47,7 +47,7 @@ export class Store {
     const version = await this.findVersion(name);
     if (version) return version;
     const names = (await this.listVersions()).map(({ definition }) => definition.name);
-    throw new FirmTrussError('NOT_FOUND', `There is no graph ${quote(name)}.${didYouMean(name, names)}`, ['graph']);
+    throw noSuchGraph(name, names);
   }
 
   /** Locks the graph for the rest of the transaction. With an `id`, it must not have been replaced. */

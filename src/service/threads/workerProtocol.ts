@@ -29,6 +29,7 @@ interface Failure {
   readonly stack?: string;
   readonly code?: ErrorCode;
   readonly field?: readonly string[];
+  readonly scopedMessage?: string;
 }
 
 export type Reply<Name extends TaskName = TaskName> =
@@ -36,9 +37,10 @@ export type Reply<Name extends TaskName = TaskName> =
 
 export function failureOf(error: unknown): Failure {
   const { message, stack } = error instanceof Error ? error : new Error(String(error));
-  return error instanceof FirmTrussError ? { message, code: error.code, field: error.field } : { message, stack };
+  if (!(error instanceof FirmTrussError)) return { message, stack };
+  return { message, code: error.code, field: error.field, scopedMessage: error.scopedMessage };
 }
 
-export function errorOf({ message, stack, code, field }: Failure): Error {
-  return code ? new FirmTrussError(code, message, field) : Object.assign(new Error(message), { stack });
+export function errorOf({ message, stack, code, field, scopedMessage }: Failure): Error {
+  return code ? new FirmTrussError(code, message, field, scopedMessage) : Object.assign(new Error(message), { stack });
 }

@@ -99,6 +99,7 @@ export async function refuseIfDependedOn(runner: StatementRunner, definition: De
       'IN_USE',
       `The nodes of ${quote(definition.name)} are in use: ${why}. Use force to remove them anyway.`,
       ['force'],
+      `The nodes of ${quote(definition.name)} are in use outside that graph. Removing them takes force, and a token for all graphs.`,
     );
   const names = namesOf(definition);
   const graphs = (await runner.rows<[string]>(statement('graphs/dependentGraphs', {}, names))).flat();

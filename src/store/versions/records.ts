@@ -112,5 +112,7 @@ export function checkFormat(format: bigint | null, what: string): void {
   throw new FirmTrussError(
     'UNSUPPORTED_FORMAT',
     `${what} is stored in format version ${format}, and this release reads up to version ${FORMAT_VERSION}. Upgrade firmtruss.`,
+    undefined,
+    `The database holds format version ${format}, and this release reads up to version ${FORMAT_VERSION}. Upgrade firmtruss.`,
   );
 }
