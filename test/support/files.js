@@ -2,9 +2,9 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
-import { unwatched } from '../../src/core/watch.js';
-import { readDataset } from '../../src/formats/readDataset.js';
-import { parseReadOptions } from '../../src/formats/readOptions.js';
+import { unwatched } from '../../dist/src/core/watch.js';
+import { readDataset } from '../../dist/src/formats/readDataset.js';
+import { parseReadOptions } from '../../dist/src/formats/readOptions.js';
 import { listLinks } from './graphs.js';
 
 const root = mkdtempSync(join(tmpdir(), 'firmtruss-files-'));

@@ -107,7 +107,11 @@ function timed(columns: Columns, context: BareContext): BareLayout | undefined {
   // The two last columns of SocioPatterns describe the two people.
   const describes = (i: number) =>
     distinctCount(rest[i].map((id, row) => `${id}\0${rest[i + 2][row]}`)) === distinctCount(rest[i]);
-  if (time === 0 && rest.length === 4 && describes(0) && describes(1)) return found(['source', 'target']);
+  if (
+    time === 0 &&
+    (rest.length === 4 ? describes(0) && describes(1) : rest.length === 3 && describes(0) && distinctCount(rest[2]) > 1)
+  )
+    return found(['source', 'target']);
   const [first, , third] = rest.map(distinctCount);
   if (time === 3 && rest.length === 3 && areNumbers(rest[2]) && third < first && third < distinctCount(rest[1]))
     return found(ONE_LAYER);

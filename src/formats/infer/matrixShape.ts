@@ -2,7 +2,7 @@
 import { distinctCount, type Rows } from './behaviour.js';
 import { plainName } from './columnNames.js';
 import { cellValue } from './numbers.js';
-import { NUMERAL, type SampleRow, startsComment, withoutCommentMark } from './sampleRows.js';
+import { isTotal, NUMERAL, type SampleRow, startsComment, withoutCommentMark } from './sampleRows.js';
 import type { Table } from './sampleTable.js';
 
 export interface MatrixShape {
@@ -13,6 +13,8 @@ export interface MatrixShape {
   readonly labels?: readonly string[];
   /** What a row starts with: one of `labels`, the label of its own position, a row number, or a cell. */
   readonly rowStart: 'label' | 'new label' | 'number' | 'cell';
+  /** Whether a last column holds the sums of the rows. */
+  readonly totals?: boolean;
   /** Otherwise it may be an edge list that happens to be square. */
   readonly sure: boolean;
 }
@@ -25,10 +27,31 @@ const WIDEST_EDGE_LIST = 5;
 export function matrixShapeOf(table: Table, forced: boolean): MatrixShape | undefined {
   const all = [...table.titles.slice(-MOST_TITLES), ...table.rows];
   for (let at = 0; at < Math.min(all.length - 2, all.length - table.rows.length + MOST_TITLES); at++) {
-    const shape = headed(all[at], all.slice(at + 1), table.whole, forced, at <= all.length - table.rows.length);
+    const [top, below] = [all[at], all.slice(at + 1)];
+    const shape =
+      sameLabels(top, below) ?? headed(top, below, table.whole, forced, at <= all.length - table.rows.length);
     if (shape) return shape;
   }
   return bare(table, forced);
+}
+
+/** Most rows start with a label of the header, and go on with numbers. The reader names what else is amiss. */
+function sameLabels(top: SampleRow, below: readonly SampleRow[]): MatrixShape | undefined {
+  const header = withoutCommentMark(top.cells);
+  const known = new Set(header.filter((label) => label !== ''));
+  const labelled = below.filter(({ cells }) => known.has(cells[0]));
+  if (2 * labelled.length <= below.length || header.length < 3) return undefined;
+  const starts = labelled.map(({ cells }) => cells[0]);
+  // R leaves out the corner, and so does an empty one between blanks.
+  const hasCorner = !starts.includes(header[0]) && labelled.every(({ cells }) => cells.length <= header.length);
+  const all = header.slice(hasCorner ? 1 : 0);
+  const labels = isTotal(all.at(-1) ?? '') ? all.slice(0, -1) : all;
+  const cells = labelled.flatMap((row) => row.cells.slice(1));
+  const numbers = cells.filter((cell) => !Number.isNaN(cellValue(cell))).length;
+  // Small whole numbers meet by chance, so there the corner must stand out.
+  const chance = NUMERAL.test(header[0]) && !labelled.every((row) => row.cells.length === header.length + 1);
+  if (chance || distinctCount(starts) < Math.max(2, starts.length) || numbers < 0.8 * cells.length) return undefined;
+  return { line: below[0].line, size: labels.length, labels, rowStart: 'label', totals: labels !== all, sure: true };
 }
 
 function headed(top: SampleRow, below: readonly SampleRow[], whole: boolean, forced: boolean, first: boolean) {
@@ -39,15 +62,11 @@ function headed(top: SampleRow, below: readonly SampleRow[], whole: boolean, for
   const rows = below.map(({ cells }) => cells);
   const starts = rows.map((cells) => cells[0]);
 
-  // R leaves out the corner, and so does an empty one between blanks.
   for (const labels of NUMERAL.test(header[0]) ? [header] : [header.slice(1), header]) {
     const size = labels.length;
     const values = isSquare(size) && distinctCount(starts) === rows.length ? valuesIn(rows, 1, size) : undefined;
     if (!values) continue;
     const shape = { line, size, sure: true };
-    const known = new Set(labels);
-    if (starts.every((label) => known.has(label)) && (size > 2 || labels !== header))
-      return { ...shape, labels, rowStart: 'label' as const };
     // R's read.csv turns `1` into `X1`, and `Ann Lee` into `Ann.Lee`.
     const mangled = starts.every(
       (label, i) => plainName(labels[i]).replace(/^x/, '') === plainName(label).replace(/^x/, ''),

@@ -118,7 +118,9 @@ function tellsEdgesApart(sample: EdgeSample, column: number): boolean {
 function findAmount(sample: EdgeSample, unread: readonly number[], builder: DatasetBuilder): void {
   const { header, rows, columns } = sample;
   const cells = (column: number) => rows.map((row) => cellValue(row[column] ?? ''));
-  const numeric = unread.filter((column) => valuesOf(rows, column).length > 0 && !cells(column).some(Number.isNaN));
+  const numeric = unread.filter(
+    (column) => valuesOf(rows, column).length > 0 && 10 * cells(column).filter(Number.isNaN).length <= rows.length,
+  );
   const named = amountColumn(header, (column) => numeric.includes(column));
   const pairsWith = (column: number, zero: boolean) =>
     distinctCount(

@@ -27,35 +27,33 @@ export async function readMatrix(
   const elements = new Elements(builder, { numbered: true });
   const positions = new Map(labels.map((label, i) => [label, i]));
   const skip = rowStart === 'cell' ? 0 : 1;
-  // A spreadsheet's margins are no vertex.
-  const end = isTotal(labels.at(-1) ?? '') ? size - 1 : size;
+  const width = skip + size + (shape.totals ? 1 : 0);
+  const seen = new Set<number>();
   let [rowCount, ties] = [0, 0];
   await readRows(text, table, shape.line, (row) => {
+    if (isTotal(row.text(0)) && !positions.has(row.text(0))) return builder.drop('total rows');
     const position = rowStart === 'label' ? positions.get(row.text(0)) : rowCount;
-    if (position === undefined || ++rowCount > size) throw builder.failure(TWO_MODE, row.line);
-    if (
-      row.length > size + skip ||
-      (table.separator === ' ' &&
-        row.length < size + skip &&
-        row.length - skip !== position + 1 &&
-        row.length - skip !== position)
-    )
-      throw builder.failure(
-        `The row ${quote(row.text(0))} has ${row.length - skip} cells, but the matrix has ${size} columns.`,
-        row.line,
-      );
-    if (position >= end) return;
+    if (position === undefined)
+      throw builder.failure(`The matrix has a row ${quote(row.text(0))}, but no such column.`, row.line);
+    if (++rowCount > size) throw builder.failure(TWO_MODE, row.line);
+    // Between blanks an empty cell cannot be seen, so a short row must end at the diagonal.
+    const fits = table.separator !== ' ' || [width, skip + position, skip + position + 1].includes(row.length);
+    if (row.length > width || !fits)
+      throw builder.failure(`The row has ${row.length - skip} cells, but the matrix has ${size} columns.`, row.line);
+    seen.add(position);
     const label = rowStart === 'new label' ? row.text(0) : labels[position];
     elements.node(`${position + 1}`, label ? [['label', label]] : [], row.line);
     const before = builder.file.rowCount;
-    for (let column = 0; column < Math.min(end, row.length - skip); column++) {
+    for (let column = 0; column < Math.min(size, row.length - skip); column++) {
       if (column !== position) elements.cell(`${position + 1}`, `${column + 1}`, row.text(column + skip), row.line);
     }
     ties += builder.file.rowCount - before;
   });
+  const rowless = labels.find((_, i) => !seen.has(i));
+  if (rowless !== undefined) throw builder.failure(`The matrix has a column ${quote(rowless)}, but no such row.`);
   if (rowCount < size) throw builder.failure(TWO_MODE);
   elements.finish();
   builder.file.rowCount = rowCount;
-  if (ties === end * (end - 1) && builder.options.minWeight === undefined)
+  if (ties === size * (size - 1) && builder.options.minWeight === undefined)
     builder.note('No cell is 0, so every pair is linked. --min-weight keeps the strong ties.');
 }

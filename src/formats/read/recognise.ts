@@ -114,7 +114,8 @@ function tableReader(text: InputText, table: Table, builder: DatasetBuilder, par
       return values.filter((value) => builder.keys.find(value) >= 0).length / Math.max(1, values.length);
     };
     const known = builder.keys.table.size;
-    if (keyed && share(0) >= 0.5) {
+    // A small layer may look keyed by chance, but then it has few of the graph's vertices.
+    if (keyed && share(0) >= 0.5 && (2 * share(0) * rows.length > known || (rows.length >= 10 && share(0) >= 0.9))) {
       if (share(1) < 0.5 || /label|communit|group|truth|class|node|attr|meta/i.test(baseName(report.name)))
         return vertices;
       if (areNumbers(valuesOf(rows, 1)) && (rows.length >= 0.9 * known || !table.whole)) {

@@ -1,12 +1,15 @@
-import { brotliDecompressSync, gunzipSync } from 'node:zlib';
-import type { Compressors } from 'hyparquet';
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
 import { FirmTrussError } from '../../core/error.js';
 import type { SourceFile } from '../input/sourceFile.js';
 import { MAX_ROW_GROUP_VALUES } from '../limits.js';
 import { figure } from '../report.js';
-import { type Container, csvLine, dateText } from './container.js';
+import type { Container } from './container.js';
+import type { ParquetStep } from './parquetWorker.js';
 
-const ROWS_AT_ONCE = 1000;
+/** Far beyond what a sound file needs for a step, on a busy machine too. */
+const PATIENCE_SECONDS = 15;
+const SLOWEST_VALUES_PER_SECOND = 50_000;
 
 export const parquet: Container = {
   name: 'Parquet file',
@@ -16,54 +19,43 @@ export const parquet: Container = {
   },
 };
 
+/** On damaged data the library can loop for ever, so it runs in a thread that can be ended. */
 async function* csvOf({ name, path }: SourceFile, count: (bytes: number) => void): AsyncGenerator<string> {
-  const library = await import('hyparquet');
-  const file = await library.asyncBufferFromFile(path);
-  const metadata = await library.parquetMetadataAsync(file);
-  const compressors = await countingCompressors(count);
-  const names = library.parquetSchema(metadata).children.map(({ element }) => element.name);
-  // pandas stores an index without a name last. In its CSV, that comes first.
-  const columns = names.at(-1) === '__index_level_0__' ? [...names.slice(-1), ...names.slice(0, -1)] : names;
-  yield csvLine(columns.map((column) => column.replace('__index_level_0__', '')));
-  let rowStart = 0;
-  for (const group of metadata.row_groups) {
-    const values = group.columns.reduce((sum, column) => sum + Number(column.meta_data?.num_values), 0);
-    if (!(Math.max(values, Number(group.num_rows) * names.length) <= MAX_ROW_GROUP_VALUES)) {
-      const cause = `A row group can have ${figure(MAX_ROW_GROUP_VALUES)} values at most.`;
-      throw new FirmTrussError('LIMIT_EXCEEDED', `${name}: ${cause}`);
+  const worker = new Worker(new URL('./parquetWorker.js', import.meta.url), { workerData: path, execArgv: [] });
+  // An error comes out of the step that waits.
+  worker.on('error', () => {});
+  try {
+    for (let values = 0; ; ) {
+      const step = await nextStep(worker, PATIENCE_SECONDS + values / SLOWEST_VALUES_PER_SECOND, count);
+      if (step === null) return;
+      if (typeof step === 'string') yield step;
+      else if (step.values <= MAX_ROW_GROUP_VALUES) {
+        count(step.bytes);
+        values = step.values;
+      } else {
+        const cause = `A row group can have ${figure(MAX_ROW_GROUP_VALUES)} values at most.`;
+        throw new FirmTrussError('LIMIT_EXCEEDED', `${name}: ${cause}`);
+      }
     }
-    const rowEnd = rowStart + Number(group.num_rows);
-    const rows = await library.parquetReadObjects({ file, metadata, compressors, rowStart, rowEnd });
-    for (let at = 0; at < rows.length; at += ROWS_AT_ONCE) {
-      const some = rows.slice(at, at + ROWS_AT_ONCE);
-      yield some.map((row) => csvLine(columns.map((column) => textOf(row[column])))).join('');
-    }
-    rowStart = rowEnd;
+  } finally {
+    await worker.terminate();
   }
 }
 
-/** A page is counted before room is made for it. */
-async function countingCompressors(count: (bytes: number) => void): Promise<Compressors> {
-  const [{ snappyUncompress }, { decompress }] = await Promise.all([import('hyparquet'), import('fzstd')]);
-  const counting = (unpack: (page: Uint8Array, size: number) => Uint8Array) => (page: Uint8Array, size: number) => {
-    count(Math.max(0, size));
-    return unpack(page, size);
-  };
-  return {
-    SNAPPY: counting((page, size) => {
-      const bytes = new Uint8Array(size);
-      snappyUncompress(page, bytes);
-      return bytes;
-    }),
-    ZSTD: counting((page, size) => decompress(page, new Uint8Array(size))),
-    GZIP: counting((page, size) => new Uint8Array(gunzipSync(page, { maxOutputLength: size + 1 }))),
-    BROTLI: counting((page, size) => new Uint8Array(brotliDecompressSync(page, { maxOutputLength: size + 1 }))),
-  };
-}
-
-function textOf(value: unknown): string {
-  if (value == null || Number.isNaN(value)) return '';
-  if (value instanceof Date) return dateText(value);
-  if (typeof value !== 'object') return String(value);
-  return JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? Number(item) : item));
+async function nextStep(worker: Worker, seconds: number, count: (bytes: number) => void): Promise<ParquetStep> {
+  let timer: NodeJS.Timeout | undefined;
+  const stopped = new Promise<never>((_, reject) => {
+    timer = setInterval(() => {
+      try {
+        // Lets the caller cancel.
+        count(0);
+        if (--seconds <= 0) throw new Error('its decoding does not end');
+      } catch (error) {
+        reject(error);
+      }
+    }, 1000);
+  });
+  worker.postMessage('next');
+  const [step] = await Promise.race([once(worker, 'message'), stopped]).finally(() => clearInterval(timer));
+  return step;
 }

@@ -1,6 +1,7 @@
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { packTar } from 'modern-tar';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
@@ -78,3 +79,14 @@ test('an archive that is cut short is refused', async () => {
 
 test('a muxViz config finds no file on disk unless siblings are allowed', () =>
   expect(read({ 'config.txt': '/data/a.edges;work;\n' })).rejects.toThrow('names "a.edges". Give that file too.'));
+
+test('damaged Parquet that the library would decode for ever is refused', async () => {
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  let outcome;
+  read(readFileSync(join(import.meta.dirname, '../../fixtures/endless.parquet'))).catch((error) => {
+    outcome = error.message;
+  });
+  while (!outcome) vi.advanceTimersByTime(await setTimeout(100, 1000));
+  vi.useRealTimers();
+  expect(outcome).toBe('graph.txt: This Parquet file cannot be read (its decoding does not end).');
+});

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { unwatched } from '../../../src/core/watch.js';
-import { parseReadOptions, readDataset } from '../../../src/formats/readDataset.js';
+import { unwatched } from '../../../dist/src/core/watch.js';
+import { parseReadOptions, readDataset } from '../../../dist/src/formats/readDataset.js';
 import { countsOf, fieldCases, fieldFolder } from '../../support/fieldCases.js';
 
 test.each(fieldCases)('$folder', async ({ folder, files, attributes, flags = {}, counts, refusal }) => {

@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { FirmTrussError } from '../../../src/core/error.js';
-import { keyFault, nameFault, propertyNameFault } from '../../../src/core/names.js';
-import { unwatched } from '../../../src/core/watch.js';
-import { describeReport, parseReadOptions, readDataset } from '../../../src/formats/readDataset.js';
+import { FirmTrussError } from '../../../dist/src/core/error.js';
+import { keyFault, nameFault, propertyNameFault } from '../../../dist/src/core/names.js';
+import { unwatched } from '../../../dist/src/core/watch.js';
+import { describeReport, parseReadOptions, readDataset } from '../../../dist/src/formats/readDataset.js';
 import { fieldFiles } from '../../support/fieldCases.js';
 import { read, writeFiles } from '../../support/files.js';
 import { seeded } from '../../support/random.js';

@@ -22,6 +22,7 @@ describe('a matrix', () => {
         'c,0,1,0,1',
         'Total,1,2,1,4',
       ),
+      'with a row of sums': lines(',a,b,c', 'a,0,1,0', 'b,1,0,1', 'c,0,1,0', 'Total,1,2,1'),
       'with a header only': lines('a,b,c', '0,1,0', '1,0,1', '0,1,0'),
       'with row labels only': lines('a,0,1,0', 'b,1,0,1', 'c,0,1,0'),
       "with R's names for its columns": lines(',V1,V2,V3', 'a,0,1,0', 'b,1,0,1', 'c,0,1,0'),
@@ -32,6 +33,9 @@ describe('a matrix', () => {
 
   test.each([
     [lines(',e1,e2,e3', 'a,1,0,1', 'b,1,1,0', 'c,0,1,1'), 'two-mode'],
+    [lines(',a,b,c', 'a,0,1,0', 'b,1,0,1'), 'a column "c", but no such row'],
+    [lines(',a,b,c', ',1,1,1', 'a,0,1,0', 'b,1,0,1', 'c,0,1,0'), 'line 2: The matrix has a row "", but no such column'],
+    [lines(',a,b,c', 'a,0,1,0', 'b,1,0,ca. 1', 'c,0,1,0'), 'line 3: Expected a number in the matrix, not "ca. 1"'],
     [lines('V1,V2,V3,V4', '0,1,0,1', '1,0,1,0', '0,1,1,1'), 'two-mode'],
     [lines('%%MatrixMarket matrix coordinate pattern general', '2 3 1', '1 3'), 'two-mode'],
     [lines('dl nr=2 nc=3', 'data:', '1 0 1', '0 1 1'), 'two-mode'],
