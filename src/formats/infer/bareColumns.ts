@@ -154,7 +154,8 @@ export function undecided(rows: Rows, builder: DatasetBuilder): FirmTrussError {
   const alike = ([a, b]: [number, number]) => b - a <= 2 && areNumbers(values[a]) === areNumbers(values[b]);
   const possible = endLikePairs(rows, all).filter(alike);
   const likely = possible.filter(([a, b]) => areAlike(values[a], values[b]));
-  const pairs = likely.length > 0 ? likely : possible;
+  const varied = possible.filter((pair) => pair.every((column) => distinctCount(values[column]) > 10));
+  const pairs = [likely, varied].find((some) => some.length > 0) ?? possible;
   const neighbours = pairs.filter(([a, b]) => b === a + 1);
   const readings = (neighbours.length > 0 ? neighbours : pairs).slice(0, 2).flatMap(([source, target]) => {
     const rest = all.filter((column) => column !== source && column !== target);
