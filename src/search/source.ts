@@ -23,6 +23,8 @@ export interface Region extends Adjacency {
    * A source has this and `edgesAmong` where that saves work. Searches call both through hubs.ts.
    */
   readUpTo?(vertices: readonly number[], mostEdges: number): Promise<number[]>;
+  /** A hint before `locate`: `readUpTo` of the neighbours comes next, so one round trip may serve both. */
+  readAhead?(keys: readonly string[], mostEdges: number): Promise<void>;
   /** The graph's edges between these vertices, which need not have been read. It may stop at `mostEdges` + 1. */
   edgesAmong?(vertices: readonly number[], mostEdges: number): Promise<Edge[]>;
 }

@@ -92,6 +92,11 @@ test('a vertex with many relationships and few edges is no hub', async () => {
   expect(statements.filter((text) => text.includes('larger'))).toEqual([]);
 });
 
+test('a search for one vertex reads it and its neighbours in one statement', async () => {
+  const { statements } = await costOf(searchOf([10]));
+  expect(statements.filter((text) => text.includes('Person'))).toHaveLength(1);
+});
+
 test('a vertex too large for the main thread is read by a worker', async () => {
   const { result } = await costOf(`vertex(key: "${GIANT}") { links(first: 1) { totalCount } }`);
   expect(result.vertex.links.totalCount).toBe(11_000);

@@ -16,6 +16,8 @@ const MOST_QUERY_EDGES = 1000;
 const SECOND_RING = 100;
 /** A first ring of more vertices is crowded. */
 const CROWD = 150;
+/** Larger queries are often crowded, and then few of their neighbours are read. */
+const FEW_KEYS = 3;
 /** Among the members. */
 const MOST_EDGES = 50_000;
 
@@ -44,6 +46,7 @@ export class Neighbourhoods {
 
   /** Null where a query vertex has too many edges itself. Throws `UnknownVertex`. */
   static async of(region: Region, keys: readonly string[], watch: Watch): Promise<Neighbourhoods | null> {
+    if (keys.length <= FEW_KEYS) await region.readAhead?.(keys, HUB_EDGES);
     const query = await region.locate(keys);
     if (query.some((vertex) => edgesAt(region, vertex, watch) > MOST_QUERY_EDGES)) return null;
     return new Neighbourhoods(region, query, watch);

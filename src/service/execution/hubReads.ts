@@ -3,8 +3,8 @@ import type { NamedEdge } from '../../store/layers/plainLayers.js';
 import type { Rereadable } from '../../store/versions/confirm.js';
 import { KeyedReads } from './keyedReads.js';
 
-/** Finds the hubs among these vertices, and keeps the edges of the others. */
-type FindHubs = (keys: readonly string[], mostEdges: number) => Promise<readonly string[]>;
+/** Finds the hubs among these vertices, and perhaps among their neighbours, and keeps the edges of the others. */
+type FindHubs = (keys: readonly string[], mostEdges: number, withNeighbours: boolean) => Promise<readonly string[]>;
 /** It may stop at `mostEdges` + 1. */
 type ReadAmong = (keys: readonly string[], mostEdges: number) => Promise<NamedEdge[]>;
 
@@ -18,6 +18,8 @@ interface Group {
 export class HubReads implements Rereadable {
   /** By the number of edges that makes a hub. */
   private readonly hubs = new Map<number, KeyedReads<true>>();
+  /** Those whose neighbours are wanted too. */
+  private readonly centres = new Set<string>();
   private readonly groups = new Map<string, Group>();
 
   constructor(
@@ -31,6 +33,12 @@ export class HubReads implements Rereadable {
     const reads = this.hubs.get(mostEdges) ?? this.hubReads(mostEdges);
     this.hubs.set(mostEdges, reads);
     return (await reads.get(keys)).map((isHub) => isHub === true);
+  }
+
+  /** Reads these vertices as `areHubs` does, and in the same statement their neighbours, where those are few. */
+  async readAhead(keys: readonly string[], mostEdges: number): Promise<void> {
+    for (const key of keys) this.centres.add(key);
+    await this.areHubs(keys, mostEdges);
   }
 
   async edgesAmong(keys: readonly string[], mostEdges: number): Promise<readonly NamedEdge[]> {
@@ -67,12 +75,15 @@ export class HubReads implements Rereadable {
   private hubReads(mostEdges: number): KeyedReads<true> {
     const found = new Set<string>();
     const read = async (keys: readonly string[]) => {
-      const hubs = keys.length > 0 ? await this.findHubs(keys, mostEdges) : [];
+      const ahead = keys.filter((key) => this.centres.delete(key)).length === keys.length;
+      const hubs = keys.length > 0 ? await this.findHubs(keys, mostEdges, ahead) : [];
       for (const key of keys) found.delete(key);
       for (const key of hubs) found.add(key);
+      for (const key of ahead ? hubs : []) reads.offer(key, true);
       return new Map(hubs.map((key) => [key, true as const]));
     };
-    return new KeyedReads(read, (keys) => read(keys.filter((key) => found.has(key))));
+    const reads: KeyedReads<true> = new KeyedReads(read, (keys) => read(keys.filter((key) => found.has(key))));
+    return reads;
   }
 
   private async reread(ofHubs: (reads: KeyedReads<true>) => Promise<string[]>, isDue: (group: Group) => boolean) {

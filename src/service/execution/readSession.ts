@@ -135,6 +135,14 @@ export class ReadSession {
     return new Set(unread.filter((_, i) => areHubs[i]));
   }
 
+  /** Saves a round trip where the next reads are of these vertices and then of their neighbours but for hubs. */
+  async readAhead(keys: readonly string[], mostEdges: number): Promise<void> {
+    const unread = this.passesOverHubs && !this.snapshot ? keys.filter((key) => !this.holdsPack(key)) : [];
+    if (unread.length === 0) return;
+    if (this.scanIsCheaper(unread)) throw new Interruption('SCAN_IS_CHEAPER');
+    await this.hubReadsIn(null).readAhead(unread, mostEdges);
+  }
+
   /** Only where it `passesOverHubs`. The layers are numbered as in the packs. */
   async edgesAmong(keys: readonly string[], mostEdges: number, layers: Layers): Promise<[string, string, number][]> {
     const edges = await this.hubReadsIn(layers).edgesAmong(keys, mostEdges);
@@ -269,11 +277,14 @@ export class ReadSession {
   private hubReadsIn(layers: Layers): HubReads {
     const known = this.hubReads.get(JSON.stringify(layers));
     if (known) return known;
-    const findHubs = async (keys: readonly string[], mostEdges: number) => {
+    const findHubs = async (keys: readonly string[], mostEdges: number, withNeighbours: boolean) => {
       const hubs: string[] = [];
       this.count(keys.length, 0);
       this.watch.spend(1000 * keys.length);
-      const packs = await this.readEdges(keys, { mostEdges, layers, found: (key) => hubs.push(key) });
+      const packs = await this.readEdges(keys, {
+        hubs: { mostEdges, layers, found: (key) => hubs.push(key) },
+        withNeighbours,
+      });
       this.count(packs.size);
       for (const [key, pack] of packs) {
         this.packReads.offer(key, pack);
@@ -289,10 +300,10 @@ export class ReadSession {
     return reads;
   }
 
-  private async readEdges(keys: readonly string[], hubs?: AroundBounds['hubs']): Promise<Map<string, Uint8Array>> {
+  private async readEdges(keys: readonly string[], bounds?: AroundBounds): Promise<Map<string, Uint8Array>> {
     const together = needsTransaction(this.plan.version.definition);
     const large = this.onMainThread ? TOO_LARGE_FOR_MAIN_THREAD : undefined;
-    const edges = await this.read((context) => readEdgesAround(context, keys, { hubs, large }), together);
+    const edges = await this.read((context) => readEdgesAround(context, keys, { ...bounds, large }), together);
     return new Map(Array.from(edges, ([key, some]) => [key, this.packCache.packEdges(some)]));
   }
 

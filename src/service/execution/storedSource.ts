@@ -137,6 +137,11 @@ class StoredRegion implements Region {
     if (unread.length > 0) this.fill(unread, await this.packsOf(unread));
   }
 
+  async readAhead(keys: readonly string[], mostEdges: number): Promise<void> {
+    // It would bring the neighbours in the other layers too.
+    if (this.wanted === null) await this.session.readAhead(keys, mostEdges);
+  }
+
   async readUpTo(vertices: readonly number[], mostEdges: number): Promise<number[]> {
     const { arcs, session } = this;
     const unread = vertices.filter((vertex) => arcs.isRead[vertex] === 0);

@@ -20,6 +20,8 @@ export interface EdgeBound {
   readonly layers: readonly string[] | null;
 }
 
+const FEW_RELATIONSHIPS = 200n;
+
 export function isPlain({ where }: Definition, layer: LayerDefinition): boolean {
   const tested = where?.length || layer.where?.length;
   return !tested && layer.types !== undefined && isDirect(layer) && layer.splitBy === undefined;
@@ -44,6 +46,11 @@ export class PlainLayers {
   /** The part of a statement that gives the `Neighbours` of `vertex`. */
   neighbours(): Fragment {
     return this.layersByType.size === 0 ? { text: '[]' } : statement('read/neighbours', {}, this.names());
+  }
+
+  /** The part of a statement that gives `$keys`, and the keys of the neighbours of those that have few. */
+  withNeighbours(): Statement {
+    return statement('read/withNeighbours', { few: FEW_RELATIONSHIPS }, this.names());
   }
 
   /** The part of a statement that is true only if `vertex` has more than `mostEdges` edges in these layers, or in all. */

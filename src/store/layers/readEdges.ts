@@ -51,6 +51,8 @@ export interface WholeGraphOptions {
 export interface AroundBounds {
   /** Vertices over this bound may be passed over, and are then `found`. Only where `canPassOverHubs`. */
   readonly hubs?: EdgeBound & { found(key: string): void };
+  /** Whether the neighbours of small vertices may come too, to save a round trip. Only with `hubs`. */
+  readonly withNeighbours?: boolean;
   /** At any other vertex that has more relationships than this, the read calls `stop` instead of receiving them. */
   readonly large?: { readonly mostRelationships: number; stop(): never };
 }
@@ -129,25 +131,28 @@ export function canPassOverHubs(definition: Definition): boolean {
 export async function readEdgesAround(
   context: ReadContext,
   wanted: readonly string[],
-  { hubs, large }: AroundBounds = {},
+  { hubs, withNeighbours, large }: AroundBounds = {},
 ): Promise<Map<string, Edges>> {
   const { runner, definition, now, watch } = context;
   const filter = vertexFilter(definition, now);
   const plain = new PlainLayers(context);
   const isHub = hubs ? plain.isHub(hubs) : { text: 'false', parameters: { mostEdges: ALL } };
+  const chosen = withNeighbours ? plain.withNeighbours() : { text: '$keys', parameters: {} };
   const query = statement(
     'read/someVertices',
     {
+      ...chosen.parameters,
       ...isHub.parameters,
       keys: storedKeys(definition, wanted),
       tested: filter.tested,
       mostRelationships: limitOf(large?.mostRelationships ?? Infinity),
     },
-    { ...namesOf(definition), isHub, neighbours: plain.neighbours() },
+    { ...namesOf(definition), keys: chosen, isHub, neighbours: plain.neighbours() },
   );
   const rows: AroundRow[] = [];
   await runner.stream<AroundRow>(query, (row) => {
-    const [, passed, neighbours] = row;
+    const [stored, passed, neighbours] = row;
+    if (keyIn(definition, stored) === null) return;
     if (passed === 'large') large?.stop();
     for (const [, keys] of neighbours) watch.spend(STEPS_PER_EDGE * keys.length);
     rows.push(row);
