@@ -35,9 +35,9 @@ const entries = {
   packs: operation({
     check: (request: { keys: readonly string[] } & InLayers) => request,
     async run({ session, watch }: StoredContext, { keys }) {
-      const packs = await session.packs(keys);
+      const packs = await session.packs.get(keys);
       watch.spend(packs.reduce((bytes, pack) => bytes + (pack?.length ?? 0), 0));
-      return { packs, layers: session.layers };
+      return { packs, layers: session.packs.layers };
     },
     unconfirmed: true,
   }),
@@ -127,7 +127,7 @@ async function verticesAmong(session: ReadSession, keys: readonly string[]): Pro
     const all = namedGraphOf(snapshot).keys;
     return new Set(keys.filter((key) => all.find(key) >= 0));
   }
-  const packs = await session.packs(keys, true);
+  const packs = await session.packs.get(keys, true);
   return new Set(keys.filter((_, i) => packs[i] !== undefined));
 }
 

@@ -46,7 +46,9 @@ export class StoredSource implements GraphSource {
     const known = session.regionMemo.get<RegionArcs>(name);
     // A region's layer numbers are those of the packs that it was filled from, and those may have been dropped since.
     const arcs =
-      known?.layers === session.layers ? known : new RegionArcs(firmness, session.layers, layers && new Set(layers));
+      known?.layers === session.packs.layers
+        ? known
+        : new RegionArcs(firmness, session.packs.layers, layers && new Set(layers));
     return new StoredRegion(session, name, arcs, layers, this.indexed);
   }
 
@@ -98,7 +100,7 @@ export async function summaryOf(session: ReadSession): Promise<Summary> {
 
 /** Throws `UnknownVertex`. */
 async function packsOfVertices(session: ReadSession, keys: readonly string[]): Promise<Uint8Array[]> {
-  const packs = await session.packs(keys);
+  const packs = await session.packs.get(keys);
   // The index does not tell a vertex without links from a node that the graph's conditions exclude.
   const filtered = session.plan.index && session.plan.version.definition.where?.length;
   const doubtful = filtered ? keys.filter((_, i) => packs[i]?.length === 0) : [];
@@ -139,7 +141,7 @@ class StoredRegion implements Region {
 
   async readAhead(keys: readonly string[], mostEdges: number): Promise<void> {
     // It would bring the neighbours in the other layers too.
-    if (this.wanted === null) await this.session.readAhead(keys, mostEdges);
+    if (this.wanted === null) await this.session.packs.readAhead(keys, mostEdges);
   }
 
   async readUpTo(vertices: readonly number[], mostEdges: number): Promise<number[]> {
@@ -147,7 +149,7 @@ class StoredRegion implements Region {
     const unread = vertices.filter((vertex) => arcs.isRead[vertex] === 0);
     if (unread.length === 0) return [];
     const keys = unread.map((vertex) => arcs.keys.key(vertex));
-    const passed = await session.passOverHubs(keys, mostEdges, this.wanted);
+    const passed = await session.packs.passOverHubs(keys, mostEdges, this.wanted);
     const hubs = new Set(unread.filter((_, i) => passed.has(keys[i])));
     const others = unread.filter((vertex) => !hubs.has(vertex));
     const packs = await this.packsOf(others);
@@ -165,8 +167,8 @@ class StoredRegion implements Region {
   async edgesAmong(vertices: readonly number[], mostEdges: number): Promise<Edge[]> {
     const { arcs, session } = this;
     const keys = vertices.map((vertex) => arcs.keys.key(vertex));
-    if (session.passesOverHubs && !keys.every((key) => session.holdsPack(key))) {
-      const edges = await session.edgesAmong(keys, mostEdges, this.wanted);
+    if (session.packs.passesOverHubs && !keys.every((key) => session.packs.holds(key))) {
+      const edges = await session.packs.edgesAmong(keys, mostEdges, this.wanted);
       return edges.map(([from, to, layer]) => [arcs.add(from), arcs.add(to), layer]);
     }
     const packs = await this.packsOf(vertices);
@@ -176,7 +178,7 @@ class StoredRegion implements Region {
 
   private async packsOf(vertices: readonly number[]): Promise<Uint8Array[]> {
     const { arcs, session } = this;
-    const packs = await session.packs(
+    const packs = await session.packs.get(
       vertices.map((vertex) => arcs.keys.key(vertex)),
       true,
     );
