@@ -96,7 +96,8 @@ export class SharedNodes {
   }
 
   /**
-   * Visits the shared nodes that meet the conditions: those with these ids, or a sample of all.
+   * Visits the shared nodes that meet the conditions: those with these ids, of which crowded ones may be left out, or a
+   * sample of all.
    *
    * A node's half-ways are read only until they show more than `countTo` vertices. As some may fail a condition or lead
    * to the same vertex, a node whose list was cut off short of that is asked for again, with a higher limit.
@@ -111,7 +112,7 @@ export class SharedNodes {
     let limit = Math.min(MOST_HALF_WAYS, Math.ceil(1.25 * (enough + 1)));
     for (let wanted = which; !('ids' in wanted) || wanted.ids.length > 0; limit = Math.min(MOST_HALF_WAYS, 4 * limit)) {
       const undecided: string[] = [];
-      await runner.stream<Row>(this.query(wanted, limit), ([id, values, sides]) => {
+      await runner.stream<Row>(this.query(wanted, limit, 'ids' in which), ([id, values, sides]) => {
         watch.spend(sides.reduce((steps, side) => steps + 200 * side.length, 100));
         const verdict = this.shared.judge(values);
         if (verdict === false) return;
@@ -155,13 +156,32 @@ export class SharedNodes {
     return { kept, lacking };
   }
 
-  private query(which: { ids: readonly string[] } | { sample: bigint }, limit: number): Statement {
+  private query(
+    which: { ids: readonly string[] } | { sample: bigint },
+    limit: number,
+    skipCrowded: boolean,
+  ): Statement {
+    const isCrowded = (skipCrowded && this.isCrowded()) || { text: 'false', parameters: {} };
     const halfWays = this.sides.map(({ pattern }) => statement('linked/halfWays', {}, pattern.parts()));
     return statement(
       'ids' in which ? 'linked/someShared' : 'linked/allShared',
-      { ...which, limit: BigInt(limit) },
-      { labels: labelList(this.label), halfWays: joined(halfWays, ', '), values: this.shared.parts().values },
+      { ...which, ...isCrowded.parameters, limit: BigInt(limit) },
+      {
+        labels: labelList(this.label),
+        halfWays: joined(halfWays, ', '),
+        values: this.shared.parts().values,
+        isCrowded,
+      },
     );
+  }
+
+  /** Null where Neo4j cannot tell, as conditions are judged here. */
+  private isCrowded(): Statement | null {
+    const { definition } = this.context;
+    if (this.maxShared === Infinity || definition.where?.length || this.layer.where?.length) return null;
+    const [{ pattern }] = this.sides;
+    const names = { ...namesOf(definition), ...pattern.parts(), vertex: nodeAt(pattern.shape.types.length) };
+    return statement('linked/isCrowded', { maxShared: BigInt(this.maxShared) }, names);
   }
 
   private tooManyWays(): FirmTrussError {
