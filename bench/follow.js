@@ -1,8 +1,9 @@
 // What it costs an index to follow other programs' writes, against one sum over the graph's relationships in Neo4j.
 //   node bench/follow.js [GRAPH…]
+import { setTimeout as sleep } from 'node:timers/promises';
 import { link, unlink } from '../test/support/linkedModels.js';
 import { graphFile, hasRealData } from '../test/support/realData.js';
-import { client } from '../test/support/stack.js';
+import { client, USER_ERRORS } from '../test/support/stack.js';
 import { besideWriter } from '../test/support/writer.js';
 import { figure, median, printHead, printRow } from './figures.js';
 import { importGraph, timed, withNeo4j, withServer } from './harness.js';
@@ -29,6 +30,17 @@ if (hasRealData) {
   });
 }
 
+/** Polls seldom, as each poll takes its share of the two cores. */
+async function build(api, graph) {
+  const start = `mutation ($graph: String!) { indexBuild(graph: $graph) { job { id status } ${USER_ERRORS} } }`;
+  let { job } = await api.mutate(start, { graph });
+  while (job.status === 'QUEUED' || job.status === 'RUNNING') {
+    await sleep(100);
+    ({ job } = await api.ask('query ($id: ID!) { job(id: $id) { id status } }', { id: job.id }));
+  }
+  if (job.status !== 'SUCCEEDED') throw new Error(`The build of ${graph} is ${job.status}.`);
+}
+
 async function measure(api, plain, graph, label, type) {
   const visit = () => plain.run('CREATE (:Visit)');
   let added = false;
@@ -45,7 +57,7 @@ async function measure(api, plain, graph, label, type) {
     for (let round = 0; round < ROUNDS; round++) times.push(await before().then(() => timed(work)));
     return median(times.map(({ milliseconds }) => milliseconds / 1000));
   };
-  const follow = (before) => seconds(before, () => api.buildIndex(graph));
+  const follow = (before) => seconds(before, () => build(api, graph));
   await visit();
   await api.buildIndex(graph);
   const sum = await seconds(visit, () => plain.run(`MATCH (a:${label})-[r]->(b:${label}) RETURN sum(id(a) + id(b))`));

@@ -5,4 +5,5 @@ UNWIND range(0, size(vertices) - 1, 50) AS first
 WITH vertices[first..first + 50] AS some
 RETURN [vertex IN some | vertex.{{key}}],
   [vertex IN some | CASE WHEN $strict AND (vertex.{{maxK}} IS NULL) <> (vertex.{{links}} IS NULL) THEN true ELSE vertex.{{links}} END],
-  CASE WHEN size($tested) = 0 THEN [] ELSE [vertex IN some | [name IN $tested | vertex[name]]] END
+  CASE WHEN size($tested) = 0 THEN [] ELSE [vertex IN some | [name IN $tested | vertex[name]]] END,
+  CASE WHEN $strict THEN [vertex IN some | toFloat(id(vertex))] ELSE [] END

@@ -30,7 +30,8 @@ export class Unpacker {
     private readonly watch: Watch,
   ) {}
 
-  add(key: string, pack: Uint8Array): void {
+  /** Returns the vertex's number. */
+  add(key: string, pack: Uint8Array): number {
     const { reader, keys } = this;
     this.watch.spend(100 + 10 * pack.length);
     const vertex = keys.add(key);
@@ -47,11 +48,12 @@ export class Unpacker {
         this.addLink(Math.min(vertex, other), Math.max(vertex, other), skyline);
       }
     }
+    return vertex;
   }
 
   /** Adds a vertex without its pack. */
-  name(key: string): void {
-    this.keys.add(key);
+  name(key: string): number {
+    return this.keys.add(key);
   }
 
   /** The vertices whose packs have not come. */

@@ -3,6 +3,7 @@ import type { Watch } from '../core/watch.js';
 import { type Difference, difference } from '../graph/difference.js';
 import type { StoredIndex } from '../store/definition.js';
 import type { WholeGraph } from '../store/layers/readEdges.js';
+import { findNodes } from '../store/layers/rescan.js';
 import { keysIn, ScannedGraph, scanGraph } from '../store/layers/scannedGraph.js';
 import { ChangingVertices, confirm } from '../store/versions/confirm.js';
 import type { GraphReader } from '../store/versions/graphReader.js';
@@ -30,8 +31,11 @@ export async function findChanges(
   const { definition, state } = reader.version;
   const options = { layerOrder: state.index?.layers, expectedVertices: state.summary.vertexCount };
   watch.progress('Reading the graph', 0);
-  const known = reading?.then((index) => index?.named) ?? null;
-  const [graph, previous] = await Promise.all([scanGraph(reader, options, known, watch), reading, known]);
+  const known = async () => {
+    const index = await reading;
+    return index && (index.nodes ? { named: index.named, nodes: index.nodes } : findNodes(reader, index.named));
+  };
+  const [graph, previous] = await Promise.all([scanGraph(reader, options, reading && known, watch), reading]);
   const compare = ({ named }: WholeGraph) =>
     previous && { previous, difference: difference(previous.named, named, watch) };
   if (await reader.isEdited()) return null;
@@ -46,8 +50,9 @@ export async function findChanges(
   for (const end = performance.now() + CONFIRM_MILLISECONDS; ; ) {
     const { verdict } = await confirm(reader, [scanned], changing, CONFIRM_MILLISECONDS);
     if (verdict !== 'CONFIRMED' && performance.now() < end) continue;
+    const same = scanned.graph.named === graph.named;
     if (verdict !== 'RESTLESS')
-      return { graph: scanned.graph, mixed: verdict === 'DRIFTING', since: compare(scanned.graph) };
+      return { graph: scanned.graph, mixed: verdict === 'DRIFTING', since: same ? since : compare(scanned.graph) };
     throw new FirmTrussError(
       'INDEX_NOT_FRESH',
       `Some vertices of ${quote(definition.name)} change so often that no single state of it could be read. Its index stays as it was; searches need none.`,

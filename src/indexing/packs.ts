@@ -6,6 +6,7 @@ import { pointCounts, type Skylines } from '../firmtruss/skyline.js';
 import { Unpacker } from '../firmtruss/unpack.js';
 import type { NamedGraph } from '../graph/builder.js';
 import { type Definition, namesOf, type StoredIndex } from '../store/definition.js';
+import { NodeIds } from '../store/layers/rescan.js';
 import type { StatementRunner } from '../store/neo4j/runner.js';
 import { type Statement, statement } from '../store/neo4j/statement.js';
 import { keyIn, storedKeys } from '../store/neo4j/values.js';
@@ -50,39 +51,42 @@ export interface PreviousIndex extends IndexedGraph {
   readonly index: StoredIndex;
   /** Vertices that have lost their packs, as a deleted node does. Their neighbours' packs gave their links. */
   readonly missing: readonly string[];
+  /** Where it was read from the nodes. */
+  readonly nodes?: NodeIds;
 }
 
 /** Null where the index's properties have been copied, moved or changed. */
 export async function readPreviousIndex(context: ReadContext, index: StoredIndex): Promise<PreviousIndex | null> {
   const unpacker = new Unpacker(index.layers, context.watch);
+  const nodes = new NodeIds();
   try {
-    await eachPack(context, true, (key, pack) => {
+    await eachPack(context, true, (key, pack, id) => {
       if (key === null && pack.length > 0) throw new DamagedIndex('A node without a key has a pack.');
-      if (key !== null) pack.length > 0 ? unpacker.add(key, pack) : unpacker.name(key);
+      nodes.add(key, key === null ? -1 : pack.length > 0 ? unpacker.add(key, pack) : unpacker.name(key), id);
     });
     const indexed = unpacker.finish({ lenient: true });
     const { graph, keys } = indexed.named;
     const missing = unpacker.missing().filter((v) => graph.arcStart[v] < graph.arcEnd[v]);
     if (!isDeepStrictEqual(storedPoints(indexed.skylines), index.points)) return null;
-    return { ...indexed, index, missing: missing.map((v) => keys.key(v)) };
+    return { ...indexed, index, nodes, missing: missing.map((v) => keys.key(v)) };
   } catch (error) {
     if (error instanceof DamagedIndex) return null;
     throw error;
   }
 }
 
-/** Visits each vertex, and each other node that has a pack. With `strict`, half an index on a node is damage. */
+/** Visits each vertex, and each other node that has a pack. Only a `strict` read gives ids, and takes half an index for damage. */
 function eachPack(
   { runner, definition, now }: ReadContext,
   strict: boolean,
-  visit: (key: string | null, pack: Uint8Array) => void,
+  visit: (key: string | null, pack: Uint8Array, id: number) => void,
 ): Promise<void> {
   const filter = vertexFilter(definition, now);
   const query = statement('index/readAllPacks', { tested: filter.tested, strict }, namesOf(definition));
-  return runner.stream<[unknown[], unknown[], unknown[][]]>(query, ([keys, packs, tested]) => {
+  return runner.stream<[unknown[], unknown[], unknown[][], number[]]>(query, ([keys, packs, tested, ids]) => {
     for (let i = 0; i < keys.length; i++) {
       if (packs[i] || tested.length === 0 || filter.admits(tested[i]))
-        visit(keyIn(definition, keys[i]), fromStored(packs[i] || null));
+        visit(keyIn(definition, keys[i]), fromStored(packs[i] || null), ids[i]);
     }
   });
 }

@@ -86,6 +86,7 @@ export async function repairSkylines(
   links: readonly NamedLink[],
   watch: Watch,
 ): Promise<Skylines | null> {
+  if (named === previous.named) return previous.skylines;
   const repaired = await repairPacks(previous, named, links, watch);
   if (!repaired) return null;
   const { graph, keys } = named;

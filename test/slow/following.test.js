@@ -2,7 +2,7 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { unwatched } from '../../dist/src/core/watch.js';
 import { readWholeGraph } from '../../dist/src/store/layers/readEdges.js';
-import { rescanGraph } from '../../dist/src/store/layers/rescan.js';
+import { findNodes, rescanGraph } from '../../dist/src/store/layers/rescan.js';
 import { Store } from '../../dist/src/store/store.js';
 import { GraphReader } from '../../dist/src/store/versions/graphReader.js';
 import { boltTap } from '../support/boltTap.js';
@@ -68,7 +68,8 @@ test('a rescan by digests gives the graph that a scan does, and reads only aroun
   onTestFinished(() => store.database.close());
   const reader = async () => new GraphReader(store, await store.readVersion('ring'), unwatched);
   const scan = async () => (await (await reader()).read(readWholeGraph)).named;
-  const rescan = async (known) => (await rescanGraph(await reader(), Promise.resolve(known), unwatched)).named;
+  const rescan = async (known) =>
+    (await rescanGraph(await reader(), findNodes(await reader(), known), unwatched)).named;
   let known = await scan();
   const { statements, result } = await tap.measure(() => rescan(known));
   expect([result === known, statements.some((text) => text.includes('IN $keys'))]).toEqual([true, false]);

@@ -2,9 +2,9 @@
 // the same sums are worked out for the known graph, and only the vertices of the buckets that differ are read.
 import { randomInt } from 'node:crypto';
 import type { Watch } from '../../core/watch.js';
+import { grown } from '../../graph/arrays.js';
 import type { NamedGraph } from '../../graph/builder.js';
 import { withEdgesAt } from '../../graph/difference.js';
-import { KeyTable } from '../../graph/keyTable.js';
 import { type Definition, edgeCountOf, namesOf, type Summary, summarize } from '../definition.js';
 import { statement } from '../neo4j/statement.js';
 import { keyIn } from '../neo4j/values.js';
@@ -17,7 +17,7 @@ import { warningsOf } from './warnings.js';
 const PRIME = 2 ** 31 - 1;
 const BUCKETS = 8192;
 /** With ids and factors below these, no product overflows in Cypher. */
-const [ID_LIMIT, FACTOR_LIMIT] = [2 ** 32, 2 ** 29];
+const [ID_LIMIT, FACTOR_LIMIT] = [2 ** 31 - 1, 2 ** 30];
 /** Where more of the vertices than this would be read by key, a scan is cheaper. */
 const MOST_READ = 0.1;
 
@@ -43,10 +43,51 @@ export function mayRescan(definition: Definition, summary: Summary): boolean {
   );
 }
 
-/** The graph as it is now; the very `known` one where nothing differs. Null where it takes a scan. */
+/** An earlier state of a graph, and the nodes that there are now. */
+export interface KnownGraph {
+  readonly named: NamedGraph;
+  readonly nodes: NodeIds;
+}
+
+export class NodeIds {
+  /** Known vertex → 1 + its node's id, or 0 where it has none. */
+  ids = new Int32Array(16);
+  /** The keys of nodes that are not known. */
+  readonly unknown: string[] = [];
+  keyless = 0;
+  /** False where a key is repeated, which a scan will look into, or an id is too large. */
+  usable = true;
+
+  /** `vertex` is -1 for a key that is not known. */
+  add(key: string | null, vertex: number, id: number): void {
+    if (key === null) this.keyless++;
+    else if (vertex < 0) this.unknown.push(key);
+    else {
+      this.ids = grown(this.ids, vertex + 1);
+      this.usable &&= this.ids[vertex] === 0 && id < ID_LIMIT;
+      this.ids[vertex] = 1 + id;
+    }
+  }
+}
+
+export function findNodes(reader: GraphReader, named: NamedGraph): Promise<KnownGraph> {
+  return reader.read(async ({ runner, definition, watch }) => {
+    const nodes = new NodeIds();
+    await runner.stream<[unknown[], number[]]>(statement('read/nodeIds', {}, namesOf(definition)), ([keys, ids]) => {
+      watch.spend(100 * keys.length);
+      for (let i = 0; i < keys.length; i++) {
+        const key = keyIn(definition, keys[i]);
+        nodes.add(key, key === null ? -1 : named.keys.find(key), ids[i]);
+      }
+    });
+    return { named, nodes };
+  });
+}
+
+/** The graph as it is now; the very known one where nothing differs. Null where it takes a scan. */
 export async function rescanGraph(
   reader: GraphReader,
-  known: Promise<NamedGraph | undefined>,
+  knowing: Promise<KnownGraph | null>,
   watch: Watch,
 ): Promise<WholeGraph | null> {
   const { definition, state } = reader.version;
@@ -55,29 +96,19 @@ export async function rescanGraph(
     gapFactor: randomInt(1, FACTOR_LIMIT),
     salts: new Map(definition.layers.map(({ name }) => [name, randomInt(PRIME)])),
   };
-  const [sums, nodes, before] = await Promise.all([
-    reader.read((context) => readSums(context, hash)),
-    reader.read(readNodes),
-    known,
-  ]);
-  if (!nodes || !before) return null;
-
-  watch.spend(30 * (before.keys.size + nodes.keys.size));
-  const replaced = new Map<string, Edges | null>();
-  const isKnown = new Uint8Array(nodes.keys.size);
-  /** Known vertex → its node's id, or -1. */
-  const ids = new Float64Array(before.keys.size).fill(-1);
-  for (let v = 0; v < ids.length; v++) {
-    const node = nodes.keys.findBytes(before.keys.keyBytes(v));
-    if (node < 0) replaced.set(before.keys.key(v), null);
-    else [ids[v], isKnown[node]] = [nodes.ids[node], 1];
-  }
+  const [sums, known] = await Promise.all([reader.read((context) => readSums(context, hash)), knowing]);
+  if (!known?.nodes.usable) return null;
+  const { named: before, nodes } = known;
+  const ids = grown(nodes.ids, before.keys.size);
   const expected = sumsOf(before, ids, hash, watch);
-  const doubtful: string[] = [];
-  nodes.ids.forEach((id, node) => {
-    if (isKnown[node] === 0 || sums[id % BUCKETS] !== expected[id % BUCKETS]) doubtful.push(nodes.keys.key(node));
-  });
-  if (doubtful.length > MOST_READ * nodes.keys.size) return null;
+  const replaced = new Map<string, Edges | null>();
+  const doubtful = [...nodes.unknown];
+  for (let v = 0; v < before.keys.size; v++) {
+    const bucket = (ids[v] - 1) % BUCKETS;
+    if (bucket < 0) replaced.set(before.keys.key(v), null);
+    else if (sums[bucket] !== expected[bucket]) doubtful.push(before.keys.key(v));
+  }
+  if (doubtful.length > MOST_READ * before.keys.size) return null;
   const found = doubtful.length > 0 ? await reader.read((context) => readEdgesAround(context, doubtful)) : null;
   for (const key of doubtful) replaced.set(key, found?.get(key) ?? null);
 
@@ -112,34 +143,20 @@ async function readSums({ runner, definition }: ReadContext, hash: Hash): Promis
   return sums;
 }
 
-/** Null where a key is repeated, which a scan will look into, or an id is too large. */
-async function readNodes({ runner, definition, watch }: ReadContext) {
-  const nodes = { keys: new KeyTable(), ids: [] as number[], keyless: 0 };
-  let usable = true;
-  await runner.stream<[unknown[], number[]]>(statement('read/nodeIds', {}, namesOf(definition)), ([keys, ids]) => {
-    watch.spend(100 * keys.length);
-    keys.forEach((stored, i) => {
-      const key = keyIn(definition, stored);
-      if (key === null) nodes.keyless++;
-      else if (nodes.keys.add(key) !== nodes.ids.push(ids[i]) - 1 || ids[i] >= ID_LIMIT) usable = false;
-    });
-  });
-  return usable ? nodes : null;
-}
-
 /** What digests.cypher would give for this graph. An edge is in the bucket of its end of lesser id. */
-function sumsOf({ graph, layers }: NamedGraph, ids: Float64Array, hash: Hash, watch: Watch): Float64Array {
+function sumsOf({ graph, layers }: NamedGraph, ids: Int32Array, hash: Hash, watch: Watch): Float64Array {
   watch.spend(20 * graph.edgeCount);
   const salts = layers.map((name) => hash.salts.get(name) ?? Number.NaN);
   const sums = new Float64Array(BUCKETS);
   for (let link = 0; link < graph.linkCount; link++) {
-    const [u, v] = [ids[graph.linkFrom[link]], ids[graph.linkTo[link]]];
+    const u = ids[graph.linkFrom[link]] - 1;
+    const v = ids[graph.linkTo[link]] - 1;
     if (u < 0 || v < 0) continue;
     const bucket = Math.min(u, v) % BUCKETS;
-    const pair = times((u + v) % PRIME, hash.totalFactor) + times(Math.abs(u - v) % PRIME, hash.gapFactor);
+    const pair = times(reduced(u + v), hash.totalFactor) + times(Math.abs(u - v), hash.gapFactor);
     for (let edge = graph.edgeStart[link]; edge < graph.edgeStart[link + 1]; edge++) {
-      const mixed = (pair + salts[graph.edgeLayer[edge]]) % PRIME;
-      sums[bucket] = (sums[bucket] + times(mixed, mixed)) % PRIME;
+      const mixed = reduced(pair + salts[graph.edgeLayer[edge]]);
+      sums[bucket] = reduced(sums[bucket] + times(mixed, mixed));
     }
   }
   return sums;
@@ -147,5 +164,10 @@ function sumsOf({ graph, layers }: NamedGraph, ids: Float64Array, hash: Hash, wa
 
 /** The product modulo the prime, in two halves, so that it stays exact. */
 function times(a: number, b: number): number {
-  return (((a * (b >>> 16)) % PRIME) * 65_536 + a * (b & 65_535)) % PRIME;
+  return reduced(reduced(a * (b >>> 16)) * 65_536 + a * (b & 65_535));
+}
+
+/** As `%`, which is slow on numbers beyond 32 bits. Below 2⁴⁹ the quotient is never rounded up to a whole number. */
+function reduced(number: number): number {
+  return number - Math.floor(number / PRIME) * PRIME;
 }

@@ -13,7 +13,7 @@ import {
   type WholeGraph,
   type WholeGraphOptions,
 } from './readEdges.js';
-import { mayRescan, rescanGraph } from './rescan.js';
+import { findNodes, type KnownGraph, mayRescan, rescanGraph } from './rescan.js';
 
 /** Below this many edges a scan is one quick statement. */
 const SMALL_GRAPH = 20_000;
@@ -22,12 +22,12 @@ const SMALL_GRAPH = 20_000;
 export async function scanGraph(
   reader: GraphReader,
   options: WholeGraphOptions,
-  known: Promise<NamedGraph | undefined> | null,
+  known: (() => Promise<KnownGraph | null>) | null,
   watch: Watch,
 ): Promise<WholeGraph> {
   const { definition, state } = reader.version;
   const worthIt = edgeCountOf(state.summary) > SMALL_GRAPH && mayRescan(definition, state.summary);
-  const rescanned = known && worthIt ? await rescanGraph(reader, known, watch) : null;
+  const rescanned = known && worthIt ? await rescanGraph(reader, known(), watch) : null;
   return rescanned ?? reader.read((context) => readWholeGraph(context, options), needsTransaction(definition));
 }
 
@@ -57,9 +57,10 @@ export class ScannedGraph implements Rereadable {
   }
 
   async rereadOthers(keys: ReadonlySet<string>): Promise<string[]> {
-    const next = await scanGraph(this.reader, this.options, Promise.resolve(this.graph.named), this.watch);
+    const next = await scanGraph(this.reader, this.options, () => findNodes(this.reader, this.graph.named), this.watch);
     const { vertices, links } = difference(this.graph.named, next.named, this.watch);
-    this.graph = this.replaced.size === 0 ? next : this.withReplaced(next);
+    const agrees = [...this.replaced].every(([key, edges]) => spelled(edges) === spelled(edgesAt(next.named, key)));
+    this.graph = agrees ? next : this.withReplaced(next);
     this.replaced = new Map();
     return keysIn({
       vertices: vertices.filter((key) => !keys.has(key)),
