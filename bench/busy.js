@@ -23,6 +23,10 @@ const SEARCH = `query ($graph: String!, $query: [ID!]!, $algorithm: Algorithm) {
     community(query: $query, algorithm: $algorithm) { community { k lambda vertexKeys } stats { consistent } }
   }
 }`;
+const GROUP = `query ($graph: String!, $query: [ID!]!) {
+  graph(name: $graph) { group(query: $query) { vertexKeys core { vertexKeys } stats { consistent } } }
+}`;
+const GROUP_QUERIES = 50;
 const ELSEWHERE = ['CREATE (:Visit)', 'MATCH (visit:Visit) WITH visit LIMIT 1 DELETE visit'];
 
 const options = { seconds: { type: 'string', default: '10' } };
@@ -101,7 +105,17 @@ async function measure(server, connection, { name, keys, groups: listed, edits }
   const groups = Object.entries({ 'random vertex': draw(QUERIES), ...listed }).map(([title, queries]) => ({
     title,
     queries,
+    search,
   }));
+  const searchGroup = async (query) => {
+    const { stats, ...community } = (await server.ask(GROUP, { graph: `bench ${name}`, query })).graph.group;
+    return { community, stats };
+  };
+  groups.push({
+    title: '`group`, random vertex',
+    queries: groups[0].queries.slice(0, GROUP_QUERIES),
+    search: searchGroup,
+  });
 
   await freshen(server, [name]);
   // Both JIT compilers need thousands of requests, with the index and without.
@@ -111,19 +125,19 @@ async function measure(server, connection, { name, keys, groups: listed, edits }
   for (const group of groups) {
     const cases = [];
     for (const query of group.queries) {
-      const { milliseconds, result } = await timed(() => search(query));
+      const { milliseconds, result } = await timed(() => group.search(query));
       if ((result.community?.vertexKeys.length ?? 0) <= LARGEST_ANSWER) cases.push({ query, milliseconds, ...result });
     }
     Object.assign(group, { cases, quiet: median(cases.map(({ milliseconds }) => milliseconds)) });
     report(name, group, 'none', 0, cases);
-    report(name, group, 'none, asked again', 0, await repeat(cases, 0, search, true));
+    report(name, group, 'none, asked again', 0, await repeat(cases, 0, group.search, true));
   }
 
   const written = draw(10 * QUERIES).flat();
   for (const [writer, statements] of Object.entries({ elsewhere: ELSEWHERE, 'in the graph': edits })) {
     const runs = [];
     const rate = await besideWriter({ connection, statements, keys: written }, async () => {
-      for (const { cases } of groups)
+      for (const { cases, search } of groups)
         runs.push(await repeat(cases, phaseMilliseconds / groups.length, search, writer === 'elsewhere'));
     });
     for (const [i, group] of groups.entries()) report(name, group, writer, rate, runs[i]);

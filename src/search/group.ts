@@ -13,7 +13,7 @@ import { induceWithHubs } from './hubs.js';
 import type { GraphSource } from './source.js';
 
 /** Small groups are settled by this many vertices. */
-const FIRST_LOOK = 300;
+const FIRST_LOOK = 150;
 
 /** The whole group around a query, by a heuristic, with every link between its members. */
 export interface Group extends NamedSubgraph {

@@ -33,7 +33,7 @@ export interface Members {
   readonly members: number[];
   /** Whether they are one group, and not those of several query vertices side by side. */
   readonly connected: boolean;
-  /** Whether they keep half of their weight inside and are at most a quarter of what was read, so that is enough. */
+  /** Whether they keep half of their weight inside and are at most half of what was read, so that is enough. */
   readonly settled: boolean;
 }
 
@@ -57,7 +57,7 @@ export function findMembers({ plain, steep, seenCount }: Views, queryCount: numb
   return {
     members,
     connected: joinsQuery(members) && areTied(plain, query, members, partitions[PARTITIONS - 1]),
-    settled: 2 * inside >= volume && 4 * members.length <= plain.vertexCount,
+    settled: 2 * inside >= volume && 2 * members.length <= plain.vertexCount,
   };
 }
 

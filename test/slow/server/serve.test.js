@@ -104,11 +104,11 @@ test('the example is as its notes say, and stays deleted', async () => {
   const { folder } = workplace();
   await loadExampleOnce(stack.service, folder, () => {});
   expect(await hasExample(stack.service)).toBe(true);
-  const size = async (p) => {
-    const fields = `attributedCommunity(query: ["mira"], k: 4, lambda: 2, p: ${p}) { community { vertexCount } }`;
+  const size = async (options) => {
+    const fields = `attributedCommunity(query: ["mira"], k: 4, lambda: 2, ${options}) { community { vertexCount } }`;
     return (await stack.graph('example', fields)).attributedCommunity.community.vertexCount;
   };
-  expect([await size('"-Infinity"'), await size(1)]).toEqual([7, 21]);
+  expect([await size('p: "-Infinity"'), await size('p: 1, within: MAXIMAL')]).toEqual([7, 21]);
 
   await stack.mutate(`mutation { graphDelete(name: "example") { ${USER_ERRORS} } }`);
   await loadExampleOnce(stack.service, folder, () => {});
