@@ -2,4 +2,5 @@
 MATCH (from:{{label}})-[edge{{types}}]->(to:{{label}})
 WITH id(from) + id(to) AS total, abs(id(from) - id(to)) AS gap, $salts[type(edge)] AS salt
 WITH (total - gap) / 2 % $buckets AS bucket, (total * $totalFactor + gap * $gapFactor + salt) % $prime AS mixed
-RETURN toFloat(bucket), toFloat(sum(mixed * mixed % $prime) % $prime)
+WITH bucket, mixed * mixed % $prime AS squared
+RETURN toFloat(bucket), toFloat(sum(squared * squared % $secondPrime) % $secondPrime)

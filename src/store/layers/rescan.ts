@@ -15,6 +15,8 @@ import { type Edges, KEYLESS, REPEATED, readEdgesAround, type WholeGraph } from 
 import { warningsOf } from './warnings.js';
 
 const PRIME = 2 ** 31 - 1;
+/** Under one prime the sum would be a polynomial in the ids, which {1, 5, 6} and {2, 3, 7} give alike. */
+const SECOND_PRIME = 2 ** 31 - 19;
 const BUCKETS = 8192;
 /** With ids and factors below these, no product overflows in Cypher. */
 const [ID_LIMIT, FACTOR_LIMIT] = [2 ** 31 - 1, 2 ** 30];
@@ -132,6 +134,7 @@ async function readSums({ runner, definition }: ReadContext, hash: Hash): Promis
     gapFactor: BigInt(hash.gapFactor),
     buckets: BigInt(BUCKETS),
     prime: BigInt(PRIME),
+    secondPrime: BigInt(SECOND_PRIME),
   };
   // Other types have no salt, and add nothing. Naming hundreds of types would only slow the planner.
   const types = definition.origin === 'CREATED' ? [] : saltByType.map(([type]) => type);
@@ -156,18 +159,19 @@ function sumsOf({ graph, layers }: NamedGraph, ids: Int32Array, hash: Hash, watc
     const pair = times(reduced(u + v), hash.totalFactor) + times(Math.abs(u - v), hash.gapFactor);
     for (let edge = graph.edgeStart[link]; edge < graph.edgeStart[link + 1]; edge++) {
       const mixed = reduced(pair + salts[graph.edgeLayer[edge]]);
-      sums[bucket] = reduced(sums[bucket] + times(mixed, mixed));
+      const squared = times(mixed, mixed);
+      sums[bucket] = reduced(sums[bucket] + times(squared, squared, SECOND_PRIME), SECOND_PRIME);
     }
   }
   return sums;
 }
 
-/** The product modulo the prime, in two halves, so that it stays exact. */
-function times(a: number, b: number): number {
-  return reduced(reduced(a * (b >>> 16)) * 65_536 + a * (b & 65_535));
+/** The product modulo a prime, in two halves, so that it stays exact. */
+function times(a: number, b: number, prime = PRIME): number {
+  return reduced(reduced(a * (b >>> 16), prime) * 65_536 + a * (b & 65_535), prime);
 }
 
 /** As `%`, which is slow on numbers beyond 32 bits. Below 2⁴⁹ the quotient is never rounded up to a whole number. */
-function reduced(number: number): number {
-  return number - Math.floor(number / PRIME) * PRIME;
+function reduced(number: number, prime = PRIME): number {
+  return number - Math.floor(number / prime) * prime;
 }
