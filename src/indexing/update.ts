@@ -47,7 +47,7 @@ export async function updateIndex(
       : await rebuild(transaction, definition, layers, changes, watch);
     for (const rows of packBatches(definition, packs)) transaction.send(packWrite(definition, rows));
     return {
-      index: { ...index, layers, points },
+      index: { ...index, layers, points, edited: true },
       work: { linksExamined, verticesWritten: packs.size, rebuilt: !change },
     };
   } catch (error) {

@@ -15,7 +15,7 @@ export type IndexStatus = 'NONE' | 'BUILDING' | 'FRESH' | 'STALE';
 /** What this server knows of one graph's index. */
 interface Tracked {
   /** The last version at which it was found fresh. */
-  lastFresh?: { epoch: string | null; verifiedAt: number | undefined; now: number };
+  lastFresh?: { epoch: string | null; verifiedAt: number | undefined; stamp: string; now: number };
   /** When the next background check may start, by `performance.now()`. */
   nextCheck: number;
   checking: boolean;
@@ -59,14 +59,16 @@ export class Indexes {
     const tracked = this.track(version);
     const verifiedAt = held ? held.version.now : state.verified?.at;
     const fresh = held ? version.tag !== null && version.tag === held.version.tag : isVerified(version);
-    if (fresh) tracked.lastFresh = { epoch: version.epoch, verifiedAt, now: version.now };
+    if (fresh) tracked.lastFresh = { epoch: version.epoch, verifiedAt, stamp: version.stamp, now: version.now };
     const { lastFresh } = tracked;
     const seen = lastFresh?.epoch === version.epoch && lastFresh.verifiedAt === verifiedAt;
+    const { mixed, edited } = held?.index ?? state.index;
     return {
       tag: verifiedTag(version, verifiedAt),
       fresh,
       rightAt: Math.max(verifiedAt ?? -Infinity, seen ? lastFresh.now : -Infinity),
-      consistent: !(held?.index ?? state.index).mixed,
+      // An edit on top of a write that the index has missed leaves it with a graph that never was.
+      consistent: !mixed && (!edited || (seen && lastFresh.stamp === version.stamp)),
       snapshot: held?.snapshot,
     };
   }

@@ -174,7 +174,7 @@ export class Searches {
     const algorithm = approach && (index ? (`INDEXED_${approach}` as const) : approach);
     const stats = { algorithm, within, ageSeconds, consistent, verticesRead, readMs, computeMs };
     const result = { answer: found ? this.keep(found, execution) : null, reason: reason ?? null, stats };
-    const data = ofPlan ? dataNameOf(args, execution) : null;
+    const data = ofPlan && consistent ? dataNameOf(args, execution) : null;
     if (data !== null) this.answers.set(`${data} ${policy.identity}`, result, result.answer?.byteSize ?? 0);
     this.onSearch(stats);
     return { ...result, version };

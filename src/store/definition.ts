@@ -86,6 +86,8 @@ export interface StoredIndex {
   readonly builder?: string;
   /** Set where other programs changed the graph during every read of it, so that it may be of no single state. */
   readonly mixed?: boolean;
+  /** Set by our edits, which keep the packs without knowing whether other programs have changed the graph before. */
+  readonly edited?: boolean;
 }
 
 export interface GraphState {

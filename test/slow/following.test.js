@@ -20,16 +20,25 @@ const SEARCH = { query: ['a'], k: 4, lambda: 1 };
 const db = freshDatabase({ limits: { checkIntervalSeconds: 3600 } });
 let tap;
 let tapped;
+let store;
 beforeAll(async () => {
   tap = await boltTap(db.connection);
   tapped = await startStack(tap.connection);
+  store = Store.open(tap.connection);
 });
 afterAll(async () => {
+  await store.database.close();
   await tapped.close();
   await tap.close();
 });
 
 const cut = (label, from, to) => db.other.run(`MATCH (:${label} {key: $from})-[r]-({key: $to}) DELETE r`, { from, to });
+const readerOf = async (graph) => new GraphReader(store, await store.readVersion(graph), unwatched);
+const scan = async (graph) => (await (await readerOf(graph)).read(readWholeGraph)).named;
+async function rescan(graph, known) {
+  const reader = await readerOf(graph);
+  return (await rescanGraph(reader, findNodes(reader, known), unwatched)).named;
+}
 /** Only a build that decomposes the whole graph compares every stored property. */
 const compares = ({ statements }) => statements.some((text) => text.includes('IS NOT NULL OR vertex.`firmtruss_maxK'));
 
@@ -64,14 +73,8 @@ test('a rescan by digests gives the graph that a scan does, and reads only aroun
     WITH nodes[i] AS a, nodes[(i + 1) % 300] AS b, nodes[(i + 2) % 300] AS c CREATE (a)-[:NEXT]->(b), (c)-[:SKIP]->(a)`);
   const layers = [{ types: ['NEXT'] }, { types: ['SKIP'] }];
   await link(db.stack, { name: 'ring', label: 'Ring', keyProperty: 'id', layers });
-  const store = Store.open(tap.connection);
-  onTestFinished(() => store.database.close());
-  const reader = async () => new GraphReader(store, await store.readVersion('ring'), unwatched);
-  const scan = async () => (await (await reader()).read(readWholeGraph)).named;
-  const rescan = async (known) =>
-    (await rescanGraph(await reader(), findNodes(await reader(), known), unwatched)).named;
-  let known = await scan();
-  const { statements, result } = await tap.measure(() => rescan(known));
+  let known = await scan('ring');
+  const { statements, result } = await tap.measure(() => rescan('ring', known));
   expect([result === known, statements.some((text) => text.includes('IN $keys'))]).toEqual([true, false]);
   const node = (id, name = 'n') => `(${name}:Ring {id: ${id}})`;
   for (const change of [
@@ -86,7 +89,7 @@ test('a rescan by digests gives the graph that a scan does, and reads only aroun
     `MATCH ${node(80)}-[r:NEXT]->(m) CREATE (m)-[:NEXT]->(n), (n)-[:NEXT]->(n), (n)-[:OTHER]->(m) WITH n MATCH (n)-[r:SKIP]->() DELETE r`,
   ]) {
     await db.other.run(change);
-    const [scanned, rescanned] = [await scan(), await rescan(known)];
+    const [scanned, rescanned] = [await scan('ring'), await rescan('ring', known)];
     expect(listLinks(scanned), change).not.toEqual(listLinks(known));
     expect([listLinks(rescanned), [...rescanned.keys].sort()], change).toEqual([
       listLinks(scanned),
@@ -94,6 +97,69 @@ test('a rescan by digests gives the graph that a scan does, and reads only aroun
     ]);
     known = rescanned;
   }
+});
+
+test('a rescan notices new neighbours whose ids have the same sum, and the same sum of squares', async () => {
+  const [{ ids }] = await db.other.run(
+    'UNWIND range(0, 299) AS i CREATE (n:Line) SET n.id = id(n) RETURN collect(n.id) AS ids',
+  );
+  const first = ids.find((id) => [1n, 2n, 3n, 4n, 5n, 6n, 7n].every((step) => ids.includes(id + step)));
+  const join = (steps) =>
+    db.other.run(
+      `MATCH (a:Line {id: $first}) OPTIONAL MATCH (a)-[old]-() DELETE old WITH DISTINCT a
+       UNWIND $steps AS step MATCH (b:Line {id: $first + step}) CREATE (a)-[:NEXT]->(b)`,
+      { first, steps },
+    );
+  await join([1n, 5n, 6n]);
+  await link(db.stack, { name: 'line', label: 'Line', keyProperty: 'id', layers: [{ types: ['NEXT'] }] });
+  const known = await scan('line');
+  await join([2n, 3n, 7n]);
+  expect(listLinks(await rescan('line', known))).toEqual(listLinks(await scan('line')));
+});
+
+test('an aged index that was edited on top of a missed write does not claim one state', async () => {
+  await db.stack.createGraph('layered', [
+    ['a', 'b', 'work'],
+    ['a', 'c', 'work'],
+  ]);
+  const aged = 'community(query: ["a"], k: 3, maxAgeSeconds: 600) { community { vertexCount } stats { consistent } }';
+  await cut('Layered', 'a', 'b');
+  await db.stack.addEdges('layered', [['b', 'c', 'work']]);
+  expect((await db.stack.graph('layered', aged)).community).toEqual({
+    community: { vertexCount: 3 },
+    stats: { consistent: false },
+  });
+  await db.stack.buildIndex('layered');
+  await db.stack.addEdges('layered', [['a', 'b', 'work']]);
+  await db.stack.graph('layered', aged);
+  await db.other.run('CREATE (:Unrelated)');
+  expect((await db.stack.graph('layered', aged)).community).toEqual({
+    community: { vertexCount: 3 },
+    stats: { consistent: true },
+  });
+});
+
+test('a search on named layers of a split leaves out a layer that appears while it reads', async () => {
+  const period = (year, ids) =>
+    db.other.run(
+      'UNWIND $pairs AS p MERGE (a:Trader {id: p[0]}) MERGE (b:Trader {id: p[1]}) CREATE (a)-[:PAID {year: $year}]->(b)',
+      { pairs: clique(ids, ['']), year },
+    );
+  await period('old', ['a', 'b', 'c']);
+  await link(tapped, {
+    name: 'split',
+    label: 'Trader',
+    keyProperty: 'id',
+    layers: [{ types: ['PAID'], splitBy: 'year' }],
+  });
+  tap.onStatement = async (text) => {
+    if (!text.includes('$keys')) return;
+    tap.onStatement = undefined;
+    await period('new', ['a', 'x', 'y']);
+  };
+  const fields = 'community(query: ["a"], k: 3, lambda: 1, layers: ["PAID:old"]) { community { vertexKeys } }';
+  expect((await tapped.graph('split', fields)).community.community.vertexKeys).toEqual(['a', 'b', 'c']);
+  expect(tap.onStatement).toBeUndefined();
 });
 
 test.each([

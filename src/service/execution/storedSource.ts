@@ -31,7 +31,7 @@ export class StoredSource implements GraphSource {
     if (wanted === null) return new StoredSource(session, null);
     const { definition, state } = session.plan.version;
     // Layers that a split makes come and go with the data, so one that the last full read did not see may be there now.
-    const open = definition.layers.some((layer) => layer.splitBy !== undefined) && !isCurrent(session);
+    const open = definition.layers.some((layer) => layer.splitBy !== undefined) && !session.plan.index;
     let known = state.summary.layers.map((layer) => layer.name);
     if (open && wanted.some((name) => !known.includes(name)))
       known = (await summaryOf(session)).layers.map((layer) => layer.name);
@@ -88,8 +88,8 @@ export class StoredSource implements GraphSource {
 }
 
 /** The stored summary goes with the index, whatever its age. */
-function isCurrent({ plan }: ReadSession): boolean {
-  return plan.index !== null || isVerified(plan.version);
+function isCurrent({ plan, disturbed }: ReadSession): boolean {
+  return plan.index !== null || (isVerified(plan.version) && !disturbed);
 }
 
 export async function summaryOf(session: ReadSession): Promise<Summary> {

@@ -1,4 +1,5 @@
 import { RESERVED_PREFIX } from '../../core/names.js';
+import { Deadline } from '../../runtime/deadline.js';
 import { FORMAT_VERSION, type GraphRecord } from '../definition.js';
 import type { Bookmark } from '../neo4j/bookmark.js';
 import type { Database } from '../neo4j/database.js';
@@ -154,16 +155,19 @@ export class Ledger {
   /** False where we may not write. */
   private async renew(ledgers: readonly LedgerRow[], { database }: Bookmark): Promise<boolean> {
     const spoiled = ledgers.map(([, epoch]) => epoch ?? '');
-    this.memory.renewal ??= this.database
-      .within(this.database.deadline?.uncancellable)
-      .writeUncounted(statement('ledger/renew', { spoiled, database, format: BigInt(FORMAT_VERSION) }), {
-        waitForWriter: false,
-      })
-      .finally(() => {
-        this.memory.renewal = null;
-      });
+    const renew = (deadline?: Deadline) =>
+      this.database
+        .within(deadline)
+        .writeUncounted(statement('ledger/renew', { spoiled, database, format: BigInt(FORMAT_VERSION) }), {
+          waitForWriter: false,
+        });
+    // Others may come to wait for it, so it has a deadline of its own, which outlives the work that began it.
+    const { deadline } = this.database;
+    this.memory.renewal ??= (deadline ? Deadline.run(deadline.limit, undefined, renew) : renew()).finally(() => {
+      this.memory.renewal = null;
+    });
     try {
-      await this.memory.renewal;
+      await (deadline?.race(this.memory.renewal) ?? this.memory.renewal);
       return true;
     } catch (error) {
       if (cannotWrite(error)) return false;
