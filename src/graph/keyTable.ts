@@ -89,6 +89,13 @@ export class KeyTable {
     return this.data.bytes.subarray(this.data.start[vertex], this.data.start[vertex + 1]);
   }
 
+  /** Whether `allowed`, byte → 1 or 0, allows all of the key. */
+  isMadeOf(vertex: number, allowed: Uint8Array): boolean {
+    const { bytes, start } = this.data;
+    for (let i = start[vertex]; i < start[vertex + 1]; i++) if (allowed[bytes[i]] === 0) return false;
+    return true;
+  }
+
   /** Orders two vertices by the bytes of their keys. */
   compareBytes(u: number, v: number): number {
     const { bytes, start } = this.data;

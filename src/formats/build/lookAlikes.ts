@@ -3,7 +3,7 @@ import { KeyTable } from '../../graph/keyTable.js';
 import { figure } from '../report.js';
 
 /** Byte → 1 where it is usual in a key. */
-const USUAL_BYTES = Uint8Array.from({ length: 128 }, (_, byte) =>
+const USUAL_BYTES = Uint8Array.from({ length: 256 }, (_, byte) =>
   /[a-z\d_-]/.test(String.fromCharCode(byte)) ? 1 : 0,
 );
 
@@ -30,13 +30,10 @@ export function lookAlikes(what: string, texts: KeyTable): string[] {
 }
 
 /** Those with more than small letters, digits, `_` and `-`. */
-export function* unusualKeys(texts: KeyTable): Generator<number> {
-  for (let id = 0; id < texts.size; id++) if (!isUsual(texts.keyBytes(id))) yield id;
-}
-
-function isUsual(bytes: Uint8Array): boolean {
-  for (let at = 0; at < bytes.length; at++) if (!USUAL_BYTES[bytes[at]]) return false;
-  return true;
+export function unusualKeys(texts: KeyTable): number[] {
+  const found: number[] = [];
+  for (let id = 0; id < texts.size; id++) if (!texts.isMadeOf(id, USUAL_BYTES)) found.push(id);
+  return found;
 }
 
 function fold(text: string): string {

@@ -25,6 +25,9 @@ const WIDEST_EDGE_LIST = 5;
 
 /** With `forced`, being square is evidence enough. */
 export function matrixShapeOf(table: Table, forced: boolean): MatrixShape | undefined {
+  // A matrix has about as many rows as columns, and most tables have far more.
+  const top = [...table.titles, ...table.rows.slice(0, MOST_TITLES)];
+  if (top.every(({ cells }) => 2 * cells.length + MOST_TITLES < table.rows.length)) return undefined;
   const all = [...table.titles.slice(-MOST_TITLES), ...table.rows];
   for (let at = 0; at < Math.min(all.length - 2, all.length - table.rows.length + MOST_TITLES); at++) {
     const [top, below] = [all[at], all.slice(at + 1)];

@@ -30,7 +30,10 @@ export function paperHeaderOf(rows: readonly SampleRow[], builder: DatasetBuilde
     throw builder.failure("The paper's format starts with three numbers: layers, vertices and the largest id.", line);
   }
   const [layers, vertices, largestId] = cells.map(Number);
-  const edges = rows.slice(1).flatMap((row) => (row.cells.length === 3 ? [row.cells] : []));
+  const edges = rows
+    .slice(1)
+    .map((row) => row.cells)
+    .filter((edge) => edge.length === 3);
   const numbered = edges.filter((edge) => edge.every((cell) => INTEGER.test(cell)));
   const integers = 2 * numbered.length >= edges.length;
   const found = (sure: boolean) => ({ layers, vertices, largestId, sure, integers });

@@ -25,7 +25,9 @@ export class Row {
   }
 
   cells(): string[] {
-    return Array.from({ length: this.length }, (_, cell) => this.text(cell));
+    const cells: string[] = [];
+    for (let cell = 0; cell < this.length; cell++) cells.push(this.text(cell));
+    return cells;
   }
 
   /** The text from a cell to the end of the row. */

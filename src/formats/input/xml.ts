@@ -1,4 +1,4 @@
-import { SaxesParser } from 'saxes';
+import { createRequire } from 'node:module';
 import { badInput, FirmTrussError } from '../../core/error.js';
 import { MAX_DEPTH, MAX_ROW_LENGTH, sizeInWords } from '../limits.js';
 
@@ -14,6 +14,9 @@ export interface Tag {
   text: string;
 }
 
+/** Loaded for the first XML file. */
+const saxes = (): typeof import('saxes') => createRequire(import.meta.url)('saxes');
+
 const TOO_LONG = `A tag or text is longer than the limit of ${sizeInWords(MAX_ROW_LENGTH)}.`;
 
 /** The name of the first element, if the text starts as XML does. */
@@ -24,7 +27,7 @@ export function rootOf(head: string): string | undefined {
 
 /** A parser that is fed in pieces, and holds only the open elements. */
 export class XmlParser {
-  private readonly parser = new SaxesParser();
+  private readonly parser = new (saxes().SaxesParser)();
   private sinceTag = 0;
   private started = false;
 

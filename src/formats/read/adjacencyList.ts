@@ -15,9 +15,13 @@ export const adjacencyList: Format = {
 
 /** Rows of many lengths, each for another vertex, and one for every neighbour. */
 function listsEveryVertex(head: string): boolean {
-  const lines = head.match(/^[^\s#].*/gm) ?? [];
+  const lines: string[] = [];
   const firsts = new Set<string>();
-  for (const line of lines) if (firsts.size === firsts.add(line.split(/\s/, 1)[0]).size) return false;
+  for (const [line, first] of head.matchAll(/^([^\s#]\S*).*/gm)) {
+    if (firsts.has(first)) return false;
+    firsts.add(first);
+    lines.push(line);
+  }
   const rows = lines.map((line) => line.trim().split(/\s+/));
   const closed = rows.every((row) => row.every((key) => firsts.has(key)));
   return closed && new Set(rows.map((row) => row.length)).size > 2;

@@ -117,7 +117,7 @@ class EdgeRows {
       builder.drop(INTER_LAYER);
       return;
     }
-    fault ??= this.missingEnd(row, this.source) ?? this.missingEnd(row, this.target);
+    if (!this.integersOnly) fault ??= this.missingEnd(row, this.source) ?? this.missingEnd(row, this.target);
     fault ??= this.asText ? this.addAsText(row) : this.addAsBytes(row);
     if (fault) builder.badRow(row.line, fault);
     else if (this.direction >= 0 && /^directed$/i.test(row.text(this.direction))) builder.drop(DIRECTIONS);
