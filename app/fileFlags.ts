@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { Watch } from '../src/core/watch.js';
+import type { WorkMonitor } from '../src/core/workMonitor.js';
 import { type InputFile, parseReadOptions, READ_OPTIONS, type ReadOptions } from '../src/formats/readOptions.js';
 import { describeReport, type ReadReport } from '../src/formats/report.js';
 import type { Dataset } from '../src/graph/dataset.js';
@@ -28,11 +28,11 @@ export function addFileFlags(command: Command): Command {
 export async function readFiles(
   paths: readonly string[],
   flags: FileFlags,
-  watch: Watch & { clear?(): void },
+  monitor: WorkMonitor & { clear?(): void },
 ): Promise<{ dataset: Dataset; report: ReadReport } | null> {
   const options = readOptionsOf(flags);
   const { readDataset } = await import('../src/formats/readDataset.js');
-  const read = await readDataset(paths.map(inputFile), options, watch).finally(() => watch.clear?.());
+  const read = await readDataset(paths.map(inputFile), options, monitor).finally(() => monitor.clear?.());
   const text = flags.dryRun && flags.json ? JSON.stringify(read.report) : describeReport(read.report);
   (flags.dryRun ? process.stdout : process.stderr).write(`${text}\n`);
   return flags.dryRun ? null : read;

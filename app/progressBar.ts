@@ -1,7 +1,7 @@
-import type { Watch } from '../src/core/watch.js';
+import type { WorkMonitor } from '../src/core/workMonitor.js';
 import { printable } from '../src/formats/report.js';
 
-export interface ProgressBar extends Watch {
+export interface ProgressBar extends WorkMonitor {
   /** Takes the bar off the screen. Call it before printing; further progress brings the bar back. */
   clear(): void;
 }

@@ -2,7 +2,7 @@
 //   node bench/edits.js [--edits 300] [GRAPH…]
 // A random edge is removed and then added again. Only edits that change the skyline of some other link are counted.
 import { parseArgs } from 'node:util';
-import { unwatched } from '../dist/src/core/watch.js';
+import { unmonitored } from '../dist/src/core/workMonitor.js';
 import { readDataset } from '../dist/src/formats/readDataset.js';
 import { Service } from '../dist/src/service/service.js';
 import { seeded } from '../test/support/random.js';
@@ -44,7 +44,7 @@ if (hasRealData) {
 }
 
 async function measure(service, { driver }, name) {
-  const { graph, keys, layers } = (await readDataset([{ path: graphFile(name), name }], {}, unwatched)).dataset;
+  const { graph, keys, layers } = (await readDataset([{ path: graphFile(name), name }], {}, unmonitored)).dataset;
   const random = seeded(1);
   const run = async (count, seconds) => {
     const [edits, bare] = [[], []];

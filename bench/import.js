@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { gunzipSync } from 'node:zlib';
-import { unwatched } from '../dist/src/core/watch.js';
+import { unmonitored } from '../dist/src/core/workMonitor.js';
 import { readDataset } from '../dist/src/formats/readDataset.js';
 import { layersOf } from '../dist/src/graph/graph.js';
 import { seeded } from '../test/support/random.js';
@@ -32,7 +32,7 @@ try {
 
 async function againstPlainCypher(connection, plain) {
   const file = graphFile('dblp');
-  const read = async (name) => (await readDataset([{ path: graphFile(name), name }], {}, unwatched)).dataset;
+  const read = async (name) => (await readDataset([{ path: graphFile(name), name }], {}, unmonitored)).dataset;
   // Warms Neo4j up on both ways of writing.
   await importGraph(connection, 'bench warm-up', graphFile('homo'), '--replace');
   await plainImport(plain, await read('homo'), 'PlainWarmUp');

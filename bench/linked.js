@@ -1,6 +1,6 @@
 // Links the made-up shop of shop.js, and times its reads.
 // Usage: node bench/linked.js [CUSTOMERS]. It starts a throw-away Neo4j.
-import { unwatched } from '../dist/src/core/watch.js';
+import { unmonitored } from '../dist/src/core/workMonitor.js';
 import { readEdgesAround, readWholeGraph } from '../dist/src/store/layers/readEdges.js';
 import { definitionOf } from '../dist/src/store/linking/linkInput.js';
 import { Store } from '../dist/src/store/store.js';
@@ -32,7 +32,7 @@ async function median(runs, work) {
 async function measure(connection, other, customers) {
   const store = Store.open(connection);
   const stack = await startStack(connection, { limits: { timeoutSeconds: 600 } });
-  const source = (runner) => ({ runner, definition: definitionOf(SHOP), now: Date.now(), watch: unwatched });
+  const source = (runner) => ({ runner, definition: definitionOf(SHOP), now: Date.now(), monitor: unmonitored });
   const read = async (work) => (await store.database.read((runner) => work(source(runner)), { together: true })).value;
   const key = (run) => String((run * 7 * GROUP) % customers);
   try {

@@ -4,12 +4,12 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { unwatched } from '../dist/src/core/watch.js';
+import { unmonitored } from '../dist/src/core/workMonitor.js';
 import { readDataset } from '../dist/src/formats/readDataset.js';
 import { layersOf } from '../dist/src/graph/graph.js';
 import { seeded } from '../test/support/random.js';
 
-const read = (path) => readDataset([{ path, name: path }], {}, unwatched);
+const read = (path) => readDataset([{ path, name: path }], {}, unmonitored);
 
 if (process.argv[2] === '--measure') {
   const { report } = await read(process.argv[3]);

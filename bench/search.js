@@ -2,7 +2,7 @@
 //   node bench/search.js [--algorithms] [GRAPH…]
 // The cache of whole answers is off throughout, so every request is a search. "Not cached" turns off the others too.
 import { parseArgs } from 'node:util';
-import { unwatched } from '../dist/src/core/watch.js';
+import { unmonitored } from '../dist/src/core/workMonitor.js';
 import { readDataset } from '../dist/src/formats/readDataset.js';
 import { MultilayerGraph } from '../dist/src/library/multilayerGraph.js';
 import { firmtruss } from '../test/support/command.js';
@@ -33,7 +33,7 @@ if (hasRealData) {
 
 async function groupsOf(name) {
   const [closest, wide] = ['closest', 'wide'].map((file) => expectedCases(file).filter(({ graph }) => graph === name));
-  const { dataset } = await readDataset([{ path: graphFile(name), name }], {}, unwatched);
+  const { dataset } = await readDataset([{ path: graphFile(name), name }], {}, unmonitored);
   const { graph, keys } = dataset;
   const degree = (v) => graph.arcEnd[v] - graph.arcStart[v];
   const hubs = [...graph.arcEnd.keys()].sort((a, b) => degree(b) - degree(a)).slice(0, HUBS);

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { FirmTrussError, quote } from '../core/error.js';
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { type IndexWork, updateIndex } from '../indexing/update.js';
 import { edgeCountOf, type Summary } from '../store/definition.js';
 import type { Store } from '../store/store.js';
@@ -23,9 +23,9 @@ export interface Edited {
 }
 
 /** One transaction holds the edit, the graph's counts and its index. */
-export async function editGraph(store: Store, name: string, edit: Edit, watch: Watch): Promise<Edited> {
+export async function editGraph(store: Store, name: string, edit: Edit, monitor: WorkMonitor): Promise<Edited> {
   const apply = prepare(edit);
-  watch.spend(2000 * edit.items.length);
+  monitor.spend(2000 * edit.items.length);
   return store.database.write(async (transaction) => {
     const record = await store.lock(transaction, { name });
     if (record.definition.origin === 'LINKED') {
@@ -47,7 +47,7 @@ export async function editGraph(store: Store, name: string, edit: Edit, watch: W
             definition,
             state.index,
             { links: changedLinks, edgeCount: edgeCountOf(summary) },
-            watch,
+            monitor,
           )
         : { index: state.index, work: undefined };
     if (effect.last) transaction.send(effect.last);

@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { badInput, FirmTrussError, quote } from '../core/error.js';
 import { keyFault, nameFault, propertyNameFault } from '../core/names.js';
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { decompose } from '../firmtruss/decompose.js';
 import { packVertex } from '../firmtruss/pack.js';
 import type { Skylines } from '../firmtruss/skyline.js';
@@ -60,7 +60,7 @@ export async function importGraph(
   dataset: Dataset,
   options: ImportOptions,
   job: string,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Cleanup[]> {
   const { database, ledger } = store;
   const { attributes, properties } = checkNames(dataset);
@@ -70,7 +70,7 @@ export async function importGraph(
     layers: dataset.layers.map((layer) => ({ name: layer, types: [layer] })),
     attributeProperties: attributes,
   };
-  const skylines = options.index ? decompose(dataset.graph, watch) : null;
+  const skylines = options.index ? decompose(dataset.graph, monitor) : null;
   const { label, readableLabel } = definition;
   await ledger.prepare({ labels: [label, readableLabel], types: [...dataset.layers], properties });
   const task = await database.write(async (transaction) => addCleanup(transaction, removalOf(definition), job));
@@ -78,14 +78,14 @@ export async function importGraph(
     await database.writeUncounted(statement('graphs/createKeyConstraint', {}, { label }));
     const before = await ledger.readCommitState();
     const names = namesOf(definition);
-    await writeAll(store, vertexBatches(definition, dataset, skylines, watch), (rows) =>
+    await writeAll(store, vertexBatches(definition, dataset, skylines, monitor), (rows) =>
       statement('import/vertices', { rows }, names),
     );
     if (old && !options.force) await refuseIfUnlabellable(store, definition);
-    await writeAll(store, edgeBatches(dataset, watch), (edges) =>
+    await writeAll(store, edgeBatches(dataset, monitor), (edges) =>
       statement('import/edges', { rows: byStart(edges) }, names),
     );
-    watch.spend(1);
+    monitor.spend(1);
     const state = (stamp: string) => ({
       summary: summarize(dataset, dataset.layers, dataset.leftOut, []),
       verified: verificationAt(before, stamp),
@@ -169,12 +169,12 @@ function* vertexBatches(
   definition: Definition,
   dataset: Dataset,
   skylines: Skylines | null,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Generator<Record<string, unknown>[]> {
   const { vertexCount } = dataset.graph;
   const { links, maxK } = indexProperties(definition);
   for (let vertex = 0; vertex < vertexCount; ) {
-    watch.progress('Writing vertices', vertex / vertexCount);
+    monitor.progress('Writing vertices', vertex / vertexCount);
     const rows: Record<string, unknown>[] = [];
     for (let values = 0; vertex < vertexCount && values < BATCH_VALUES; vertex++) {
       const data = dataset.vertexData.get(vertex);
@@ -189,16 +189,16 @@ function* vertexBatches(
       }
       rows.push(row);
     }
-    watch.spend(100 * BATCH_VALUES);
+    monitor.spend(100 * BATCH_VALUES);
     yield rows;
   }
 }
 
 type Edge = readonly [from: string, to: string, layer: string];
 
-function* edgeBatches({ graph, keys, layers }: Dataset, watch: Watch): Generator<Edge[]> {
+function* edgeBatches({ graph, keys, layers }: Dataset, monitor: WorkMonitor): Generator<Edge[]> {
   for (let link = 0, from = ''; link < graph.linkCount; ) {
-    watch.progress('Writing edges', graph.edgeStart[link] / graph.edgeCount);
+    monitor.progress('Writing edges', graph.edgeStart[link] / graph.edgeCount);
     const edges: Edge[] = [];
     for (; link < graph.linkCount && 2 * edges.length < BATCH_VALUES; link++) {
       if (graph.linkFrom[link] !== graph.linkFrom[link - 1]) from = keys.key(graph.linkFrom[link]);
@@ -206,7 +206,7 @@ function* edgeBatches({ graph, keys, layers }: Dataset, watch: Watch): Generator
       for (let edge = graph.edgeStart[link]; edge < graph.edgeStart[link + 1]; edge++)
         edges.push([from, to, layers[graph.edgeLayer[edge]]]);
     }
-    watch.spend(100 * BATCH_VALUES);
+    monitor.spend(100 * BATCH_VALUES);
     yield edges;
   }
 }

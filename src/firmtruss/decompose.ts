@@ -1,4 +1,4 @@
-import { unwatched, type Watch } from '../core/watch.js';
+import { unmonitored, type WorkMonitor } from '../core/workMonitor.js';
 import type { Graph } from '../graph/graph.js';
 import { sweepStaircase } from './decomposition/staircase.js';
 import type { Skylines } from './skyline.js';
@@ -10,7 +10,7 @@ const LISTED_PER_EDGE = 3;
 const LISTED_AT_MOST = 350_000_000;
 
 /** The skyline of every link. docs/algorithms-index.md has the method. */
-export function decompose(graph: Graph, watch: Watch = unwatched): Skylines {
+export function decompose(graph: Graph, monitor: WorkMonitor = unmonitored): Skylines {
   const mostListed = Math.min(LISTED_AT_MOST, LISTED_IN_ANY_GRAPH + LISTED_PER_EDGE * graph.edgeCount);
-  return sweepStaircase(graph, { mostListed, takesRow: (rowsLeft, columnsLeft) => rowsLeft <= columnsLeft }, watch);
+  return sweepStaircase(graph, { mostListed, takesRow: (rowsLeft, columnsLeft) => rowsLeft <= columnsLeft }, monitor);
 }

@@ -1,6 +1,6 @@
 // Brings the index up to date with an edit, reading and writing only the packs around it. docs/algorithms-index.md
 // explains why lowering and then raising gives exactly the skylines of a fresh decomposition.
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { Effort, RebuildIsCheaper } from './maintenance/effort.js';
 import { layerSetOf, layersIn } from './maintenance/layerSet.js';
 import { type Corner, Link, sameNumbers } from './maintenance/link.js';
@@ -36,9 +36,9 @@ export async function maintainIndex(
   changes: readonly LinkChange[],
   read: ReadPacks,
   limits: { edgeCount: number },
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<IndexChange | null> {
-  const region = new Region(new Effort(limits.edgeCount, watch));
+  const region = new Region(new Effort(limits.edgeCount, monitor));
   if (!region.effort.isWorthStarting(changes.length)) return null;
   try {
     const edits = await readEdits(region, changes, read);
@@ -49,7 +49,7 @@ export async function maintainIndex(
       await region.readWanted(read);
       lambda = settle(region, lambda, suspects, gains);
     }
-    return indexChange(region, edits, watch);
+    return indexChange(region, edits, monitor);
   } catch (error) {
     if (error instanceof RebuildIsCheaper) return null;
     throw error;
@@ -148,7 +148,7 @@ function gainsAt(gains: readonly Corner[], lambda: number): Corner[] {
   );
 }
 
-function indexChange(region: Region, edits: readonly Edit[], watch: Watch): IndexChange {
+function indexChange(region: Region, edits: readonly Edit[], monitor: WorkMonitor): IndexChange {
   const changed = new Set(edits.map(({ link }) => link));
   for (const link of region.touched) if (compareMaxK(link.storedK, link.maxK) !== 0) changed.add(link);
   const vertices = new Set<number>();
@@ -160,7 +160,7 @@ function indexChange(region: Region, edits: readonly Edit[], watch: Watch): Inde
   for (const vertex of vertices) {
     const pack = repack(region, vertex);
     packs.set(region.keys.key(vertex), pack);
-    watch.spend(10 * pack.length);
+    monitor.spend(10 * pack.length);
   }
   return { packs, points: pointChanges(changed), linksExamined: region.linksExamined };
 }

@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { lowerBound } from '../graph/arrays.js';
 import type { Graph } from '../graph/graph.js';
 import { pruneToFirmCore } from './firmCore.js';
@@ -42,11 +42,11 @@ export class Truss {
   constructor(
     readonly graph: Graph,
     { k, lambda }: Firmness,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
     { among, pinned, judged }: { among?: Uint8Array; pinned?: Uint8Array; judged?: Uint8Array } = {},
   ) {
     const { linkCount, linkFrom, linkTo } = graph;
-    watch.spend(8 * graph.edgeCount);
+    monitor.spend(8 * graph.edgeCount);
     this.needed = k - 2;
     this.lambda = lambda;
     this.alive = linksToTry(graph, lambda, among);
@@ -142,11 +142,11 @@ export class Truss {
         if (found === needed) firmEdges[edgeLink[edge]]++;
       }
       if (steps > 100_000) {
-        this.watch.spend(steps);
+        this.monitor.spend(steps);
         steps = 0;
       }
     }
-    this.watch.spend(steps);
+    this.monitor.spend(steps);
   }
 
   /** Removes failing links until none is left. False where it stopped at a vertex marked in `kept`. */
@@ -167,11 +167,11 @@ export class Truss {
         if (this.support[edge] > 0) steps += this.breakTriangles(rows, edge, u, v);
       }
       if (++steps > 100_000) {
-        this.watch.spend(steps);
+        this.monitor.spend(steps);
         steps = 0;
       }
     }
-    this.watch.spend(steps);
+    this.monitor.spend(steps);
     return true;
   }
 

@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { grown, sortRows } from '../graph/arrays.js';
 import type { NamedGraph } from '../graph/builder.js';
 import { edgesOf, graphOfLinks } from '../graph/graph.js';
@@ -27,13 +27,13 @@ export class Unpacker {
 
   constructor(
     private readonly layers: readonly string[],
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {}
 
   /** Returns the vertex's number. */
   add(key: string, pack: Uint8Array): number {
     const { reader, keys } = this;
-    this.watch.spend(100 + 10 * pack.length);
+    this.monitor.spend(100 + 10 * pack.length);
     const vertex = keys.add(key);
     this.added = grown(this.added, vertex + 1);
     this.added[vertex] = 1;

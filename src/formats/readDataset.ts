@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { badInput, FirmTrussError, quote } from '../core/error.js';
 import { didYouMean } from '../core/suggest.js';
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import type { Dataset } from '../graph/dataset.js';
 import { DatasetBuilder } from './build/datasetBuilder.js';
 import { columnNamed } from './infer/columnNames.js';
@@ -30,9 +30,9 @@ const PAPERWORK =
 export async function readDataset(
   files: readonly InputFile[],
   options: ReadOptions,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<{ dataset: Dataset; report: ReadReport }> {
-  const unpacker = new Unpacker(options, watch);
+  const unpacker = new Unpacker(options, monitor);
   try {
     const plain: SourceFile[] = [];
     for (const file of files) plain.push(...(await unpacker.unpack(file)));
@@ -49,12 +49,12 @@ export async function readDataset(
     const builder = new DatasetBuilder(
       options,
       data.map(({ name }) => name),
-      watch,
+      monitor,
     );
     if (passedOver.length > 0)
       builder.notes.push(`${listed(passedOver)} ${passedOver.length > 1 ? 'were' : 'was'} passed over.`);
     await readInto(builder, data, attributes);
-    watch.progress('Sorting the edges', 0);
+    monitor.progress('Sorting the edges', 0);
     const read = builder.build();
     const { vertexCount, edgeCount, skippedRows, leftOut } = read.report;
     if (vertexCount > 0 && (edgeCount > 0 || options.minWeight === undefined)) return read;
@@ -120,7 +120,7 @@ async function readAll(
   };
   try {
     for (const file of files) {
-      const text = await openText(file, builder.options.encoding, budget, builder.watch).catch(unlessForeign(file));
+      const text = await openText(file, builder.options.encoding, budget, builder.monitor).catch(unlessForeign(file));
       if (!text) continue;
       open.add(text);
       const place = { likeFirst: extname(file.name) === extname(files[0].name), only: files.length === 1 };

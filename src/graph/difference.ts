@@ -1,5 +1,5 @@
 // Two states of one graph, whose vertices and layers may be numbered differently.
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { GraphBuilder, type NamedGraph, type NamedLink } from './builder.js';
 import { findLink, layersOf } from './graph.js';
 
@@ -10,12 +10,12 @@ export interface Difference {
   readonly links: NamedLink[];
 }
 
-export function difference(before: NamedGraph, after: NamedGraph, watch: Watch): Difference {
+export function difference(before: NamedGraph, after: NamedGraph, monitor: WorkMonitor): Difference {
   const [old, now] = [before.graph, after.graph];
   const vertices: string[] = [];
   const links: NamedLink[] = [];
   if (before === after) return { vertices, links };
-  watch.spend(30 * (old.vertexCount + now.vertexCount));
+  monitor.spend(30 * (old.vertexCount + now.vertexCount));
   /** Vertex of `before` → the same in `after`, or -1. */
   const vertexNow = new Int32Array(old.vertexCount);
   const vertexKept = new Uint8Array(now.vertexCount);
@@ -32,7 +32,7 @@ export function difference(before: NamedGraph, after: NamedGraph, watch: Watch):
   const lastIn = new Int32Array(after.layers.length + 1);
   const linkKept = new Uint8Array(now.linkCount);
   for (let link = 0; link < old.linkCount; link++) {
-    if (link % 4096 === 0) watch.spend(100_000);
+    if (link % 4096 === 0) monitor.spend(100_000);
     const [u, v] = [vertexNow[old.linkFrom[link]], vertexNow[old.linkTo[link]]];
     const twin = u < 0 || v < 0 ? -1 : findLink(now, u, v);
     if (twin < 0) {
@@ -46,7 +46,7 @@ export function difference(before: NamedGraph, after: NamedGraph, watch: Watch):
   }
   for (let link = 0; link < now.linkCount; link++) {
     if (linkKept[link] === 1) continue;
-    watch.spend(200);
+    monitor.spend(200);
     const layers = Array.from(layersOf(now, link), (layer) => after.layers[layer]);
     links.push({ from: after.keys.key(now.linkFrom[link]), to: after.keys.key(now.linkTo[link]), layers });
   }
@@ -57,9 +57,9 @@ export function difference(before: NamedGraph, after: NamedGraph, watch: Watch):
 export function withEdgesAt(
   { graph, keys, layers }: NamedGraph,
   replaced: ReadonlyMap<string, readonly (readonly [string, string])[] | null>,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): NamedGraph {
-  watch.spend(30 * graph.vertexCount + 20 * graph.edgeCount);
+  monitor.spend(30 * graph.vertexCount + 20 * graph.edgeCount);
   const builder = new GraphBuilder(layers);
   /** Vertex → its number in the copy, or -1 where it is replaced. */
   const copied = new Int32Array(graph.vertexCount);

@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { grown } from './arrays.js';
 import { type Adjacency, arcCountAt, edgesOf, graphOfLinks } from './graph.js';
 import type { Subgraph } from './subgraph.js';
@@ -11,8 +11,8 @@ let place = new Int32Array(0);
  * Hubs are numbered first: peeling counts triangles in vertex order, and hubs close most.
  * A link is taken from its later end alone, so arcs that were read at different moments still make a graph.
  */
-export function induce(whole: Adjacency, members: readonly number[], watch: Watch): Subgraph {
-  watch.spend(2 * arcCountAt(whole, members));
+export function induce(whole: Adjacency, members: readonly number[], monitor: WorkMonitor): Subgraph {
+  monitor.spend(2 * arcCountAt(whole, members));
   const vertices = hubsFirst(whole, members);
   const vertexCount = vertices.length;
   place = grown(place, whole.vertexCount);

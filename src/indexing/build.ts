@@ -1,7 +1,7 @@
 // Build, check and repair are one routine: read the graph, find how the index differs from it, and write that.
 import { randomUUID } from 'node:crypto';
 import { FirmTrussError, quote } from '../core/error.js';
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { decompose } from '../firmtruss/decompose.js';
 import { type GraphRecord, namesOf, type StoredIndex, type Summary } from '../store/definition.js';
 import { markDone } from '../store/jobs/jobNodes.js';
@@ -35,14 +35,18 @@ export interface BuildRequest {
 type Locked = <T>(step: (transaction: Transaction, record: GraphRecord) => Promise<T>) => Promise<T>;
 
 /** Returns the index where it is to be kept in memory. */
-export async function buildIndex(store: Store, request: BuildRequest, watch: Watch): Promise<MemoryIndex | undefined> {
+export async function buildIndex(
+  store: Store,
+  request: BuildRequest,
+  monitor: WorkMonitor,
+): Promise<MemoryIndex | undefined> {
   const graph = request.version.definition;
-  if (store.database.readOnly) return (await buildInMemory(store, request.version, request, watch)) ?? undefined;
+  if (store.database.readOnly) return (await buildInMemory(store, request.version, request, monitor)) ?? undefined;
   // A name's first use is a commit that the ledger cannot count, and an earlier release knew fewer names.
   await store.ledger.prepare();
   const locked: Locked = (step) =>
     store.database.write(async (transaction) => step(transaction, await store.lock(transaction, graph)));
-  const build = new Build(store, request, watch);
+  const build = new Build(store, request, monitor);
   for (let round = 0; round < OPTIMISTIC_ROUNDS; round++) {
     if (await build.round(locked)) return build.inMemory;
     const version = await store.readVersion(graph.name);
@@ -67,7 +71,7 @@ class Build {
   constructor(
     private readonly store: Store,
     private readonly request: BuildRequest,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {}
 
   /**
@@ -75,12 +79,12 @@ class Build {
    * `alone` says that `locked` is one transaction, whose changes the reads cannot see.
    */
   async round(locked: Locked, alone = false): Promise<boolean> {
-    const { store, watch } = this;
+    const { store, monitor } = this;
     const { job, thorough } = this.request;
     const graph = this.request.version.definition;
     let version = await store.readVersion(graph.name);
     if (graph.indexStorage === 'MEMORY') {
-      const built = await buildInMemory(store, version, this.request, watch);
+      const built = await buildInMemory(store, version, this.request, monitor);
       this.inMemory = built ?? undefined;
       return built !== null && this.write(locked, version, built, null);
     }
@@ -89,10 +93,10 @@ class Build {
       await locked(async (transaction, record) => this.claim(transaction, record));
       version = await store.readVersion(graph.name);
     }
-    const reader = new GraphReader(store, version, watch);
+    const reader = new GraphReader(store, version, monitor);
     const { index } = version.state;
     const previous = index?.whole && !thorough ? reader.read((context) => readPreviousIndex(context, index)) : null;
-    const changes = await findChanges(reader, previous, watch);
+    const changes = await findChanges(reader, previous, monitor);
     if (!changes) return false;
     const { points, packs } = await this.packChanges(reader, changes);
     return this.write(locked, version, { summary: changes.graph.summary, index: indexOf(changes, points) }, packs);
@@ -100,12 +104,12 @@ class Build {
 
   /** From the previous index where few links have changed, and else from a decomposition. */
   private async packChanges(reader: GraphReader, { graph: { named }, since }: Changes) {
-    const { watch } = this;
-    const repaired = since && (await repairPacks(since.previous, named, since.difference.links, watch));
+    const { monitor } = this;
+    const repaired = since && (await repairPacks(since.previous, named, since.difference.links, monitor));
     if (repaired) return repaired;
-    const skylines = decompose(named.graph, watch);
+    const skylines = decompose(named.graph, monitor);
     const packs = await reader.read(({ runner, definition }) =>
-      compareIndex(runner, definition, { named, skylines }, watch),
+      compareIndex(runner, definition, { named, skylines }, monitor),
     );
     return { points: storedPoints(skylines), packs };
   }
@@ -155,8 +159,8 @@ class Build {
     let written = 0;
     const batches = new Batches();
     for (const rows of packBatches(version.definition, packs.packs())) {
-      this.watch.progress('Writing the index', written / packs.count);
-      this.watch.spend(rows.length);
+      this.monitor.progress('Writing the index', written / packs.count);
+      this.monitor.spend(rows.length);
       await batches.all(rows, (some) =>
         locked(async (transaction, record) => {
           if (record.state.index?.builder !== this.request.job)

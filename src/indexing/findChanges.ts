@@ -1,5 +1,5 @@
 import { FirmTrussError, quote } from '../core/error.js';
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { type Difference, difference } from '../graph/difference.js';
 import type { StoredIndex } from '../store/definition.js';
 import type { WholeGraph } from '../store/layers/readEdges.js';
@@ -26,25 +26,25 @@ export interface Changes {
 export async function findChanges(
   reader: GraphReader,
   reading: Promise<PreviousIndex | null> | null,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Changes | null> {
   const { definition, state } = reader.version;
   const options = { layerOrder: state.index?.layers, expectedVertices: state.summary.vertexCount };
-  watch.progress('Reading the graph', 0);
+  monitor.progress('Reading the graph', 0);
   const known = async () => {
     const index = await reading;
     return index && (index.nodes ? { named: index.named, nodes: index.nodes } : findNodes(reader, index.named));
   };
-  const [graph, previous] = await Promise.all([scanGraph(reader, options, reading && known, watch), reading]);
+  const [graph, previous] = await Promise.all([scanGraph(reader, options, reading && known, monitor), reading]);
   const compare = ({ named }: WholeGraph) =>
-    previous && { previous, difference: difference(previous.named, named, watch) };
+    previous && { previous, difference: difference(previous.named, named, monitor) };
   if (await reader.isEdited()) return null;
   const since = compare(graph);
   const changed = since && keysIn(since.difference);
   // A scan that agrees with a confirmed index is the second of two passes.
   if (!reader.disturbed || (changed?.length === 0 && !previous?.index.mixed)) return { graph, mixed: false, since };
 
-  const scanned = new ScannedGraph(graph, reader, options, watch);
+  const scanned = new ScannedGraph(graph, reader, options, monitor);
   const changing = new ChangingVertices();
   if (changed && changed.length <= FEW_VERTICES) changing.note(changed);
   for (const end = performance.now() + CONFIRM_MILLISECONDS; ; ) {

@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { decompose } from '../firmtruss/decompose.js';
 import type { StoredIndex, Summary } from '../store/definition.js';
 import type { Store } from '../store/store.js';
@@ -23,20 +23,20 @@ export async function buildInMemory(
   store: Store,
   version: GraphVersion,
   { held, thorough }: { held?: MemoryIndex; thorough: boolean },
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<MemoryIndex | null> {
   const previous = held && !thorough ? { ...indexedGraphOf(held.snapshot), index: held.index, missing: [] } : null;
   const changes = await findChanges(
-    new GraphReader(store, version, watch),
+    new GraphReader(store, version, monitor),
     previous && Promise.resolve(previous),
-    watch,
+    monitor,
   );
   if (!changes) return null;
   const { graph, since } = changes;
   const { named, summary } = graph;
   const skylines =
-    (since && (await repairSkylines(since.previous, named, since.difference.links, watch))) ??
-    decompose(named.graph, watch);
+    (since && (await repairSkylines(since.previous, named, since.difference.links, monitor))) ??
+    decompose(named.graph, monitor);
   const snapshot = snapshotOf({ named, skylines, summary });
   return { version, snapshot, summary, index: indexOf(changes, storedPoints(skylines)) };
 }

@@ -1,6 +1,6 @@
 // The index as node properties.
 import { isDeepStrictEqual } from 'node:util';
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { DamagedIndex, maxKOfPack, packVertex } from '../firmtruss/pack.js';
 import { pointCounts, type Skylines } from '../firmtruss/skyline.js';
 import { Unpacker } from '../firmtruss/unpack.js';
@@ -41,7 +41,7 @@ export async function readPacks(
 
 /** The whole graph and its skylines, with no relationship read. */
 export async function readIndexedGraph(context: ReadContext, layers: readonly string[]): Promise<IndexedGraph> {
-  const unpacker = new Unpacker(layers, context.watch);
+  const unpacker = new Unpacker(layers, context.monitor);
   await eachPack(context, false, (key, pack) => key !== null && unpacker.add(key, pack));
   return unpacker.finish();
 }
@@ -57,7 +57,7 @@ export interface PreviousIndex extends IndexedGraph {
 
 /** Null where the index's properties have been copied, moved or changed. */
 export async function readPreviousIndex(context: ReadContext, index: StoredIndex): Promise<PreviousIndex | null> {
-  const unpacker = new Unpacker(index.layers, context.watch);
+  const unpacker = new Unpacker(index.layers, context.monitor);
   const nodes = new NodeIds();
   try {
     await eachPack(context, true, (key, pack, id) => {
@@ -104,7 +104,7 @@ export async function compareIndex(
   runner: StatementRunner,
   definition: Definition,
   { named, skylines }: IndexedGraph,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<PackChanges> {
   const { graph, keys } = named;
   const right = Uint8Array.from({ length: graph.vertexCount }, (_, v) =>
@@ -117,7 +117,8 @@ export async function compareIndex(
   await runner.stream<[unknown, unknown, unknown]>(
     statement('index/readAll', {}, namesOf(definition)),
     ([stored, links, maxK]) => {
-      if (++rows % 4096 === 0) watch.progress('Comparing with the stored index', Math.min(1, rows / graph.vertexCount));
+      if (++rows % 4096 === 0)
+        monitor.progress('Comparing with the stored index', Math.min(1, rows / graph.vertexCount));
       const key = keyIn(definition, stored);
       if (key === null) {
         keyless = true;
@@ -126,7 +127,7 @@ export async function compareIndex(
       const vertex = keys.find(key);
       if (vertex < 0) return void strays.push(key);
       const pack = packVertex(named, skylines, vertex);
-      watch.spend(100 + 20 * pack.length);
+      monitor.spend(100 + 20 * pack.length);
       const same =
         pack.length > 0 && links === toStored(pack) && Array.isArray(maxK) && maxK.join() === maxKOfPack(pack).join();
       right[vertex] = same && (seen[vertex] === 0 || right[vertex] === 1) ? 1 : 0;

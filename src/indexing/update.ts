@@ -1,5 +1,5 @@
 // Keeps an index right as links change, by our own edits or by other programs.
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { decompose } from '../firmtruss/decompose.js';
 import { type LinkChange, maintainIndex } from '../firmtruss/maintain.js';
 import { DamagedIndex, PackReader, packVertex } from '../firmtruss/pack.js';
@@ -32,7 +32,7 @@ export async function updateIndex(
   definition: Definition,
   index: StoredIndex,
   { links, edgeCount }: { links: readonly NamedLink[]; edgeCount: number },
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<{ index: StoredIndex; work?: IndexWork }> {
   const layers = [...new Set([...index.layers, ...definition.layers.map((layer) => layer.name)])];
   const changes = numbered(links, layers);
@@ -41,10 +41,10 @@ export async function updateIndex(
     return keys.map((key) => packs.get(key) ?? NO_LINKS);
   };
   try {
-    const change = await maintainIndex(changes, read, { edgeCount }, watch);
+    const change = await maintainIndex(changes, read, { edgeCount }, monitor);
     const { packs, points, linksExamined } = change
       ? { ...change, points: addPoints(index.points ?? [], change.points) }
-      : await rebuild(transaction, definition, layers, changes, watch);
+      : await rebuild(transaction, definition, layers, changes, monitor);
     for (const rows of packBatches(definition, packs)) transaction.send(packWrite(definition, rows));
     return {
       index: { ...index, layers, points, edited: true },
@@ -61,14 +61,14 @@ export async function repairPacks(
   previous: PreviousIndex,
   { graph, layers }: NamedGraph,
   links: readonly NamedLink[],
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<{ points: StoredIndex['points']; packs: PackChanges } | null> {
   const packOf = (key: string) => {
     const vertex = previous.named.keys.find(key);
     return vertex < 0 ? NO_LINKS : packVertex(previous.named, previous.skylines, vertex);
   };
   const read = async (keys: string[]) => keys.map(packOf);
-  const change = await maintainIndex(numbered(links, layers), read, graph, watch).catch((error) =>
+  const change = await maintainIndex(numbered(links, layers), read, graph, monitor).catch((error) =>
     error instanceof DamagedIndex ? null : Promise.reject(error),
   );
   if (!change) return null;
@@ -84,10 +84,10 @@ export async function repairSkylines(
   previous: PreviousIndex,
   named: NamedGraph,
   links: readonly NamedLink[],
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Skylines | null> {
   if (named === previous.named) return previous.skylines;
-  const repaired = await repairPacks(previous, named, links, watch);
+  const repaired = await repairPacks(previous, named, links, monitor);
   if (!repaired) return null;
   const { graph, keys } = named;
   const changed = new Map<number, Skyline>();
@@ -100,7 +100,7 @@ export async function repairSkylines(
       }
     }
   }
-  watch.spend(30 * (graph.vertexCount + graph.linkCount));
+  monitor.spend(30 * (graph.vertexCount + graph.linkCount));
   const vertexBefore = Int32Array.from({ length: keys.size }, (_, v) =>
     previous.named.keys.findBytes(keys.keyBytes(v)),
   );
@@ -147,9 +147,9 @@ async function rebuild(
   definition: Definition,
   layers: string[],
   changes: readonly LinkChange[],
-  watch: Watch,
+  monitor: WorkMonitor,
 ) {
-  const old = await readIndexedGraph({ runner: transaction, definition, now: Date.now(), watch }, layers);
+  const old = await readIndexedGraph({ runner: transaction, definition, now: Date.now(), monitor }, layers);
   const { graph: before, keys } = old.named;
   const edges = new EdgeList();
   const replaced = new Uint8Array(before.linkCount);
@@ -165,11 +165,11 @@ async function rebuild(
       for (const layer of layersOf(before, link)) edges.add(before.linkFrom[link], before.linkTo[link], layer);
   }
   const named = { graph: edges.toGraph(keys.size, layers.length), keys, layers };
-  const skylines = decompose(named.graph, watch);
+  const skylines = decompose(named.graph, monitor);
   const packs = new Map<string, Uint8Array>();
   for (let vertex = 0; vertex < keys.size; vertex++) {
     const pack = packVertex(named, skylines, vertex);
-    watch.spend(40 * pack.length);
+    monitor.spend(40 * pack.length);
     if (Buffer.compare(pack, packVertex(old.named, old.skylines, vertex)) !== 0) packs.set(keys.key(vertex), pack);
   }
   return { packs, points: storedPoints(skylines), linksExamined: named.graph.linkCount };

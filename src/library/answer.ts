@@ -83,7 +83,7 @@ export function communityOf(
 ): Community {
   const answer = new Answer(search, community);
   const { graph, k, lambda, queryDistance } = community;
-  const { watch } = executor;
+  const { monitor } = executor;
   return {
     k,
     lambda,
@@ -94,17 +94,17 @@ export function communityOf(
     layers: answer.layers,
     queryDistance,
     links: () => Array.from({ length: graph.linkCount }, (_, place) => answer.link(place)),
-    diameter: () => diameter(community, search.distance, watch),
+    diameter: () => diameter(community, search.distance, monitor),
     density: (beta = 1) => density(community, beta),
     modularity: () => executor.run('modularity', answer),
-    skyline: () => ownSkyline(community, watch),
+    skyline: () => ownSkyline(community, monitor),
     score: async () => score ?? executor.run('score', answer),
     homophily(options = {}) {
       checkOptions(options, ['p', 'similarity']);
       const { keys, p, similarity, attributes } = checkHomophily({ ...options, answer });
       oneOf('similarity', similarity, SIMILARITIES);
       if (executor.attributeNames.length === 0) return null;
-      return homophily(keys, executor.attributesOf(keys, attributes), p, similarity, watch, workLimit);
+      return homophily(keys, executor.attributesOf(keys, attributes), p, similarity, monitor, workLimit);
     },
     compare: (others) => compare(answer.keys, textsOf('keys', others)),
     explain: async (key) => executor.run('explain', { answer, key: textOf('A key', key) }),

@@ -1,6 +1,6 @@
 import { badInput, quote } from '../core/error.js';
 import { keyFault, nameFault } from '../core/names.js';
-import { unwatched } from '../core/watch.js';
+import { unmonitored } from '../core/workMonitor.js';
 import { parseReadOptions, READ_OPTIONS } from '../formats/readOptions.js';
 import { GraphBuilder } from '../graph/builder.js';
 import type { Attributes, VertexData } from '../graph/dataset.js';
@@ -77,7 +77,7 @@ export async function readGraph(
   };
   const files = textsOf('paths', typeof paths === 'string' ? [paths] : paths).map(file);
   const { readDataset } = await import('../formats/readDataset.js');
-  return new MultilayerGraph((await readDataset(files, checked, unwatched)).dataset);
+  return new MultilayerGraph((await readDataset(files, checked, unmonitored)).dataset);
 }
 
 function namedParts(edge: { from: Key; to: Key; layer: Key } | null): (Key | undefined)[] {

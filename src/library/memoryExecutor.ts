@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { decompose } from '../firmtruss/decompose.js';
 import type { Skylines } from '../firmtruss/skyline.js';
 import type { ExportSource } from '../formats/writeGraph.js';
@@ -23,7 +23,7 @@ export class MemoryExecutor implements GraphFacts {
 
   constructor(
     readonly dataset: Dataset,
-    readonly watch: Watch,
+    readonly monitor: WorkMonitor,
   ) {
     const names = new Set<string>();
     for (const { attributes } of dataset.vertexData.values())
@@ -42,21 +42,21 @@ export class MemoryExecutor implements GraphFacts {
     const { layers } = args;
     if (index === 'REQUIRED' && !layers) this.index();
     const skylines = index === 'UNUSED' ? undefined : this.skylines;
-    const source = new MemorySource(this.dataset, this.watch, { skylines, layers, memo: this.memo });
+    const source = new MemorySource(this.dataset, this.monitor, { skylines, layers, memo: this.memo });
     const context: OperationContext = {
       source: index === 'REQUIRED' ? await source.withIndex() : source,
       attributeNames: this.attributeNames,
       readAttributes: async (keys, names) => this.attributesOf(keys, names),
       readVertexData: async (keys) => this.vertexDataOf(keys),
       workLimit,
-      watch: this.watch,
+      monitor: this.monitor,
     };
     return run(context, args);
   }
 
   /** Decomposes the graph, once. */
   index(): Skylines {
-    this.skylines ??= decompose(this.dataset.graph, this.watch);
+    this.skylines ??= decompose(this.dataset.graph, this.monitor);
     return this.skylines;
   }
 

@@ -1,5 +1,5 @@
 import { badInput } from '../core/error.js';
-import { unwatched, type Watch } from '../core/watch.js';
+import { unmonitored, type WorkMonitor } from '../core/workMonitor.js';
 import type { Firmness } from '../firmtruss/skyline.js';
 import type { Dataset, LeftOut } from '../graph/dataset.js';
 import { edgeCountByLayer } from '../graph/graph.js';
@@ -41,9 +41,9 @@ export class MultilayerGraph {
   readonly leftOut: readonly LeftOut[];
   readonly #executor: MemoryExecutor;
 
-  constructor(dataset: Dataset, watch: Watch = unwatched) {
+  constructor(dataset: Dataset, monitor: WorkMonitor = unmonitored) {
     const { graph, layers } = dataset;
-    this.#executor = new MemoryExecutor(dataset, watch);
+    this.#executor = new MemoryExecutor(dataset, monitor);
     this.vertexCount = graph.vertexCount;
     this.linkCount = graph.linkCount;
     this.edgeCount = graph.edgeCount;

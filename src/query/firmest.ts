@@ -29,20 +29,20 @@ export async function rankVertices(context: OperationContext, { lambda, among, a
 }
 
 /** Null where one of the keys is no longer a vertex. */
-async function ranksNearby({ source, watch }: OperationContext, keys: readonly string[], lambda: number) {
+async function ranksNearby({ source, monitor }: OperationContext, keys: readonly string[], lambda: number) {
   try {
     const range = { least: { k: 2, lambda }, most: { k: Infinity, lambda } };
-    return ranksOf(keys, await vertexSkylines(source, keys, watch, range), lambda);
+    return ranksOf(keys, await vertexSkylines(source, keys, monitor, range), lambda);
   } catch (error) {
     if (error instanceof UnknownVertex) return null;
     throw error;
   }
 }
 
-async function ranksInWhole({ source, watch }: OperationContext, among: readonly string[] | null, lambda: number) {
+async function ranksInWhole({ source, monitor }: OperationContext, among: readonly string[] | null, lambda: number) {
   const whole = await (await source.whole()).withIndex();
   const { keys: all, edgeCount } = await whole.region({ k: 2, lambda: 1 });
-  watch.spend(100 * (all.size + edgeCount));
+  monitor.spend(100 * (all.size + edgeCount));
   const keys = among?.filter((key) => all.find(key) >= 0) ?? [...all];
   return ranksOf(keys, await whole.vertexSkylines(keys), lambda);
 }

@@ -32,8 +32,8 @@ export function checkGroup(request: GroupRequest, graph: GraphFacts): GroupSearc
   return { kind: 'GROUP', query: checkGroupQuery(query), layers };
 }
 
-export async function runGroup({ source, watch }: OperationContext, search: GroupSearch): Promise<FoundGroup> {
-  const { core, ...group } = await findGroup(source, search.query, watch);
+export async function runGroup({ source, monitor }: OperationContext, search: GroupSearch): Promise<FoundGroup> {
+  const { core, ...group } = await findGroup(source, search.query, monitor);
   if (!core) return { search, group, core };
   const closest = { ...search, kind: 'CLOSEST', k: core.k, lambda: core.lambda, distance: 'MULTILAYER' } as const;
   return { search, group, core: { search: closest, community: core } };

@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import type { ExportSource } from '../formats/writeGraph.js';
 import type { RawAttributes } from '../search/attributed/features.js';
 import type { AttributeReader } from '../search/attributed.js';
@@ -39,7 +39,7 @@ export interface OperationContext {
   readVertexData(keys: readonly string[]): Promise<ExportSource['vertexData']>;
   /** In steps, for one attributed search. */
   readonly workLimit: number;
-  readonly watch: Watch;
+  readonly monitor: WorkMonitor;
 }
 
 /** Ties `run` to the arguments that `check` gives. */

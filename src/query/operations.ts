@@ -52,16 +52,16 @@ const entries = {
 
   firmTrusses: operation({
     check: (request: Firmness & PageRequest) => ({ ...checkFixed(request), ...checkPage(request) }),
-    async run({ source, watch }, { k, lambda, layers, page }) {
-      const { communities, totalCount } = await firmTrusses(source, { k, lambda }, page, watch);
+    async run({ source, monitor }, { k, lambda, layers, page }) {
+      const { communities, totalCount } = await firmTrusses(source, { k, lambda }, page, monitor);
       return { found: communities.map((community) => asComponent(community, layers)), totalCount };
     },
   }),
 
   topCommunities: operation({
     check: checkTop,
-    async run({ source, watch }, { search, layers, page }) {
-      const { ranked, totalCount } = await topCommunities(source, search, page, watch);
+    async run({ source, monitor }, { search, layers, page }) {
+      const { ranked, totalCount } = await topCommunities(source, search, page, monitor);
       return {
         found: ranked.map(({ community, score }): Found => ({ ...asComponent(community, layers), score })),
         totalCount,
@@ -71,12 +71,12 @@ const entries = {
 
   skyline: operation({
     check: checkQueryIn,
-    run: ({ source, watch }, { query }) => querySkyline(source, query, watch),
+    run: ({ source, monitor }, { query }) => querySkyline(source, query, monitor),
   }),
 
   alternatives: operation({
     check: ({ query, k, lambda, layers }: NotFound) => ({ query, failed: { k, lambda }, layers }),
-    run: ({ source, watch }, { query, failed }) => alternatives(source, query, failed, watch),
+    run: ({ source, monitor }, { query, failed }) => alternatives(source, query, failed, monitor),
   }),
 
   firmest: operation({ check: checkRanking, run: rankVertices }),
@@ -89,34 +89,34 @@ const entries = {
     run(context, { search, community, key }) {
       const explained = { ...search, p: Number(search.p ?? 1) };
       const readAttributes = attributeReader(context, search.attributes);
-      return explain(context.source, explained, community, key, readAttributes, context.watch);
+      return explain(context.source, explained, community, key, readAttributes, context.monitor);
     },
     readsAttributes: ({ search }) => search.kind === 'ATTRIBUTED',
   }),
 
   diameter: operation({
     check: (answer: Answer) => ({ ...about(answer), layers: null }),
-    run: async ({ watch }, { search, community }) => diameter(community, search.distance, watch),
+    run: async ({ monitor }, { search, community }) => diameter(community, search.distance, monitor),
   }),
 
   modularity: operation({
     check: about,
-    run: ({ source, watch }, { community }) => modularity(source, community, watch),
+    run: ({ source, monitor }, { community }) => modularity(source, community, monitor),
   }),
 
   ownSkyline: operation({
     check: (answer: Answer) => ({ ...about(answer), layers: null }),
-    run: async ({ watch }, { community }) => ownSkyline(community, watch),
+    run: async ({ monitor }, { community }) => ownSkyline(community, monitor),
   }),
 
-  score: operation({ check: about, run: ({ source, watch }, { community }) => score(source, community, watch) }),
+  score: operation({ check: about, run: ({ source, monitor }, { community }) => score(source, community, monitor) }),
 
   homophily: operation({
     check: checkHomophily,
     async run(context, { keys, p, similarity, attributes }) {
       if (context.attributeNames.length === 0) return null;
       const values = await attributeReader(context, attributes)(keys);
-      return homophily(keys, values, p, similarity, context.watch, context.workLimit);
+      return homophily(keys, values, p, similarity, context.monitor, context.workLimit);
     },
   }),
 
@@ -126,8 +126,8 @@ const entries = {
       members: answer instanceof GroupAnswer ? answer.members : null,
       layers: null,
     }),
-    async run({ readVertexData, watch }, { subgraph, query, members, format }) {
-      watch.spend(1000 * subgraph.graph.edgeCount);
+    async run({ readVertexData, monitor }, { subgraph, query, members, format }) {
+      monitor.spend(1000 * subgraph.graph.edgeCount);
       const exported = { ...subgraph, vertexData: await readVertexData(subgraph.keys), query };
       return [...writeGraph(format, members ? withMembers(exported, members) : exported)].join('');
     },

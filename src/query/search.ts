@@ -103,16 +103,16 @@ function outcomeOf(
   context: OperationContext,
   args: SearchArgs,
 ): Promise<Outcome & Pick<SettledSearch, 'within' | 'unpeeled'>> {
-  const { source, watch, workLimit } = context;
+  const { source, monitor, workLimit } = context;
   switch (args.kind) {
     case 'CLOSEST':
-      return findCommunity(source, args, args.approach, watch);
+      return findCommunity(source, args, args.approach, monitor);
     case 'ATTRIBUTED':
-      return attributedCommunity(source, { ...args, workLimit }, attributeReader(context, args.attributes), watch);
+      return attributedCommunity(source, { ...args, workLimit }, attributeReader(context, args.attributes), monitor);
     case 'MAXIMAL':
-      return maximalCommunity(source, args, watch);
+      return maximalCommunity(source, args, monitor);
     case 'COMPONENT':
-      return firmTrussAround(source, args, args.query[0], watch);
+      return firmTrussAround(source, args, args.query[0], monitor);
   }
 }
 

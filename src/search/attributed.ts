@@ -1,6 +1,6 @@
 import { badInput } from '../core/error.js';
 import { compareKeys } from '../core/names.js';
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { checkQuery } from './arguments.js';
 import { FeatureBuilder, type RawAttributes, type Similarity } from './attributed/features.js';
 import { totalsOf } from './attributed/objective.js';
@@ -37,19 +37,19 @@ export async function attributedCommunity(
   source: GraphSource,
   search: AttributedSearch,
   readAttributes: AttributeReader,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Outcome & { within?: 'MAXIMAL' | 'CLOSEST'; unpeeled?: true }> {
   const { p, similarity, workLimit = DEFAULT_WORK_LIMIT } = search;
   checkExponent(p);
   const query = checkQuery(search.query);
-  const chosen = await chooseFirmness(source, { ...search, query, distance: 'MULTILAYER' }, watch);
+  const chosen = await chooseFirmness(source, { ...search, query, distance: 'MULTILAYER' }, monitor);
   const fixed: FixedSearch = { query, k: chosen.k, lambda: chosen.lambda, distance: 'MULTILAYER' };
   const peeling: Peeling = { query, p, similarity, workLimit, cautious: search.within === 'AUTO' };
   const peelFrom = async (start: Outcome, within: 'MAXIMAL' | 'CLOSEST') => {
     if (start.reason) return start;
-    const gone = await peel(start.community, peeling, readAttributes, watch);
+    const gone = await peel(start.community, peeling, readAttributes, monitor);
     if ('steps' in gone) return gone;
-    const community = remainder(start.community, gone, query, watch);
+    const community = remainder(start.community, gone, query, monitor);
     return { community, within, ...(peeling.cautious && gone.length === 0 && { unpeeled: true as const }) };
   };
   const refusal = (candidates: string, excess: Excess, advice: string) =>
@@ -62,13 +62,13 @@ export async function attributedCommunity(
 
   if (search.within === 'MAXIMAL') {
     const found =
-      (await outgrows(source, fixed, peeling, watch)) ??
-      (await peelFrom(await maximalCommunity(source, fixed, watch), 'MAXIMAL'));
+      (await outgrows(source, fixed, peeling, monitor)) ??
+      (await peelFrom(await maximalCommunity(source, fixed, monitor), 'MAXIMAL'));
     if ('steps' in found) throw refusal('maximal', found, 'peeling within CLOSEST, a larger k or lambda');
     return found;
   }
   const { community } = chosen;
-  const closest = community ? { community } : await closestCommunity(source, fixed, 'LOCAL', watch);
+  const closest = community ? { community } : await closestCommunity(source, fixed, 'LOCAL', monitor);
   const found = await peelFrom(closest, 'CLOSEST');
   if ('steps' in found) throw refusal('closest', found, 'a larger k or lambda');
   return found;
@@ -80,12 +80,12 @@ export function homophily(
   attributes: readonly RawAttributes[],
   p: number,
   similarity: Similarity,
-  watch: Watch,
+  monitor: WorkMonitor,
   workLimit = DEFAULT_WORK_LIMIT,
 ): number {
   checkExponent(p);
-  watch.spend(300 * keys.length);
-  const builder = new FeatureBuilder(similarity, watch);
+  monitor.spend(300 * keys.length);
+  const builder = new FeatureBuilder(similarity, monitor);
   for (const i of [...keys.keys()].sort((a, b) => compareKeys(keys[a], keys[b]))) builder.add(keys[i], attributes[i]);
   const features = builder.build();
   const steps = scoringSteps(features);
@@ -93,7 +93,7 @@ export function homophily(
     const advice = 'Try fewer attributes, or COSINE on values that are not negative.';
     throw overLimit(`The homophily of ${keys.length} vertices`, { steps }, workLimit, advice);
   }
-  const totals = totalsOf(features, new Meter(watch));
+  const totals = totalsOf(features, new Meter(monitor));
   return powerMean(
     Float64Array.from(keys, (_, v) => totals.of(v)),
     p,
@@ -112,13 +112,13 @@ async function outgrows(
   source: GraphSource,
   search: FixedSearch,
   { p, similarity, workLimit }: Peeling,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Excess | null> {
   if (!source.indexed) return null;
   const region = await source.region(search);
   const query = await region.locate(search.query);
-  if (!(await connected(region, query, watch))) return null;
-  for (const component = new Ball(region, query[0], 'HOPS'); !component.complete; component.grow(watch)) {
+  if (!(await connected(region, query, monitor))) return null;
+  for (const component = new Ball(region, query[0], 'HOPS'); !component.complete; component.grow(monitor)) {
     const steps = leastSteps(component.members.length, p, similarity);
     if (steps > workLimit || steps === Infinity) return component.members.length > 1 ? { steps } : null;
     await region.read(component.rim);

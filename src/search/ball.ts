@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { grown } from '../graph/arrays.js';
 import type { Adjacency } from '../graph/graph.js';
 
@@ -56,7 +56,7 @@ export class Ball {
     return level === 0 || level > this.radius + 1 ? UNREACHED : level - 1;
   }
 
-  grow(watch: Watch): void {
+  grow(monitor: WorkMonitor): void {
     const { graph } = this;
     const multilayer = this.metric === 'MULTILAYER';
     this.level = grown(this.level, graph.vertexCount);
@@ -72,11 +72,11 @@ export class Ball {
       else this.leaveByHops(vertex, ring);
       steps += 2 * (graph.arcEnd[vertex] - graph.arcStart[vertex]);
       if (steps > 100_000) {
-        watch.spend(steps);
+        monitor.spend(steps);
         steps = 0;
       }
     }
-    watch.spend(steps);
+    monitor.spend(steps);
     this.radius++;
     this.rim = ring;
     this.beyond = this.beyond.filter((vertex) => this.level[vertex] === this.radius + 2);
@@ -131,13 +131,13 @@ export function queryDistances(
   graph: Adjacency,
   sources: readonly number[],
   metric: Distance,
-  watch: Watch,
+  monitor: WorkMonitor,
   { bound = UNREACHED, alive }: { bound?: number; alive?: Uint8Array } = {},
 ): Int32Array {
   const farthest = new Int32Array(graph.vertexCount);
   for (const source of sources) {
     const ball = new Ball(graph, source, metric, alive);
-    while (ball.radius < bound && !ball.complete && ball.members.length < graph.vertexCount) ball.grow(watch);
+    while (ball.radius < bound && !ball.complete && ball.members.length < graph.vertexCount) ball.grow(monitor);
     for (let v = 0; v < graph.vertexCount; v++) farthest[v] = Math.max(farthest[v], ball.distanceTo(v));
   }
   return farthest;

@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import type { Firmness, Skyline } from '../firmtruss/skyline.js';
 import { checkFirmness, checkQuery } from './arguments.js';
 import type { Distance } from './ball.js';
@@ -26,12 +26,12 @@ export async function findCommunity(
   source: GraphSource,
   search: OpenSearch,
   approach: Approach,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Outcome> {
   const query = checkQuery(search.query);
-  const { k, lambda, community } = await chooseFirmness(source, { ...search, query }, watch);
+  const { k, lambda, community } = await chooseFirmness(source, { ...search, query }, monitor);
   if (community && approach === 'LOCAL') return { community };
-  return closestCommunity(source, { query, k, lambda, distance: search.distance }, approach, watch);
+  return closestCommunity(source, { query, k, lambda, distance: search.distance }, approach, monitor);
 }
 
 /**
@@ -41,17 +41,18 @@ export async function findCommunity(
 export async function chooseFirmness(
   source: GraphSource,
   { query, k, lambda, distance }: OpenSearch,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Choice> {
   checkFirmness(k, lambda);
   if (k != null && lambda != null) return { k, lambda };
   if (k != null || lambda != null) {
     const least = { k: k ?? 2, lambda: lambda ?? 1 };
     const most = { k: k ?? Infinity, lambda: lambda ?? Infinity };
-    return (await querySkyline(source, query, watch, { least, most }))[0] ?? least;
+    return (await querySkyline(source, query, monitor, { least, most }))[0] ?? least;
   }
   return (
-    (await chooseNearby(source, { query, distance }, watch)) ?? firmestPoint(await querySkyline(source, query, watch))
+    (await chooseNearby(source, { query, distance }, monitor)) ??
+    firmestPoint(await querySkyline(source, query, monitor))
   );
 }
 
@@ -59,17 +60,17 @@ export async function chooseFirmness(
 async function chooseNearby(
   source: GraphSource,
   search: Pick<OpenSearch, 'query' | 'distance'>,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Choice | null> {
-  const around = await Neighbourhoods.of(await source.region(WEAKEST), search.query, watch);
+  const around = await Neighbourhoods.of(await source.region(WEAKEST), search.query, monitor);
   if (!around) return null;
   if (!around.isLinked || (search.query.length > 1 && !(await around.isCrowded()))) {
     const wide = await around.wide();
-    const best = wide && (await bestCandidate(wide, search, around.isLinked ? 2 : Infinity, watch));
+    const best = wide && (await bestCandidate(wide, search, around.isLinked ? 2 : Infinity, monitor));
     if (best || !around.isLinked) return best && { k: best.k, lambda: best.lambda };
   }
   const near = await around.near();
-  const community = near && (await bestCandidate(near, search, 1, watch));
+  const community = near && (await bestCandidate(near, search, 1, monitor));
   return community && { k: community.k, lambda: community.lambda, community };
 }
 

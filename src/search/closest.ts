@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import type { Firmness } from '../firmtruss/skyline.js';
 import type { Distance } from './ball.js';
 import { communityOf, type Outcome, refused } from './community.js';
@@ -21,9 +21,9 @@ export async function closestCommunity(
   source: GraphSource,
   search: FixedSearch,
   approach: Approach,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Outcome> {
-  const settings = { k: search.k, lambda: search.lambda, metric: search.distance, watch };
+  const settings = { k: search.k, lambda: search.lambda, metric: search.distance, monitor };
   if (approach === 'GLOBAL') {
     const { region, task, found } = await findMaximal(source, search.query, settings);
     if ('code' in found) return refused(region, found, search);
@@ -37,8 +37,12 @@ export async function closestCommunity(
 }
 
 /** The whole connected FirmTruss that holds the query. */
-export async function maximalCommunity(source: GraphSource, search: FixedSearch, watch: Watch): Promise<Outcome> {
-  const settings = { k: search.k, lambda: search.lambda, metric: search.distance, watch };
+export async function maximalCommunity(
+  source: GraphSource,
+  search: FixedSearch,
+  monitor: WorkMonitor,
+): Promise<Outcome> {
+  const settings = { k: search.k, lambda: search.lambda, metric: search.distance, monitor };
   const { region, task, found } = await findMaximal(source, search.query, settings);
   if ('code' in found) return refused(region, found, search);
   return { community: communityOf(region, found, search, measure(found, task).queryDistance) };

@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { linkK, type Skylines } from '../firmtruss/skyline.js';
 import type { Graph } from '../graph/graph.js';
 
@@ -21,10 +21,10 @@ export class Components {
 
   constructor(
     private readonly graph: Graph,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {
     const { vertexCount } = graph;
-    watch.spend(2 * vertexCount);
+    monitor.spend(2 * vertexCount);
     this.size = new Int32Array(vertexCount).fill(1);
     this.edgeCount = new Int32Array(vertexCount);
     this.next = new Int32Array(vertexCount);
@@ -37,7 +37,7 @@ export class Components {
   /** Adds the links that enter at `k`, and gives the components that they are in. */
   add(k: number, links: readonly number[]): number[] {
     const { linkFrom, linkTo, edgeStart } = this.graph;
-    this.watch.spend(20 * links.length);
+    this.monitor.spend(20 * links.length);
     const changed: number[] = [];
     for (const link of links) {
       const root = this.join(this.rootOf(linkFrom[link]), this.rootOf(linkTo[link]));
@@ -79,13 +79,13 @@ export function* levelsByLambda(
   graph: Graph,
   skylines: Skylines,
   least: { k: number; lambda: number },
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Generator<{ lambda: number; levels: Level[] }> {
   // Those of one λ are among those of the last, so they are kept at the front.
   const links = new Int32Array(graph.linkCount);
   for (let link = 0; link < links.length; link++) links[link] = link;
   for (let lambda = least.lambda, count = links.length; ; lambda++) {
-    watch.spend(10 * count);
+    monitor.spend(10 * count);
     const byK = new Map<number, number[]>();
     let kept = 0;
     for (let i = 0; i < count; i++) {

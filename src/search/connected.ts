@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import type { Region } from './source.js';
 
 /** Rims up to this size are read together, as a round trip costs more than they do. */
@@ -8,7 +8,7 @@ const SMALL_RIM = 32;
  * Whether one component of the region holds all of `vertices`. An island grows around each, and islands that touch
  * merge. They meet halfway and the smallest rims go first, so this reads far less than measuring a distance does.
  */
-export async function connected(region: Region, vertices: readonly number[], watch: Watch): Promise<boolean> {
+export async function connected(region: Region, vertices: readonly number[], monitor: WorkMonitor): Promise<boolean> {
   const starts = [...new Set(vertices)];
   const finder = new Map(starts.map((vertex, island) => [vertex, island]));
   const mergedInto = starts.map((_, island) => island);
@@ -28,7 +28,7 @@ export async function connected(region: Region, vertices: readonly number[], wat
     const { arcStart, arcEnd, arcTo } = region;
     for (const [grown, rim] of growing) {
       for (const vertex of rim) {
-        watch.spend(10 * (arcEnd[vertex] - arcStart[vertex]));
+        monitor.spend(10 * (arcEnd[vertex] - arcStart[vertex]));
         const island = islandOf(grown);
         const nextRim = rims.get(island) as number[];
         for (let arc = arcStart[vertex]; arc < arcEnd[vertex]; arc++) {

@@ -1,5 +1,5 @@
 import { quote } from '../core/error.js';
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { type Firmness, kAt } from '../firmtruss/skyline.js';
 import type { AttributeReader, Similarity } from './attributed.js';
 import { Ball, type Distance, queryDistances, UNREACHED } from './ball.js';
@@ -34,37 +34,37 @@ export async function explain(
   community: Community,
   key: string,
   readAttributes: AttributeReader,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Explanation> {
   const { query, p = 1, similarity = 'COSINE' } = search;
   const attributed = search.kind === 'ATTRIBUTED';
   const withLikeness = async ({ verdict, message }: Explanation) => ({
     verdict,
-    message: `${message} ${await describeLikeness(community, key, similarity, readAttributes, watch)}`,
+    message: `${message} ${await describeLikeness(community, key, similarity, readAttributes, monitor)}`,
   });
-  watch.spend(4 * community.keys.length);
+  monitor.spend(4 * community.keys.length);
   if (community.keys.includes(key)) {
-    const explanation = explainMember(search, community, key, watch);
+    const explanation = explainMember(search, community, key, monitor);
     return attributed ? withLikeness(explanation) : explanation;
   }
 
   const firmness = { k: community.k, lambda: community.lambda };
-  const inTruss = <T>(work: (truss: ExactTruss) => Promise<T>) => withExactTruss(source, firmness, watch, work);
+  const inTruss = <T>(work: (truss: ExactTruss) => Promise<T>) => withExactTruss(source, firmness, monitor, work);
   const early = await inTruss(async (truss) => {
-    const apart = await explainApart(source, truss, search, firmness, key, watch);
-    return apart ?? (attributed ? null : explainDistance(truss.region, search, community, key, watch));
+    const apart = await explainApart(source, truss, search, firmness, key, monitor);
+    return apart ?? (attributed ? null : explainDistance(truss.region, search, community, key, monitor));
   });
   if (early) return early;
 
   const fixed = { query, k: community.k, lambda: community.lambda, distance: search.distance };
   const start = await (search.within === 'CLOSEST'
-    ? closestCommunity(source, fixed, 'LOCAL', watch)
-    : maximalCommunity(source, fixed, watch));
+    ? closestCommunity(source, fixed, 'LOCAL', monitor)
+    : maximalCommunity(source, fixed, monitor));
   const candidates = start.community ?? community;
   if (!candidates.keys.includes(key)) {
-    return inTruss(({ region }) => explainDistance(region, search, candidates, key, watch));
+    return inTruss(({ region }) => explainDistance(region, search, candidates, key, monitor));
   }
-  return withLikeness(await explainPeeling(candidates, { query, p, similarity }, key, readAttributes, watch));
+  return withLikeness(await explainPeeling(candidates, { query, p, similarity }, key, readAttributes, monitor));
 }
 
 export function describeNoCommunity(reason: NoCommunity): string {
@@ -80,17 +80,17 @@ export function describeNoCommunity(reason: NoCommunity): string {
   return `${who} is not in the ${trussName(reason)}, where every link ${triangles} at least ${counted(lambda, 'layer')}.`;
 }
 
-function explainMember(search: ExplainedSearch, community: Community, key: string, watch: Watch): Explanation {
+function explainMember(search: ExplainedSearch, community: Community, key: string, monitor: WorkMonitor): Explanation {
   const { graph, keys } = community;
   const vertex = keys.indexOf(key);
   const star = starOf(graph, vertex);
-  const link = bestLink(graph, star, community.k, (v) => keys[v], watch);
+  const link = bestLink(graph, star, community.k, (v) => keys[v], monitor);
   const query = new Set(search.kind === 'COMPONENT' ? [] : search.query);
   const role = query.has(key) ? 'a query vertex' : 'a member';
   let message = `${quote(key)} is ${role}, with ${counted(star.size, 'link')} in the community.`;
   if (link) message += ` Its ${describeLink(link, community)}.`;
   if (query.size > 0 && !query.has(key)) {
-    const distances = queryDistances(graph, [vertex], search.distance, watch);
+    const distances = queryDistances(graph, [vertex], search.distance, monitor);
     const farthest = distances.reduce((most, distance, v) => (query.has(keys[v]) ? Math.max(most, distance) : most), 0);
     message += ` It is at distance ${farthest} from the query; the farthest member is at ${community.queryDistance}.`;
   }
@@ -104,9 +104,9 @@ async function explainApart(
   { kind, query }: ExplainedSearch,
   firmness: Firmness,
   key: string,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Explanation | null> {
-  if (!(await truss.joins([key]))) return explainOutside(source, firmness, key, watch);
+  if (!(await truss.joins([key]))) return explainOutside(source, firmness, key, monitor);
   if ((kind === 'CLOSEST' || kind === 'ATTRIBUTED') && (await truss.joins([key, query[0]]))) return null;
   const { region } = truss;
   const [vertex] = await region.locate([key]);
@@ -119,12 +119,12 @@ async function explainOutside(
   source: GraphSource,
   firmness: Firmness,
   key: string,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Explanation> {
   const graph = await source.region({ k: 2, lambda: 1 });
   const star = starOf(graph, (await graph.locate([key]))[0]);
   if (firmness.k > 2) await graph.read([...star.keys()]);
-  const link = bestLink(graph, star, firmness.k, (v) => graph.keys.key(v), watch);
+  const link = bestLink(graph, star, firmness.k, (v) => graph.keys.key(v), monitor);
   let why = link ? `its ${describeLink(link, firmness)}.` : 'it has no edge in these layers.';
   if (link && link.firmLayers >= firmness.lambda) {
     why += ' But too many of those triangles rest on links that fall short themselves.';
@@ -140,14 +140,14 @@ async function explainDistance(
   { query, distance }: ExplainedSearch,
   closest: Community,
   key: string,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Explanation> {
   const bound = closest.queryDistance ?? 0;
   const [vertex, ...targets] = await truss.locate([key, ...query]);
   const ball = new Ball(truss, vertex, distance);
   const unreached = () => targets.some((q) => ball.distanceTo(q) === UNREACHED);
   while (unreached() && !ball.complete && (ball.radius < bound || ball.members.length < WORTH_READING)) {
-    await growBalls(truss, [ball], watch);
+    await growBalls(truss, [ball], monitor);
   }
   const distances = targets.map((q) => ball.distanceTo(q));
   const farthest = distances.reduce((a, b) => Math.max(a, b));
@@ -159,7 +159,7 @@ async function explainDistance(
     return { verdict: 'TOO_FAR', message };
   }
 
-  watch.spend(50 * closest.keys.length);
+  monitor.spend(50 * closest.keys.length);
   const memberOf = new Map(closest.keys.map((member, v) => [member, v]));
   const layerOf = new Map(closest.layers.map((name, layer) => [name, layer]));
   const star = new Map<number, number[]>();
@@ -173,7 +173,7 @@ async function explainDistance(
       renumbered.sort((a, b) => a - b),
     );
   }
-  const link = bestLink(closest.graph, star, closest.k, (v) => closest.keys[v], watch);
+  const link = bestLink(closest.graph, star, closest.k, (v) => closest.keys[v], monitor);
   const left = !link
     ? 'It has no firm link to a member.'
     : link.firmLayers < closest.lambda

@@ -1,5 +1,5 @@
 import { compareKeys } from '../core/names.js';
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import type { Firmness } from '../firmtruss/skyline.js';
 import { Truss } from '../firmtruss/truss.js';
 import type { Graph } from '../graph/graph.js';
@@ -15,12 +15,12 @@ export async function firmTrusses(
   source: GraphSource,
   firmness: Firmness,
   { skip, count }: { skip: number; count: number },
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<{ communities: Community[]; totalCount: number }> {
   checkFirmness(firmness.k, firmness.lambda);
-  const region = await wholeFirmTruss(source, firmness, watch);
-  const all = components(region, watch);
-  watch.spend(50 * all.length);
+  const region = await wholeFirmTruss(source, firmness, monitor);
+  const all = components(region, monitor);
+  monitor.spend(50 * all.length);
   all.sort((a, b) => b.length - a.length);
   const end = Math.min(all.length, skip + count);
   if (skip >= end) return { communities: [], totalCount: all.length };
@@ -30,10 +30,10 @@ export async function firmTrusses(
   const last = all.findLastIndex((members) => members.length === all[end - 1].length);
   const communities = all
     .slice(first, last + 1)
-    .map((members) => ({ members, key: leastKey(region, members, watch) }))
+    .map((members) => ({ members, key: leastKey(region, members, monitor) }))
     .sort((a, b) => b.members.length - a.members.length || compareKeys(a.key, b.key))
     .slice(skip - first, end - first)
-    .map(({ members }) => communityOf(region, induce(region, members, watch), firmness, null));
+    .map(({ members }) => communityOf(region, induce(region, members, monitor), firmness, null));
   return { communities, totalCount: all.length };
 }
 
@@ -42,20 +42,24 @@ export async function firmTrussAround(
   source: GraphSource,
   { k, lambda }: Firmness,
   key: string,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Outcome> {
   checkFirmness(k, lambda);
-  const { region, found } = await findMaximal(source, [key], { k, lambda, metric: 'HOPS', watch });
+  const { region, found } = await findMaximal(source, [key], { k, lambda, metric: 'HOPS', monitor });
   if ('code' in found) return refused(region, found, { k, lambda });
   return { community: communityOf(region, found, { k, lambda }, null) };
 }
 
 /** Exactly the links of the FirmTruss, all of them read. */
-export async function wholeFirmTruss(source: GraphSource, firmness: Firmness, watch: Watch): Promise<Region & Graph> {
+export async function wholeFirmTruss(
+  source: GraphSource,
+  firmness: Firmness,
+  monitor: WorkMonitor,
+): Promise<Region & Graph> {
   const region = await (await source.whole()).region(firmness);
   if (region.exact) return region;
-  const { alive } = new Truss(region, firmness, watch);
-  watch.spend(4 * region.linkCount + region.edgeCount);
+  const { alive } = new Truss(region, firmness, monitor);
+  monitor.spend(4 * region.linkCount + region.edgeCount);
   return {
     ...filterLinks(region, alive),
     exact: true,
@@ -66,8 +70,8 @@ export async function wholeFirmTruss(source: GraphSource, firmness: Firmness, wa
   };
 }
 
-function components({ vertexCount, linkCount, arcStart, arcEnd, arcTo }: Graph, watch: Watch): number[][] {
-  watch.spend(2 * vertexCount + 4 * linkCount);
+function components({ vertexCount, linkCount, arcStart, arcEnd, arcTo }: Graph, monitor: WorkMonitor): number[][] {
+  monitor.spend(2 * vertexCount + 4 * linkCount);
   const seen = new Uint8Array(vertexCount);
   const all: number[][] = [];
   for (let start = 0; start < vertexCount; start++) {
@@ -85,7 +89,7 @@ function components({ vertexCount, linkCount, arcStart, arcEnd, arcTo }: Graph, 
   return all;
 }
 
-function leastKey({ keys }: Region, members: readonly number[], watch: Watch): string {
-  watch.spend(100 * members.length);
+function leastKey({ keys }: Region, members: readonly number[], monitor: WorkMonitor): string {
+  monitor.spend(100 * members.length);
   return members.map((v) => keys.key(v)).reduce((a, b) => (compareKeys(b, a) < 0 ? b : a));
 }

@@ -1,6 +1,6 @@
 import { badInput } from '../core/error.js';
 import { compareKeys } from '../core/names.js';
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { induce } from '../graph/induced.js';
 import { nested } from '../graph/subgraph.js';
 import { checkQuery } from './arguments.js';
@@ -13,7 +13,7 @@ import { induceWithHubs } from './hubs.js';
 import type { GraphSource } from './source.js';
 
 /** Small groups are settled by this many vertices. */
-const FIRST_LOOK = 150;
+const FIRST_READ = 150;
 
 /** The whole group around a query, by a heuristic, with every link between its members. */
 export interface Group extends NamedSubgraph {
@@ -26,17 +26,17 @@ export interface Group extends NamedSubgraph {
 }
 
 /** Reads a bounded neighbourhood, and needs no index. The answer depends on the graph's keys and edges alone. */
-export async function findGroup(source: GraphSource, keys: readonly string[], watch: Watch): Promise<Group> {
+export async function findGroup(source: GraphSource, keys: readonly string[], monitor: WorkMonitor): Promise<Group> {
   const queryKeys = checkGroupQuery(keys);
   const region = await source.region({ k: 2, lambda: 1 });
   const query = await region.locate(queryKeys);
-  const walk = new ReadingWalk(region, query, watch);
+  const walk = new ReadingWalk(region, query, monitor);
   const look = async () => {
-    const links = await induceWithHubs(region, walk.vertices, walk.hubs, watch);
-    const [plain, steep] = [1, RING_POWER].map((power) => weigh(region, walk, links, power, watch));
-    return { links, plain, ...findMembers({ plain, steep, seenCount: walk.seenCount }, query.length, watch) };
+    const links = await induceWithHubs(region, walk.vertices, walk.hubs, monitor);
+    const [plain, steep] = [1, RING_POWER].map((power) => weigh(region, walk, links, power, monitor));
+    return { links, plain, ...findMembers({ plain, steep, seenCount: walk.seenCount }, query.length, monitor) };
   };
-  await walk.readUpTo(FIRST_LOOK, 3);
+  await walk.readUpTo(FIRST_READ, 3);
   // Where the graph may end within reach, all of it is read, so that its groups are seen side by side.
   if (walk.seenCount <= MOST_MEMBERS) await walk.readUpTo(MOST_MEMBERS, 2);
   let found = await look();
@@ -46,8 +46,8 @@ export async function findGroup(source: GraphSource, keys: readonly string[], wa
   const { vertices } = walk;
   const chosen = new Set(members.map((v) => vertices[v]));
   const inLinks = [...links.origin.keys()].filter((v) => chosen.has(links.origin[v]));
-  const group = nested(links, induce(links.graph, inLinks, watch));
-  const { visits } = walkFrom(plain, query.length, watch);
+  const group = nested(links, induce(links.graph, inLinks, monitor));
+  const { visits } = walkFrom(plain, query.length, monitor);
   const most = Math.max(...visits);
   return {
     graph: group.graph,
@@ -57,7 +57,7 @@ export async function findGroup(source: GraphSource, keys: readonly string[], wa
       .map((v) => ({ key: region.keys.key(vertices[v]), affinity: v < query.length ? 1 : visits[v] / most }))
       .sort((a, b) => b.affinity - a.affinity || compareKeys(a.key, b.key)),
     connected,
-    core: await findCore({ region, query, walk, links, group }, watch),
+    core: await findCore({ region, query, walk, links, group }, monitor),
   };
 }
 

@@ -1,6 +1,6 @@
 // Reads that are bounded in edges. A hub is a vertex with more edges than the caller allows. That is a fact of the
 // graph, so what a search makes of it is the same with any source, and whatever a cache holds.
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { EdgeList } from '../graph/edgeList.js';
 import type { Adjacency } from '../graph/graph.js';
 import { induce } from '../graph/induced.js';
@@ -15,19 +15,23 @@ export async function readExceptHubs(
   region: Region,
   vertices: readonly number[],
   mostEdges: number,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Set<number>> {
   const hubs = new Set((await (region.readUpTo?.(vertices, mostEdges) ?? region.read(vertices))) ?? []);
   for (const vertex of vertices) {
     const arcs = region.arcEnd[vertex] - region.arcStart[vertex];
-    if (arcs > mostEdges || edgesAt(region, vertex, watch) > mostEdges) hubs.add(vertex);
+    if (arcs > mostEdges || edgesAt(region, vertex, monitor) > mostEdges) hubs.add(vertex);
   }
   return hubs;
 }
 
 /** The degree over all layers of a vertex that has been read. */
-export function edgesAt({ arcStart, arcEnd, arcLink, edgeStart }: Adjacency, vertex: number, watch: Watch): number {
-  watch.spend(arcEnd[vertex] - arcStart[vertex]);
+export function edgesAt(
+  { arcStart, arcEnd, arcLink, edgeStart }: Adjacency,
+  vertex: number,
+  monitor: WorkMonitor,
+): number {
+  monitor.spend(arcEnd[vertex] - arcStart[vertex]);
   let edges = 0;
   for (let arc = arcStart[vertex]; arc < arcEnd[vertex]; arc++) {
     edges += edgeStart[arcLink[arc] + 1] - edgeStart[arcLink[arc]];
@@ -43,23 +47,23 @@ export async function induceWithHubs(
   region: Region,
   members: readonly number[],
   hubs: ReadonlySet<number>,
-  watch: Watch,
+  monitor: WorkMonitor,
   mostEdges = Infinity,
 ): Promise<Subgraph> {
   const unread = members.filter((vertex) => hubs.has(vertex));
   if (unread.length === 0 || !region.edgesAmong) {
     await region.read(unread);
-    return induce(region, members, watch);
+    return induce(region, members, monitor);
   }
   const between = unread.length > 1 ? await region.edgesAmong(unread, mostEdges) : [];
   const origin = [...unread, ...members.filter((vertex) => !hubs.has(vertex))];
   const place = new Map(origin.map((vertex, i) => [vertex, i]));
   const edges = new EdgeList();
-  watch.spend(20 * between.length);
+  monitor.spend(20 * between.length);
   for (const [from, to, layer] of between) edges.add(place.get(from) as number, place.get(to) as number, layer);
   const { arcStart, arcEnd, arcTo, arcLink, edgeStart, edgeLayer } = region;
   for (let from = unread.length; from < origin.length; from++) {
-    watch.spend(10 * (arcEnd[origin[from]] - arcStart[origin[from]]));
+    monitor.spend(10 * (arcEnd[origin[from]] - arcStart[origin[from]]));
     for (let arc = arcStart[origin[from]]; arc < arcEnd[origin[from]]; arc++) {
       const to = place.get(arcTo[arc]) ?? from;
       if (to >= from) continue;

@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { type Ball, UNREACHED } from './ball.js';
 import type { Refusal } from './community.js';
 import type { Region } from './source.js';
@@ -14,8 +14,8 @@ export async function joinQuery(
   region: Region,
   query: readonly number[],
   balls: readonly Ball[],
-  watch: Watch,
-  grow: (balls: readonly Ball[]) => Promise<Refusal | null> = (chosen) => growBalls(region, chosen, watch),
+  monitor: WorkMonitor,
+  grow: (balls: readonly Ball[]) => Promise<Refusal | null> = (chosen) => growBalls(region, chosen, monitor),
 ): Promise<Refusal | null> {
   const outside = query.find((q) => region.arcStart[q] === region.arcEnd[q]);
   if (outside !== undefined) return { code: 'NOT_IN_FIRMTRUSS', outside };
@@ -30,8 +30,8 @@ export async function joinQuery(
 }
 
 /** One more ring for each ball, in one read. */
-export async function growBalls(region: Region, balls: readonly Ball[], watch: Watch): Promise<null> {
+export async function growBalls(region: Region, balls: readonly Ball[], monitor: WorkMonitor): Promise<null> {
   await region.read(balls.length === 1 ? balls[0].rim : balls.flatMap((ball) => ball.rim));
-  for (const ball of balls) ball.grow(watch);
+  for (const ball of balls) ball.grow(monitor);
   return null;
 }

@@ -25,16 +25,16 @@ export async function searchLocal(region: Region, task: Task): Promise<Measured 
 }
 
 async function expand(region: Region, task: Task): Promise<Measured | Refusal> {
-  const { query, watch } = task;
+  const { query, monitor } = task;
   const balls = query.map((q) => new Ball(region, q, task.metric));
-  const doubt = region.exact ? null : new Doubt(region, task);
+  const refuter = region.exact ? null : new Refuter(region, task);
   const grow = async (chosen: readonly Ball[]) => {
-    const refusal = doubt?.refusal();
+    const refusal = refuter?.refusal();
     if (refusal) return refusal;
-    for (const ball of chosen) doubt?.willRead(ball.rim);
-    return growBalls(region, chosen, watch);
+    for (const ball of chosen) refuter?.willRead(ball.rim);
+    return growBalls(region, chosen, monitor);
   };
-  const apart = await joinQuery(region, query, balls, watch, grow);
+  const apart = await joinQuery(region, query, balls, monitor, grow);
   if (apart) return apart;
 
   let bound = Math.max(1, ...balls.map((ball) => ball.radius));
@@ -46,17 +46,17 @@ async function expand(region: Region, task: Task): Promise<Measured | Refusal> {
       if (refusal) return refusal;
     }
     const smallest = balls.reduce((a, b) => (b.members.length < a.members.length ? b : a));
-    if (smallest.complete) return searchComponent(induce(region, smallest.members, watch), failed.bound + 1, task);
-    watch.spend(smallest.members.length * balls.length);
+    if (smallest.complete) return searchComponent(induce(region, smallest.members, monitor), failed.bound + 1, task);
+    monitor.spend(smallest.members.length * balls.length);
     const candidates = smallest.members.filter((v) => balls.every((ball) => ball.distanceTo(v) <= bound));
     if (candidates.length < 1.25 * failed.size && bound < 1.25 * failed.bound) continue;
     if (candidates.length >= task.k) {
       const hubs = await readCandidates(region, candidates, task);
-      doubt?.willRead(candidates.filter((v) => !hubs.has(v)));
+      refuter?.willRead(candidates.filter((v) => !hubs.has(v)));
       const found =
         hubs.size === 0
           ? within(region, candidates, bound, task)
-          : withinPart(await induceWithHubs(region, candidates, hubs, watch), bound, task);
+          : withinPart(await induceWithHubs(region, candidates, hubs, monitor), bound, task);
       if (found) return tighten(found, failed.bound + 1, task);
     }
     failed = { bound, size: candidates.length };
@@ -93,7 +93,7 @@ function searchComponent(component: Subgraph, least: number, task: Task): Measur
 }
 
 /** Tries to refute the query before more is read, each time that what has been read has grown by half. */
-class Doubt {
+class Refuter {
   private readonly read: Set<number>;
   private readAtLastTry: number;
 

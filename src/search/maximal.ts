@@ -26,25 +26,25 @@ export async function findMaximal(
 }
 
 export function maximalByPeeling(graph: Graph, task: Task): Subgraph | Refusal {
-  const truss = new Truss(graph, task, task.watch);
+  const truss = new Truss(graph, task, task.monitor);
   const outside = task.query.find((q) => !truss.holds(q));
   if (outside !== undefined) return { code: 'NOT_IN_FIRMTRUSS', outside };
   const component = new Ball(graph, task.query[0], 'HOPS', truss.alive);
-  while (!component.complete) component.grow(task.watch);
+  while (!component.complete) component.grow(task.monitor);
   if (task.query.some((q) => component.distanceTo(q) === UNREACHED)) return { code: 'NOT_CONNECTED' };
   const kept = truss.alive.map((alive, link) => (component.distanceTo(graph.linkFrom[link]) === UNREACHED ? 0 : alive));
   return subgraphOfLinks(graph, kept);
 }
 
 /** No triangle is counted: an exact region's component is the answer. */
-async function maximalByIndex(region: Region, { query, watch }: Task): Promise<Subgraph | Refusal> {
+async function maximalByIndex(region: Region, { query, monitor }: Task): Promise<Subgraph | Refusal> {
   const balls = query.map((q) => new Ball(region, q, 'HOPS'));
-  const refusal = await joinQuery(region, query, balls, watch);
+  const refusal = await joinQuery(region, query, balls, monitor);
   if (refusal) return refusal;
   const [component] = balls;
   while (!component.complete) {
     await region.read(component.rim);
-    component.grow(watch);
+    component.grow(monitor);
   }
-  return induce(region, component.members, watch);
+  return induce(region, component.members, monitor);
 }

@@ -1,6 +1,6 @@
 import { badInput, quote } from '../core/error.js';
 import { didYouMean } from '../core/suggest.js';
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import { decompose } from '../firmtruss/decompose.js';
 import { type Firmness, linkK, linkSkyline, type Skyline, type Skylines, vertexSkyline } from '../firmtruss/skyline.js';
 import { bytesOf } from '../graph/arrays.js';
@@ -37,7 +37,7 @@ export class MemorySource implements WholeSource {
 
   constructor(
     private readonly named: NamedGraph,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
     private readonly options: MemoryOptions = {},
     layerScope = '',
   ) {
@@ -88,12 +88,12 @@ export class MemorySource implements WholeSource {
     if (this.indexed) return this;
     const graph = this.linksFor(2, 1);
     const skylines = await this.skylines();
-    return new MemorySource({ ...this.named, graph }, this.watch, { skylines, memo: this.options.memo }, this.scope);
+    return new MemorySource({ ...this.named, graph }, this.monitor, { skylines, memo: this.options.memo }, this.scope);
   }
 
   async skylines(): Promise<Skylines> {
     if (this.indexed && this.options.skylines) return this.options.skylines;
-    return this.remember(`skylines ${this.scope}`, () => decompose(this.linksFor(2, 1), this.watch));
+    return this.remember(`skylines ${this.scope}`, () => decompose(this.linksFor(2, 1), this.monitor));
   }
 
   async edgeCount(): Promise<number> {
@@ -109,7 +109,7 @@ export class MemorySource implements WholeSource {
     return query.map((key) => {
       const vertex = keys.find(key);
       if (vertex >= 0) return vertex;
-      this.watch.spend(100 * keys.size);
+      this.monitor.spend(100 * keys.size);
       throw new UnknownVertex(key, suggestVertex(key, this.named));
     });
   }
@@ -121,7 +121,7 @@ export class MemorySource implements WholeSource {
     if (!this.layerMask && lambda === 1 && (k === 2 || !skylines)) return graph;
     const kind = this.indexed ? `exact ${k}` : skylines ? `pruned ${k}` : 'plain';
     return this.remember(`links ${kind} ${lambda} ${this.scope}`, () => {
-      this.watch.spend(4 * graph.linkCount + graph.edgeCount);
+      this.monitor.spend(4 * graph.linkCount + graph.edgeCount);
       const kept = new Uint8Array(graph.linkCount);
       for (let link = 0; link < graph.linkCount; link++) {
         const layerCount = graph.edgeStart[link + 1] - graph.edgeStart[link];

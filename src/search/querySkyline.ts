@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import type { Firmness } from '../firmtruss/skyline.js';
 import { ALL_VALUES, WEAKEST } from './skyline/range.js';
 import { skylineByIndex } from './skyline/reach.js';
@@ -9,16 +9,16 @@ import type { GraphSource } from './source.js';
 export async function querySkyline(
   source: GraphSource,
   query: readonly string[],
-  watch: Watch,
+  monitor: WorkMonitor,
   range = ALL_VALUES,
 ): Promise<Firmness[]> {
-  if (source.indexed) return skylineByIndex(source, query, range, watch);
+  if (source.indexed) return skylineByIndex(source, query, range, monitor);
   const subject: Subject = {
     keys: query,
-    skylineIn: (indexed) => skylineByIndex(indexed, query, range, watch),
+    skylineIn: (indexed) => skylineByIndex(indexed, query, range, monitor),
     isIn: (bounds, vertices) => bounds.joins(vertices),
   };
-  return [...(await settleSkylines(source, [subject], range, watch))[0]];
+  return [...(await settleSkylines(source, [subject], range, monitor))[0]];
 }
 
 /** The least that must be given up of `failed` to get an answer, by rising λ. Empty where nothing has one. */
@@ -26,7 +26,7 @@ export function alternatives(
   source: GraphSource,
   query: readonly string[],
   failed: Firmness,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Firmness[]> {
-  return querySkyline(source, query, watch, { least: WEAKEST, most: failed });
+  return querySkyline(source, query, monitor, { least: WEAKEST, most: failed });
 }

@@ -18,7 +18,7 @@ export function refute(region: Region, read: ReadonlySet<number>, task: Task): R
   const edges = new EdgeList();
   let from = 0;
   for (const vertex of read) {
-    task.watch.spend(30 * (arcEnd[vertex] - arcStart[vertex]));
+    task.monitor.spend(30 * (arcEnd[vertex] - arcStart[vertex]));
     for (let arc = arcStart[vertex]; arc < arcEnd[vertex]; arc++) {
       const to = local.get(arcTo[arc]) ?? local.size;
       if (to === local.size) local.set(arcTo[arc], to);
@@ -31,13 +31,13 @@ export function refute(region: Region, read: ReadonlySet<number>, task: Task): R
   }
   const graph = edges.toGraph(local.size, region.layerCount);
   const unread = new Uint8Array(local.size).fill(1, read.size);
-  const truss = new Truss(graph, task, task.watch, { pinned: unread });
+  const truss = new Truss(graph, task, task.monitor, { pinned: unread });
   const query = task.query.map((q) => local.get(q) as number);
   const outside = query.findIndex((q) => !truss.holds(q));
   if (outside >= 0) return { code: 'NOT_IN_FIRMTRUSS', outside: task.query[outside] };
   for (const centre of query.length > 1 ? query : []) {
     const island = new Ball(graph, centre, 'HOPS', truss.alive);
-    while (!island.complete && island.rim.every((v) => unread[v] === 0)) island.grow(task.watch);
+    while (!island.complete && island.rim.every((v) => unread[v] === 0)) island.grow(task.monitor);
     if (island.complete && query.some((q) => island.distanceTo(q) === UNREACHED)) return { code: 'NOT_CONNECTED' };
   }
   return null;

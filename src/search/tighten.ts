@@ -1,5 +1,5 @@
 // What all four FTCS algorithms share: the largest FirmTruss within a query distance, and the least such distance.
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import type { Firmness } from '../firmtruss/skyline.js';
 import { Truss } from '../firmtruss/truss.js';
 import { type Adjacency, arcCountAt, type Graph } from '../graph/graph.js';
@@ -11,7 +11,7 @@ import { type Distance, queryDistances } from './ball.js';
 export interface Task extends Firmness {
   readonly query: readonly number[];
   readonly metric: Distance;
-  readonly watch: Watch;
+  readonly monitor: WorkMonitor;
 }
 
 /** A connected FirmTruss that holds the query. */
@@ -21,9 +21,9 @@ export interface Measured extends Subgraph {
   readonly queryDistance: number;
 }
 
-export function measure(truss: Subgraph, { query, metric, watch }: Task): Measured {
+export function measure(truss: Subgraph, { query, metric, monitor }: Task): Measured {
   const sources = query.map((q) => localVertex(truss, q));
-  return measured(truss, queryDistances(truss.graph, sources, metric, watch));
+  return measured(truss, queryDistances(truss.graph, sources, metric, monitor));
 }
 
 /** Where the candidates have this share of a graph's arcs, peeling them in place is quicker than copying them out. */
@@ -40,7 +40,7 @@ export function within(
 ): Measured | null {
   const { whole } = region;
   if (!whole || arcCountAt(whole, candidates) < IN_PLACE_SHARE * whole.arcTo.length) {
-    return settle(induce(region, candidates, task.watch), bound, task);
+    return settle(induce(region, candidates, task.monitor), bound, task);
   }
   const among = new Uint8Array(whole.vertexCount);
   for (const v of candidates) among[v] = 1;
@@ -53,9 +53,9 @@ function settle(candidates: Subgraph, bound: number, task: Task, among?: Uint8Ar
   const { graph } = candidates;
   const sources = task.query.map((q) => localVertex(candidates, q));
   if (sources.includes(-1)) return null;
-  const truss = new Truss(graph, task, task.watch, { among });
+  const truss = new Truss(graph, task, task.monitor, { among });
   while (sources.every((q) => truss.holds(q))) {
-    const distance = queryDistances(graph, sources, task.metric, task.watch, { bound, alive: truss.alive });
+    const distance = queryDistances(graph, sources, task.metric, task.monitor, { bound, alive: truss.alive });
     if (sources.some((q) => distance[q] > bound)) return null;
     const far: number[] = [];
     for (let v = 0; v < graph.vertexCount; v++) if (distance[v] > bound && truss.holds(v)) far.push(v);

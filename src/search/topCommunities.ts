@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import type { Firmness, Skylines } from '../firmtruss/skyline.js';
 import { Truss } from '../firmtruss/truss.js';
 import type { Graph } from '../graph/graph.js';
@@ -33,12 +33,12 @@ export async function topCommunities(
   source: GraphSource,
   search: TopSearch,
   { skip, count }: { skip: number; count: number },
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<{ ranked: { community: Community; score: number }[]; totalCount: number }> {
   const whole = await source.whole();
   const region = await whole.region({ k: 2, lambda: 1 });
-  const { candidates, membersOf } = findCandidates(region, await whole.skylines(), search, watch);
-  watch.spend(100 * candidates.length);
+  const { candidates, membersOf } = findCandidates(region, await whole.skylines(), search, monitor);
+  monitor.spend(100 * candidates.length);
   candidates.sort(
     (a, b) =>
       b.score - a.score ||
@@ -47,19 +47,19 @@ export async function topCommunities(
       b.lambda - a.lambda ||
       b.k - a.k,
   );
-  const listed = withoutRepeats(candidates, membersOf, region.vertexCount, watch);
+  const listed = withoutRepeats(candidates, membersOf, region.vertexCount, monitor);
   const ranked = listed.slice(skip, skip + count).map((candidate) => {
-    const among = induce(region, membersOf(candidate), watch);
-    const own = subgraphOfLinks(among.graph, new Truss(among.graph, candidate, watch).alive);
+    const among = induce(region, membersOf(candidate), monitor);
+    const own = subgraphOfLinks(among.graph, new Truss(among.graph, candidate, monitor).alive);
     return { community: communityOf(region, nested(among, own), candidate, null), score: candidate.score };
   });
   return { ranked, totalCount: listed.length };
 }
 
 /** Each at the largest k that gives it, for each λ. */
-function findCandidates(region: Region & Graph, skylines: Skylines, search: TopSearch, watch: Watch) {
+function findCandidates(region: Region & Graph, skylines: Skylines, search: TopSearch, monitor: WorkMonitor) {
   const degree = new Int32Array(region.vertexCount);
-  for (let v = 0; v < degree.length; v++) degree[v] = edgesAt(region, v, watch);
+  for (let v = 0; v < degree.length; v++) degree[v] = edgesAt(region, v, monitor);
   const candidates: Candidate[] = [];
   /** The members of all candidates, one run after another. */
   const members: number[] = [];
@@ -67,14 +67,14 @@ function findCandidates(region: Region & Graph, skylines: Skylines, search: TopS
     region,
     skylines,
     { k: search.minK, lambda: search.minLambda },
-    watch,
+    monitor,
   )) {
-    const components = new Components(region, watch);
+    const components = new Components(region, monitor);
     for (const { k, links } of levels) {
       for (const root of components.add(k, links)) {
         const size = components.size[root];
         if (size > search.maxSize) continue;
-        watch.spend(20 * size);
+        monitor.spend(20 * size);
         const first = members.length;
         let volume = 0;
         let least = root;
@@ -95,7 +95,7 @@ function withoutRepeats(
   candidates: readonly Candidate[],
   membersOf: (candidate: Candidate) => number[],
   vertexCount: number,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Candidate[] {
   const listed: Candidate[] = [];
   /** Vertex → the head of its list in `holders`, which has (place in `listed`, next) pairs; 0 ends a list. */
@@ -116,7 +116,7 @@ function withoutRepeats(
     return false;
   };
   candidates.forEach((candidate, i) => {
-    watch.spend(10 * candidate.size);
+    monitor.spend(10 * candidate.size);
     const members = membersOf(candidate);
     if (repeats(members, i)) return;
     for (const v of members) firstHolder[v] = holders.push(listed.length, firstHolder[v]) - 2;

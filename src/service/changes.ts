@@ -1,6 +1,6 @@
 import { badInput, FirmTrussError, hasCode, quote } from '../core/error.js';
 import { nameFault } from '../core/names.js';
-import { unwatched } from '../core/watch.js';
+import { unmonitored } from '../core/workMonitor.js';
 import type { Edit, Edited } from '../editing/editGraph.js';
 import { checkImport, type ImportOptions, importGraph } from '../editing/importGraph.js';
 import type { ReadReport } from '../formats/report.js';
@@ -38,7 +38,7 @@ export class Changes {
     const nothing = { ...new GraphBuilder().build(), vertexData: new Map(), leftOut: [] };
     const options = { replace: false, force: false, index: false };
     const work: Work = (job, { signal }) =>
-      this.runner.withDeadline(signal, (store) => importGraph(store, name, nothing, options, job, unwatched));
+      this.runner.withDeadline(signal, (store) => importGraph(store, name, nothing, options, job, unmonitored));
     const started = await this.startImport(name, options, work).catch((error) =>
       Promise.reject(hasCode(error, 'IN_USE') ? alreadyExists(name) : error),
     );
@@ -89,7 +89,7 @@ export class Changes {
     const { graph, options } = request;
     const work: Work = async (job, deadline, update) => {
       const left = await this.runner.background.run('import', { ...request, job }, deadline, update);
-      await this.cleanups.run(left, { ...unwatched, progress: (phase, fraction) => update({ phase, fraction }) });
+      await this.cleanups.run(left, { ...unmonitored, progress: (phase, fraction) => update({ phase, fraction }) });
       // Dropping a replaced graph's constraint looks like another program's commit. The graph is imported by now, so a
       // check that fails or is stopped only leaves its index stale.
       const stale = options.index && (await this.withStaleIndex(graph));

@@ -1,5 +1,5 @@
 import { FirmTrussError } from '../core/error.js';
-import { unwatched, type Watch } from '../core/watch.js';
+import { unmonitored, type WorkMonitor } from '../core/workMonitor.js';
 import { type Cleanup, describeCleanup, dueCleanups, runCleanup } from '../store/jobs/cleanup.js';
 import type { TaskRunner } from './threads/taskRunner.js';
 
@@ -28,10 +28,10 @@ export class Cleanups {
   }
 
   /** In turn. */
-  async run(tasks: readonly Cleanup[], watch: Watch = unwatched): Promise<void> {
+  async run(tasks: readonly Cleanup[], monitor: WorkMonitor = unmonitored): Promise<void> {
     for (const task of tasks) {
       const running =
-        this.running.get(task.id) ?? this.attempt(task, watch).finally(() => this.running.delete(task.id));
+        this.running.get(task.id) ?? this.attempt(task, monitor).finally(() => this.running.delete(task.id));
       this.running.set(task.id, running);
       await running;
     }
@@ -44,9 +44,9 @@ export class Cleanups {
     await this.run(due.sort((a, b) => Number(this.failing.has(a.id)) - Number(this.failing.has(b.id))));
   }
 
-  private async attempt(task: Cleanup, watch: Watch): Promise<void> {
+  private async attempt(task: Cleanup, monitor: WorkMonitor): Promise<void> {
     try {
-      await this.runner.withDeadline(this.closing, (store) => runCleanup(store, task, watch), 'jobTimeoutSeconds');
+      await this.runner.withDeadline(this.closing, (store) => runCleanup(store, task, monitor), 'jobTimeoutSeconds');
       this.failing.delete(task.id);
     } catch (error) {
       if (this.closing.aborted) return;

@@ -1,6 +1,6 @@
 import { badInput } from '../core/error.js';
 import { compareKeys, type RankedKey } from '../core/names.js';
-import { unwatched } from '../core/watch.js';
+import { unmonitored } from '../core/workMonitor.js';
 import { maxKOfPack, PackReader } from '../firmtruss/pack.js';
 import { type Skyline, skylineOfMaxK } from '../firmtruss/skyline.js';
 import type { NamedLink } from '../graph/builder.js';
@@ -139,6 +139,6 @@ export class Vertices {
     work: (context: ReadContext) => Promise<T>,
     together = false,
   ): Promise<T> {
-    return this.runner.read(signal, (store) => new GraphReader(store, version, unwatched).read(work, together));
+    return this.runner.read(signal, (store) => new GraphReader(store, version, unmonitored).read(work, together));
   }
 }

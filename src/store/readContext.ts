@@ -1,4 +1,4 @@
-import type { Watch } from '../core/watch.js';
+import type { WorkMonitor } from '../core/workMonitor.js';
 import type { Definition } from './definition.js';
 import type { StatementRunner } from './neo4j/runner.js';
 
@@ -8,5 +8,5 @@ export interface ReadContext {
   readonly definition: Definition;
   /** The moment that `withinDays` counts back from. */
   readonly now: number;
-  readonly watch: Watch;
+  readonly monitor: WorkMonitor;
 }

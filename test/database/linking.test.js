@@ -1,6 +1,6 @@
 // What preview and graphLink show, and what they refuse.
 import { afterAll, beforeAll, beforeEach, expect, inject, test } from 'vitest';
-import { unwatched } from '../../dist/src/core/watch.js';
+import { unmonitored } from '../../dist/src/core/workMonitor.js';
 import { readEdgesAround, readWholeGraph } from '../../dist/src/store/layers/readEdges.js';
 import { definitionOf } from '../../dist/src/store/linking/linkInput.js';
 import { previewLink } from '../../dist/src/store/linking/preview.js';
@@ -25,8 +25,8 @@ afterAll(async () => {
   await Promise.all([other.close(), store.database.close()]);
 });
 
-const read = async (input, work, watch = unwatched) => {
-  const run = (runner) => work({ runner, definition: definitionOf(input), now: Date.now(), watch });
+const read = async (input, work, monitor = unmonitored) => {
+  const run = (runner) => work({ runner, definition: definitionOf(input), now: Date.now(), monitor });
   return (await store.database.read(run, { together: true })).value;
 };
 
@@ -229,7 +229,7 @@ test('a hub costs no more than maxShared, a large graph is sampled, and one too 
   );
   const input = people({ layers: [{ ...JOINED, maxShared: 10 }] });
   let steps = 0;
-  const counting = { ...unwatched, spend: (some) => (steps += some) };
+  const counting = { ...unmonitored, spend: (some) => (steps += some) };
   expect(await read(input, (source) => readEdgesAround(source, ['0']), counting)).toEqual(
     new Map([['0', [['1', 'JOINED']]]]),
   );

@@ -1,6 +1,6 @@
 // An index beside other programs' writes, and a server that may not write.
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { unwatched } from '../../dist/src/core/watch.js';
+import { unmonitored } from '../../dist/src/core/workMonitor.js';
 import { readWholeGraph } from '../../dist/src/store/layers/readEdges.js';
 import { findNodes, rescanGraph } from '../../dist/src/store/layers/rescan.js';
 import { Store } from '../../dist/src/store/store.js';
@@ -33,11 +33,11 @@ afterAll(async () => {
 });
 
 const cut = (label, from, to) => db.other.run(`MATCH (:${label} {key: $from})-[r]-({key: $to}) DELETE r`, { from, to });
-const readerOf = async (graph) => new GraphReader(store, await store.readVersion(graph), unwatched);
+const readerOf = async (graph) => new GraphReader(store, await store.readVersion(graph), unmonitored);
 const scan = async (graph) => (await (await readerOf(graph)).read(readWholeGraph)).named;
 async function rescan(graph, known) {
   const reader = await readerOf(graph);
-  return (await rescanGraph(reader, findNodes(reader, known), unwatched)).named;
+  return (await rescanGraph(reader, findNodes(reader, known), unmonitored)).named;
 }
 /** Only a build that decomposes the whole graph compares every stored property. */
 const compares = ({ statements }) => statements.some((text) => text.includes('IS NOT NULL OR vertex.`firmtruss_maxK'));

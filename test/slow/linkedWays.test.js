@@ -1,6 +1,6 @@
 // Every kind of layer against a naive enumeration of its ways, on seeded random models.
 import { afterAll, describe, expect, inject, test } from 'vitest';
-import { unwatched } from '../../dist/src/core/watch.js';
+import { unmonitored } from '../../dist/src/core/workMonitor.js';
 import { layersOf } from '../../dist/src/graph/graph.js';
 import {
   needsTransaction,
@@ -72,7 +72,7 @@ async function stored(seed) {
 }
 
 async function read(definition, work) {
-  const run = (runner) => work({ runner, definition, now: Date.now(), watch: unwatched });
+  const run = (runner) => work({ runner, definition, now: Date.now(), monitor: unmonitored });
   return (await store.database.read(run, { together: needsTransaction(definition) })).value;
 }
 

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
-import { unwatched } from '../../dist/src/core/watch.js';
+import { unmonitored } from '../../dist/src/core/workMonitor.js';
 import { readDataset } from '../../dist/src/formats/readDataset.js';
 import { parseReadOptions } from '../../dist/src/formats/readOptions.js';
 import { listLinks } from './graphs.js';
@@ -26,7 +26,7 @@ export async function read(contents, { attributes, ...flags } = {}) {
   const single = typeof contents === 'string' || Buffer.isBuffer(contents);
   const options = parseReadOptions(flags);
   if (attributes !== undefined) [options.attributes] = writeFiles({ 'attributes.txt': attributes });
-  return plain(await readDataset(writeFiles(single ? { 'graph.txt': contents } : contents), options, unwatched));
+  return plain(await readDataset(writeFiles(single ? { 'graph.txt': contents } : contents), options, unmonitored));
 }
 
 /** A read as tests compare it: edges as sorted `from|to|layer`, and the vertices' data by key. */

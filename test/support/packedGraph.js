@@ -1,4 +1,4 @@
-import { unwatched } from '../../src/core/watch.js';
+import { unmonitored } from '../../src/core/workMonitor.js';
 import { decompose } from '../../src/firmtruss/decompose.js';
 import { maintainIndex } from '../../src/firmtruss/maintain.js';
 import { packVertex } from '../../src/firmtruss/pack.js';
@@ -48,14 +48,14 @@ export class PackedGraph {
   }
 
   /** Applies the changes, of which the last for each pair counts, and returns what `maintainIndex` did. */
-  async edit(changes, { edgeCount = 1e9, watch = unwatched } = {}) {
+  async edit(changes, { edgeCount = 1e9, monitor = unmonitored } = {}) {
     const distinct = new Map(changes.map((change) => [pairOf(change.from, change.to), change]));
     this.reads = [];
     const read = async (keys) => {
       this.reads.push(keys);
       return keys.map((key) => Buffer.from(this.packs.get(key) ?? '', 'hex'));
     };
-    const result = await maintainIndex([...distinct.values()], read, { edgeCount }, watch);
+    const result = await maintainIndex([...distinct.values()], read, { edgeCount }, monitor);
     if (result === null) return null;
     for (const [pair, change] of distinct) {
       if (change.layers.length > 0) this.links.set(pair, change);

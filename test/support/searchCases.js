@@ -1,4 +1,4 @@
-import { unwatched } from '../../src/core/watch.js';
+import { unmonitored } from '../../src/core/workMonitor.js';
 import { layersOf } from '../../src/graph/graph.js';
 import { induce } from '../../src/graph/induced.js';
 import { edgesAt } from '../../src/search/hubs.js';
@@ -42,8 +42,8 @@ export const readerOf = (attributes) => async (keys) => keys.map((key) => attrib
 
 /** The graph with no index, and with one; then the other way round, numbered otherwise and read only as far as asked. */
 export async function sourcesOf(edges) {
-  const online = new MemorySource(graphOf(edges), unwatched);
-  const reversed = new MemorySource(graphOf(edges.toReversed()), unwatched);
+  const online = new MemorySource(graphOf(edges), unmonitored);
+  const reversed = new MemorySource(graphOf(edges.toReversed()), unmonitored);
   return [online, await online.withIndex(), lazy(await reversed.withIndex()), lazy(reversed)];
 }
 
@@ -71,18 +71,18 @@ export function lazy(source, { hubEdges = Infinity } = {}) {
         region.arcEnd = region.arcEnd.slice();
         for (const v of vertices) {
           region.arcEnd[v] = whole.arcEnd[v];
-          if (!counts.keys.has(v)) counts.edges += edgesAt(whole, v, unwatched);
+          if (!counts.keys.has(v)) counts.edges += edgesAt(whole, v, unmonitored);
           counts.keys.add(v);
         }
         if (counts.keys.size > before) counts.rounds++;
       };
       region.readUpTo = async (vertices, mostEdges) => {
-        const isHub = (v) => edgesAt(whole, v, unwatched) > Math.min(mostEdges, hubEdges);
+        const isHub = (v) => edgesAt(whole, v, unmonitored) > Math.min(mostEdges, hubEdges);
         await region.read(vertices.filter((v) => !isHub(v)));
         return vertices.filter(isHub);
       };
       region.edgesAmong = async (vertices, mostEdges) => {
-        const { graph, origin } = induce(whole, vertices, unwatched);
+        const { graph, origin } = induce(whole, vertices, unmonitored);
         const edges = Array.from(graph.linkFrom).flatMap((from, link) =>
           Array.from(layersOf(graph, link), (layer) => [origin[from], origin[graph.linkTo[link]], layer]),
         );

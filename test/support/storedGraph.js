@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, inject } from 'vitest';
-import { unwatched } from '../../src/core/watch.js';
+import { unmonitored } from '../../src/core/workMonitor.js';
 import { decompose } from '../../src/firmtruss/decompose.js';
 import { PackReader } from '../../src/firmtruss/pack.js';
 import { linkSkyline, maxKByLambda, pointCounts } from '../../src/firmtruss/skyline.js';
@@ -61,10 +61,10 @@ export async function fromScratch(edges, search) {
   const named = graphOf(edges);
   if (search.query.some((key) => named.keys.find(key) < 0)) return { reason: 'NOT_IN_FIRMTRUSS' };
   const { community, reason } = await closestCommunity(
-    new MemorySource(named, unwatched),
+    new MemorySource(named, unmonitored),
     { ...search, distance: 'MULTILAYER' },
     'GLOBAL',
-    unwatched,
+    unmonitored,
   );
   return reason ? { reason: reason.code } : { links: listLinks(community) };
 }
@@ -72,7 +72,7 @@ export async function fromScratch(edges, search) {
 /** Holds what plain Cypher finds on the nodes, and the API's counts, to a fresh decomposition of these edges. */
 export async function expectStoredIndex({ stack, other }, graph, edges) {
   const named = graphOf(edges);
-  const skylines = decompose(named.graph, unwatched);
+  const skylines = decompose(named.graph, unmonitored);
   const expected = {};
   for (let link = 0; link < named.graph.linkCount; link++) {
     const ends = [named.graph.linkFrom[link], named.graph.linkTo[link]].map((v) => named.keys.key(v));

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { unwatched } from '../../src/core/watch.js';
+import { unmonitored } from '../../src/core/workMonitor.js';
 import { attributedCommunity, homophily } from '../../src/search/attributed.js';
 import { MemorySource } from '../../src/search/memorySource.js';
 import { clique, graphOf, listLinks } from '../support/graphs.js';
@@ -12,14 +12,14 @@ const EXPONENTS = [-Infinity, -3, -0.5, 0, 0.5, 1, 2, 7, Infinity];
 const defaults = { k: 3, lambda: 1, p: 1, similarity: 'COSINE', within: 'MAXIMAL' };
 const names = (prefix, count) => seeds(count).map((i) => `${prefix}${String(i).padStart(4, '0')}`);
 
-function run(edges, attributes, search, watch = unwatched) {
-  const source = new MemorySource(graphOf(edges), unwatched);
-  return attributedCommunity(source, { ...defaults, ...search }, readerOf(attributes), watch);
+function run(edges, attributes, search, monitor = unmonitored) {
+  const source = new MemorySource(graphOf(edges), unmonitored);
+  return attributedCommunity(source, { ...defaults, ...search }, readerOf(attributes), monitor);
 }
 
 function score(keys, attributes, p, similarity = 'COSINE') {
   const values = keys.map((key) => attributes.get(key));
-  return homophily(keys, values, p, similarity, unwatched);
+  return homophily(keys, values, p, similarity, unmonitored);
 }
 
 describe('AFTCS', () => {
@@ -50,7 +50,7 @@ describe('AFTCS', () => {
           source,
           { ...search, p, similarity, within },
           readerOf(attributes),
-          unwatched,
+          unmonitored,
         );
         expect(plain(found), `seed ${seed}, p ${p}`).toEqual(expected);
         expect(found.within).toBe(best && within);
@@ -143,7 +143,7 @@ describe('AFTCS', () => {
 
 describe('homophily', () => {
   const of = (values, p, similarity = 'COSINE') =>
-    homophily(names('v', values.length), values, p, similarity, unwatched);
+    homophily(names('v', values.length), values, p, similarity, unmonitored);
 
   test('keeps a true 0, and a tiny total that is not one', () => {
     const crowd = seeds(50).map((i) => ({ vector: [0.1 * (i + 1), 0.7, 0, 0] }));
@@ -185,8 +185,8 @@ describe('homophily', () => {
     expect(() => of([], Number.NaN)).toThrow('`p` must be a number, Infinity or -Infinity, but is NaN.');
     const keys = names('v', 2000);
     const values = keys.map(() => ({ tag: 'a' }));
-    expect(homophily(keys, values, 1, 'COSINE', unwatched, 1e7)).toBe(1999);
-    expect(() => homophily(keys, values, 1, 'JACCARD', unwatched, 1e7)).toThrow('FIRMTRUSS_MAX_ATTRIBUTED_WORK');
+    expect(homophily(keys, values, 1, 'COSINE', unmonitored, 1e7)).toBe(1999);
+    expect(() => homophily(keys, values, 1, 'JACCARD', unmonitored, 1e7)).toThrow('FIRMTRUSS_MAX_ATTRIBUTED_WORK');
   });
 });
 
@@ -194,16 +194,16 @@ describe('the work limit', () => {
   /** A strip of triangles: the maximal FirmTruss is all of it, and the closest one is three vertices. */
   const strip = (keys) => keys.slice(2).flatMap((key, i) => clique([keys[i], keys[i + 1], key], ['one']));
   const keys = names('v', 6000);
-  const online = new MemorySource(graphOf(strip(keys)), unwatched);
+  const online = new MemorySource(graphOf(strip(keys)), unmonitored);
   const search = { ...defaults, query: [keys[0]], p: 2 };
 
   test('refuses before any attribute is read, and with an index before the FirmTruss is', async () => {
     const indexed = lazy(await online.withIndex());
     const read = () => expect.unreachable('No attribute is needed.');
-    await expect(attributedCommunity(online, { ...search, workLimit: 1e30 }, read, unwatched)).rejects.toThrow(
+    await expect(attributedCommunity(online, { ...search, workLimit: 1e30 }, read, unmonitored)).rejects.toThrow(
       'is not possible: it takes at most 5,000 vertices',
     );
-    await expect(attributedCommunity(indexed, { ...search, workLimit: 1e6 }, read, unwatched)).rejects.toMatchObject({
+    await expect(attributedCommunity(indexed, { ...search, workLimit: 1e6 }, read, unmonitored)).rejects.toMatchObject({
       code: 'LIMIT_EXCEEDED',
       message: expect.stringContaining(
         'the limit (FIRMTRUSS_MAX_ATTRIBUTED_WORK) is 1,000,000. Try peeling within CLOSEST',
@@ -219,7 +219,7 @@ describe('the work limit', () => {
       reads++;
       return batch.map(() => ({ vector }));
     };
-    const refused = attributedCommunity(online, { ...search, p: 1, workLimit: 2e8 }, read, unwatched);
+    const refused = attributedCommunity(online, { ...search, p: 1, workLimit: 2e8 }, read, unmonitored);
     await expect(refused).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
     expect(reads).toBe(1);
   });
@@ -230,7 +230,7 @@ describe('the work limit', () => {
       online,
       { ...search, p: 2, within: 'AUTO' },
       read,
-      unwatched,
+      unmonitored,
     );
     expect([within, community.keys.length]).toEqual(['CLOSEST', 3]);
   });
@@ -257,7 +257,7 @@ describe('the work limit', () => {
     expect((await run(fan, attributes, tied)).community.keys).toHaveLength(200);
   });
 
-  test('what the watch throws ends the search', async () => {
+  test('what the monitor throws ends the search', async () => {
     const stop = new Error('stopped');
     let thrown = 0;
     let left = 2e6;
@@ -266,7 +266,7 @@ describe('the work limit', () => {
       if (left < 0 && ++thrown) throw stop;
     };
     const attributes = new Map(keys.map((key) => [key, { tag: 'a' }]));
-    const stopped = run(strip(keys), attributes, { ...search, p: 1, within: 'MAXIMAL' }, { ...unwatched, spend });
+    const stopped = run(strip(keys), attributes, { ...search, p: 1, within: 'MAXIMAL' }, { ...unmonitored, spend });
     await expect(stopped).rejects.toBe(stop);
     expect(thrown).toBe(1);
   });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { unwatched } from '../../src/core/watch.js';
+import { unmonitored } from '../../src/core/workMonitor.js';
 import { Truss } from '../../src/firmtruss/truss.js';
 import { subgraphOfLinks } from '../../src/graph/subgraph.js';
 import { queryDistances, UNREACHED } from '../../src/search/ball.js';
@@ -33,11 +33,11 @@ const plain = ({ community, reason }) =>
 
 /** The answers of Global, Local, iGlobal and iLocal. */
 async function allFour(edges, search, options) {
-  const online = new MemorySource(graphOf(edges), unwatched, options);
+  const online = new MemorySource(graphOf(edges), unmonitored, options);
   const answers = [];
   for (const source of [online, await online.withIndex()]) {
     for (const approach of ['GLOBAL', 'LOCAL'])
-      answers.push(plain(await closestCommunity(source, search, approach, unwatched)));
+      answers.push(plain(await closestCommunity(source, search, approach, unmonitored)));
   }
   return answers;
 }
@@ -47,7 +47,7 @@ describe('peeling', () => {
     for (const seed of seeds(150)) {
       const { random, edges, links, search } = randomCase(seed, { vertices: 14, groups: 8, groupSize: 8 });
       const named = graphOf(edges);
-      const truss = new Truss(named.graph, search, unwatched);
+      const truss = new Truss(named.graph, search, unmonitored);
       const kept = new Uint8Array(named.keys.size).fill(1, 0, 1);
       let left = naive.firmTruss(links, search.k, search.lambda);
       for (let step = 0; step < 6; step++) {
@@ -70,7 +70,7 @@ describe('peeling', () => {
     for (const seed of seeds(60)) {
       const { edges, search } = randomCase(seed);
       const named = graphOf(edges);
-      const links = trussLinks(named, new Truss(named.graph, search, unwatched));
+      const links = trussLinks(named, new Truss(named.graph, search, unmonitored));
       for (const vertex of naive.verticesOf(links)) {
         const full = named.layers.filter((layer) => naive.neighbours(links, vertex, layer).length >= search.k - 1);
         expect(full.length).toBeGreaterThanOrEqual(search.lambda);
@@ -86,7 +86,7 @@ test.each(['MULTILAYER', 'HOPS'])('%s distances are those of a search over (vert
     const edges = randomEdges(seeded(seed), { vertices: 25, layers: 4, groups: 2, strays: 45 });
     const { graph, keys } = graphOf(edges);
     const expected = naive.distances(naive.linksOf(edges), keys.key(0), metric);
-    expect([...queryDistances(graph, [0], metric, unwatched)]).toEqual(
+    expect([...queryDistances(graph, [0], metric, unmonitored)]).toEqual(
       [...keys].map((key) => expected.get(key) ?? UNREACHED),
     );
   }
@@ -133,9 +133,9 @@ describe('FTCS', () => {
       const { edges, links, search } = randomCase(seed);
       const expected = naive.maximal(links, search.query, search.k, search.lambda);
       if (expected.links) expected.queryDistance = naive.queryDistance(expected.links, search.query, search.distance);
-      const online = new MemorySource(graphOf(edges), unwatched);
+      const online = new MemorySource(graphOf(edges), unmonitored);
       for (const source of [online, await online.withIndex()]) {
-        expect(plain(await maximalCommunity(source, search, unwatched)), `seed ${seed}`).toEqual(expected);
+        expect(plain(await maximalCommunity(source, search, unmonitored)), `seed ${seed}`).toEqual(expected);
       }
     }
   });

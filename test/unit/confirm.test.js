@@ -1,7 +1,7 @@
 // Confirming a read, on a simulated database whose commits fall between any two values that are read.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { unwatched } from '../../src/core/watch.js';
+import { unmonitored } from '../../src/core/workMonitor.js';
 import { difference, withEdgesAt } from '../../src/graph/difference.js';
 import { KeyedReads } from '../../src/service/execution/keyedReads.js';
 import { ChangingVertices, confirm } from '../../src/store/versions/confirm.js';
@@ -86,12 +86,12 @@ test("two graphs' difference is just the links that differ, and replacing the ed
       new Map(links.map(({ from, to, layers }) => [`${[from, to].sort()}`, layers.toSorted().join()]));
     const [old, now] = [before, after].map((named) => byPair(listLinks(named)));
     const differing = [...old.keys(), ...now.keys()].filter((pair) => old.get(pair) !== now.get(pair));
-    const { links } = difference(before, after, unwatched);
+    const { links } = difference(before, after, unmonitored);
     expect(byPair(links)).toEqual(new Map(differing.map((pair) => [pair, now.get(pair) ?? ''])));
 
     const edgesAt = (key) =>
       later.flatMap(([u, v, layer]) => (u === key ? [[v, layer]] : v === key ? [[u, layer]] : []));
     const replaced = new Map(links.map(({ from }) => [from, edgesAt(from)]));
-    expect(listLinks(withEdgesAt(before, replaced, unwatched))).toEqual(listLinks(after));
+    expect(listLinks(withEdgesAt(before, replaced, unmonitored))).toEqual(listLinks(after));
   }
 });

@@ -1,7 +1,7 @@
 // The execution loop, with a graph in memory in place of Neo4j, and scripted outcomes in place of other writers.
 import { expect, test } from 'vitest';
 import { FirmTrussError } from '../../src/core/error.js';
-import { unwatched } from '../../src/core/watch.js';
+import { unmonitored } from '../../src/core/workMonitor.js';
 import { operations } from '../../src/query/operations.js';
 import { Cache } from '../../src/runtime/cache.js';
 import { Deadline } from '../../src/runtime/deadline.js';
@@ -28,10 +28,10 @@ function setUp({ outcomes = [], index = null, limits = {}, lock = async () => {}
     const outcome = outcomes.shift();
     if (outcome === null || typeof outcome === 'string' || outcome instanceof Promise) return outcome;
     const context = {
-      source: new MemorySource(TEAM, unwatched),
+      source: new MemorySource(TEAM, unmonitored),
       readAttributes: async (keys) => keys.map(() => ({ age: 1 })),
     };
-    return { result: await operations[name].run({ ...context, watch: unwatched }, args), ofPlan: true, ...outcome };
+    return { result: await operations[name].run({ ...context, monitor: unmonitored }, args), ofPlan: true, ...outcome };
   };
   const store = {
     readVersion: async () => versionAt(++versions),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { unwatched } from '../../src/core/watch.js';
+import { unmonitored } from '../../src/core/workMonitor.js';
 import { attributedCommunity } from '../../src/search/attributed.js';
 import { closestCommunity, maximalCommunity } from '../../src/search/closest.js';
 import { describeNoCommunity, explain } from '../../src/search/explain.js';
@@ -10,10 +10,10 @@ import * as definition from '../support/naiveAttributed.js';
 import { randomAttributes, readerOf, searchCase, seeds, sourcesOf } from '../support/searchCases.js';
 
 const SEARCHES = {
-  CLOSEST: (source, search) => closestCommunity(source, search, 'LOCAL', unwatched),
-  MAXIMAL: (source, search) => maximalCommunity(source, search, unwatched),
-  COMPONENT: (source, search) => firmTrussAround(source, search, search.query[0], unwatched),
-  ATTRIBUTED: (source, search, read) => attributedCommunity(source, search, read, unwatched),
+  CLOSEST: (source, search) => closestCommunity(source, search, 'LOCAL', unmonitored),
+  MAXIMAL: (source, search) => maximalCommunity(source, search, unmonitored),
+  COMPONENT: (source, search) => firmTrussAround(source, search, search.query[0], unmonitored),
+  ATTRIBUTED: (source, search, read) => attributedCommunity(source, search, read, unmonitored),
 };
 
 /** Key → verdict, by the definitions. */
@@ -57,7 +57,7 @@ test.each([
     const expected = verdicts(links, search, community.keys, attributes);
     for (const key of naive.verticesOf(links)) {
       const [online, indexed, lazy, lazyOnline] = await Promise.all(
-        sources.map((source) => explain(source, search, community, key, readerOf(attributes), unwatched)),
+        sources.map((source) => explain(source, search, community, key, readerOf(attributes), unmonitored)),
       );
       expect([online.verdict, indexed.verdict], `seed ${seed}, ${key}`).toEqual([expected(key), expected(key)]);
       expect([lazy, lazyOnline]).toEqual([indexed, online]);
@@ -82,7 +82,7 @@ test('messages give the numbers', async () => {
   const [, source] = await sourcesOf(edges);
   const search = { kind: 'CLOSEST', query: ['q'], k: 4, lambda: 2, distance: 'MULTILAYER' };
   const { community } = await SEARCHES.CLOSEST(source, search);
-  const why = async (key) => (await explain(source, search, community, key, readerOf(new Map()), unwatched)).message;
+  const why = async (key) => (await explain(source, search, community, key, readerOf(new Map()), unmonitored)).message;
   expect(await Promise.all(['q', 'a', 'weak', 'near', 'farther', 'x'].map(why))).toMatchInlineSnapshot(`
     [
       ""q" is a query vertex, with 4 links in the community. Its best link, to "a", has 2 layers with 2 or more triangles (2 needed).",
@@ -105,7 +105,7 @@ test('messages on an attributed answer give the similarities', async () => {
   const search = { kind: 'ATTRIBUTED', query: ['q'], k: 3, lambda: 1, distance: 'MULTILAYER' };
   Object.assign(search, { p: 1, similarity: 'COSINE', within: 'MAXIMAL' });
   const { community } = await SEARCHES.ATTRIBUTED(source, search, read);
-  const why = async (key) => (await explain(source, search, community, key, read, unwatched)).message;
+  const why = async (key) => (await explain(source, search, community, key, read, unmonitored)).message;
   expect(await Promise.all(['a', 'odd', 'tail'].map(why))).toMatchInlineSnapshot(`
     [
       ""a" is a member, with 2 links in the community. Its best link, to "b", has 1 layer with 1 or more triangles (1 needed). It is at distance 1 from the query; the farthest member is at 1. Its mean similarity to the other members is 1; between all members it is 1.",

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { unwatched } from '../../src/core/watch.js';
+import { unmonitored } from '../../src/core/workMonitor.js';
 import { createGraph } from '../../src/index.js';
 import { ReadingWalk } from '../../src/search/group/readingWalk.js';
 import { findGroup } from '../../src/search/group.js';
@@ -24,7 +24,7 @@ test('on small graphs: holds the query, has every link between members, and its 
     const { edges, links, search } = searchCase(seed);
     const { query } = search;
     const [group, ...others] = await Promise.all(
-      (await sourcesOf(edges)).map((source) => findGroup(source, query, unwatched)),
+      (await sourcesOf(edges)).map((source) => findGroup(source, query, unmonitored)),
     );
     for (const other of others) expect(plain(other), `seed ${seed}`).toEqual(plain(group));
     const { keys, members, core } = group;
@@ -79,11 +79,11 @@ describe('among 3,000 vertices in planted groups', () => {
     for (const truth of some) {
       const query = [String(truth[0])];
       const counted = lazy(online);
-      const expected = plain(await findGroup(counted, query, unwatched));
+      const expected = plain(await findGroup(counted, query, unmonitored));
       expect(counted.counts.keys.size).toBeLessThanOrEqual(1000);
       expect(counted.counts.rounds).toBeLessThanOrEqual(6);
       for (const source of [online, reversed])
-        expect(plain(await findGroup(source, query, unwatched))).toEqual(expected);
+        expect(plain(await findGroup(source, query, unmonitored))).toEqual(expected);
     }
   });
 });
@@ -100,26 +100,26 @@ test('a ring stays apart from the crowds that its members share an address with'
 describe('beside a hub of 12,000 edges', () => {
   const ring = named('ring', 6);
   const edges = [...clique(ring, ['a', 'b']), ...[...ring, ...named('leaf', 12_000)].map((key) => ['hub', key, 'a'])];
-  const source = new MemorySource(graphOf(edges), unwatched);
+  const source = new MemorySource(graphOf(edges), unmonitored);
 
   test('the walk ends at the hub, and the core is still exact', async () => {
     const counted = lazy(source);
-    const { keys, core } = await findGroup(counted, ['ring0'], unwatched);
+    const { keys, core } = await findGroup(counted, ['ring0'], unmonitored);
     expect([keys.toSorted(), core.keys.toSorted(), core.k, core.lambda]).toEqual([ring, ring, 6, 2]);
     expect(counted.counts.keys.size).toBe(ring.length);
   });
 
   test("the hub's own group has at most 1,000 members", async () => {
-    const { keys } = await findGroup(source, ['hub'], unwatched);
+    const { keys } = await findGroup(source, ['hub'], unmonitored);
     expect(keys).toContain('hub');
     expect(keys.length).toBeLessThanOrEqual(1000);
   });
 });
 
 test('in a crowd, the walk stops at half a million edges', async () => {
-  const source = lazy(new MemorySource(graphOf(clique(named('v', 300), named('layer', 6))), unwatched));
+  const source = lazy(new MemorySource(graphOf(clique(named('v', 300), named('layer', 6))), unmonitored));
   const region = await source.region({ k: 2, lambda: 1 });
-  await new ReadingWalk(region, await region.locate(['v0']), unwatched).readUpTo(1000, 5);
+  await new ReadingWalk(region, await region.locate(['v0']), unmonitored).readUpTo(1000, 5);
   expect(source.counts.keys.size).toBe(Math.floor(500_000 / (299 * 6)));
 });
 

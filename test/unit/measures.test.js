@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { unwatched } from '../../src/core/watch.js';
+import { unmonitored } from '../../src/core/workMonitor.js';
 import { checkFirmness, checkQuery } from '../../src/search/arguments.js';
 import { queryDistances } from '../../src/search/ball.js';
 import { maximalCommunity } from '../../src/search/closest.js';
@@ -11,14 +11,14 @@ import { randomEdges, seeded } from '../support/random.js';
 
 async function component(edges) {
   const search = { query: [edges[0][0]], k: 2, lambda: 1, distance: 'HOPS' };
-  return (await maximalCommunity(new MemorySource(graphOf(edges), unwatched), search, unwatched)).community;
+  return (await maximalCommunity(new MemorySource(graphOf(edges), unmonitored), search, unmonitored)).community;
 }
 
 describe.each(['MULTILAYER', 'HOPS'])('the %s diameter', (distance) => {
   test('is that of the definition', async () => {
     for (let seed = 0; seed < 60; seed++) {
       const community = await component(randomEdges(seeded(seed), { vertices: 16, groups: 3, strays: 14 }));
-      expect(diameter(community, distance, unwatched), `seed ${seed}`).toBe(
+      expect(diameter(community, distance, unmonitored), `seed ${seed}`).toBe(
         naive.diameter(listLinks(community), distance),
       );
     }
@@ -30,8 +30,8 @@ describe.each(['MULTILAYER', 'HOPS'])('the %s diameter', (distance) => {
       const vertices = random.int(40, 300);
       const strays = random.pick([0, 3, vertices, 3 * vertices]);
       const community = await component(randomEdges(random, { vertices, groups: vertices, groupSize: 4, strays }));
-      const all = queryDistances(community.graph, [...community.keys.keys()], distance, unwatched);
-      expect(diameter(community, distance, unwatched), `seed ${seed}`).toBe(Math.max(...all));
+      const all = queryDistances(community.graph, [...community.keys.keys()], distance, unmonitored);
+      expect(diameter(community, distance, unmonitored), `seed ${seed}`).toBe(Math.max(...all));
     }
   });
 });
@@ -45,7 +45,8 @@ test('density trades edges in each layer against layers', () => {
 
 test('modularity counts every edge between members, on the layers of the source', async () => {
   const named = graphOf([...clique(['a', 'b', 'c'], ['x', 'y']), ['c', 'd', 'x'], ['d', 'e', 'y'], ['a', 'b', 'z']]);
-  const of = (layers) => modularity(new MemorySource(named, unwatched, { layers }), { keys: [...'abc'] }, unwatched);
+  const of = (layers) =>
+    modularity(new MemorySource(named, unmonitored, { layers }), { keys: [...'abc'] }, unmonitored);
   expect(await of(null)).toBeCloseTo(7 / 9 - (15 / 18) ** 2, 12);
   expect(await of(['x'])).toBeCloseTo(3 / 4 - (7 / 8) ** 2, 12);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { unwatched } from '../../src/core/watch.js';
+import { unmonitored } from '../../src/core/workMonitor.js';
 import { decompose } from '../../src/firmtruss/decompose.js';
 import { attributedCommunity } from '../../src/search/attributed.js';
 import { chooseFirmness, findCommunity } from '../../src/search/choose.js';
@@ -33,8 +33,8 @@ test("a query's skyline, and the alternatives to a search, are those of the defi
     const failed = { k: random.int(3, 6), lambda: random.int(1, 4) };
     const weaker = points.filter(({ k, lambda }) => k <= failed.k && lambda <= failed.lambda);
     for (const source of await sourcesOf(edges)) {
-      expect(await querySkyline(source, search.query, unwatched), `seed ${seed}`).toEqual(naive.undominated(points));
-      expect(await alternatives(source, search.query, failed, unwatched)).toEqual(naive.undominated(weaker));
+      expect(await querySkyline(source, search.query, unmonitored), `seed ${seed}`).toEqual(naive.undominated(points));
+      expect(await alternatives(source, search.query, failed, unmonitored)).toEqual(naive.undominated(weaker));
     }
     lengths.add(Math.min(3, naive.undominated(points).length));
   }
@@ -49,7 +49,8 @@ describe('choosing k and λ', () => {
       const k = Math.max(2, ...points.filter((point) => point.lambda === search.lambda).map((point) => point.k));
       const lambda = Math.max(1, ...points.filter((point) => point.k === search.k).map((point) => point.lambda));
       for (const source of await sourcesOf(edges)) {
-        const find = async (values) => plain(await findCommunity(source, { ...search, ...values }, 'LOCAL', unwatched));
+        const find = async (values) =>
+          plain(await findCommunity(source, { ...search, ...values }, 'LOCAL', unmonitored));
         expect(await find({ k: null }), `seed ${seed}`).toEqual(await find({ k }));
         expect(await find({ lambda: undefined })).toEqual(await find({ lambda }));
       }
@@ -64,7 +65,7 @@ describe('choosing k and λ', () => {
       const found = [];
       for (const source of sources) {
         for (const approach of ['GLOBAL', 'LOCAL']) {
-          found.push(plain(await findCommunity(source, { query, distance }, approach, unwatched)));
+          found.push(plain(await findCommunity(source, { query, distance }, approach, unmonitored)));
         }
       }
       const { k, lambda } = found[0];
@@ -76,7 +77,7 @@ describe('choosing k and λ', () => {
       if (query.length === 1) expect(k > 2).toBe(skyline.some((point) => point.k > 2));
       if (distance === 'HOPS') continue;
       const attributed = { query, p: 1, similarity: 'COSINE', within: 'CLOSEST' };
-      expect(plain(await attributedCommunity(sources[2], attributed, readerOf(new Map()), unwatched))).toEqual(
+      expect(plain(await attributedCommunity(sources[2], attributed, readerOf(new Map()), unmonitored))).toEqual(
         expected,
       );
     }
@@ -90,8 +91,8 @@ describe('choosing k and λ', () => {
       ['q', ...block.slice(0, 4)],
     ]) {
       const edges = [...clique(['q', ...block], ['address']), ...clique(ring, ['device', 'phone']), ...elsewhere];
-      const source = new MemorySource(graphOf(edges), unwatched);
-      const { community } = await findCommunity(source, { query: ['q'], distance: 'MULTILAYER' }, 'LOCAL', unwatched);
+      const source = new MemorySource(graphOf(edges), unmonitored);
+      const { community } = await findCommunity(source, { query: ['q'], distance: 'MULTILAYER' }, 'LOCAL', unmonitored);
       expect([community.k, community.keys.toSorted()]).toEqual([5, ring.toSorted()]);
     }
   });
@@ -99,8 +100,8 @@ describe('choosing k and λ', () => {
   test('a k below the skyline is taken where the firmest answer is only the core of a group', async () => {
     const core = [...'abcde'];
     const edges = [...clique(core, ['one']), ...clique([...'abcx'], ['one']), ...clique([...'pqrstuvw'], ['one'])];
-    const source = new MemorySource(graphOf(edges), unwatched);
-    const { community } = await findCommunity(source, { query: ['a'], distance: 'MULTILAYER' }, 'LOCAL', unwatched);
+    const source = new MemorySource(graphOf(edges), unmonitored);
+    const { community } = await findCommunity(source, { query: ['a'], distance: 'MULTILAYER' }, 'LOCAL', unmonitored);
     expect([community.k, community.keys.toSorted()]).toEqual([4, [...core, 'x']]);
   });
 
@@ -108,7 +109,7 @@ describe('choosing k and λ', () => {
     const fans = seeds(1500).flatMap((i) => clique(['q', `a${i}`, `b${i}`], ['one']));
     const sources = await sourcesOf([...clique(['q', 'x', 'y', 'z'], ['one']), ...fans]);
     for (const source of sources) {
-      const { community } = await findCommunity(source, { query: ['q'], distance: 'HOPS' }, 'LOCAL', unwatched);
+      const { community } = await findCommunity(source, { query: ['q'], distance: 'HOPS' }, 'LOCAL', unmonitored);
       expect(community.keys.toSorted()).toEqual(['q', 'x', 'y', 'z']);
     }
     expect(sources[2].counts.keys.size).toBe(4);
@@ -119,7 +120,7 @@ describe('choosing k and λ', () => {
     const sources = await sourcesOf([...clique(['q', 'a', 'h1', 'h2', 'h3'], ['one']), ...crowd]);
     for (const query of [['q'], ['a', 'q']]) {
       for (const source of sources) {
-        const { community } = await findCommunity(source, { query, distance: 'HOPS' }, 'LOCAL', unwatched);
+        const { community } = await findCommunity(source, { query, distance: 'HOPS' }, 'LOCAL', unmonitored);
         expect([community.k, community.keys.toSorted()]).toEqual([5, ['a', 'h1', 'h2', 'h3', 'q']]);
       }
     }
@@ -137,7 +138,7 @@ describe('choosing k and λ', () => {
       for (const query of [['v3'], ['v3', 'v5'], ['v10', 'v16', 'v22']]) {
         const found = [];
         for (const source of sources) {
-          const { k, lambda } = await chooseFirmness(source, { query, distance: 'MULTILAYER' }, unwatched);
+          const { k, lambda } = await chooseFirmness(source, { query, distance: 'MULTILAYER' }, unmonitored);
           found.push({ k, lambda });
         }
         expect(found, `seed ${seed}, ${query}`).toEqual(Array(8).fill(found[0]));
@@ -153,10 +154,10 @@ describe('choosing k and λ', () => {
     const search = { query: ['0', '1499'], distance: 'HOPS' };
     const find = async (edges) => {
       const { community } = await findCommunity(
-        new MemorySource(graphOf(edges), unwatched),
+        new MemorySource(graphOf(edges), unmonitored),
         search,
         'LOCAL',
-        unwatched,
+        unmonitored,
       );
       return [community.k, community.keys.length];
     };
@@ -165,9 +166,9 @@ describe('choosing k and λ', () => {
   });
 
   test('an unknown key is refused before any decomposition', async () => {
-    const source = new MemorySource(graphOf(clique(['ann', 'bob', 'cy'], ['one'])), unwatched);
+    const source = new MemorySource(graphOf(clique(['ann', 'bob', 'cy'], ['one'])), unmonitored);
     source.withIndex = () => expect.unreachable();
-    await expect(findCommunity(source, { query: ['anne'], distance: 'HOPS' }, 'LOCAL', unwatched)).rejects.toThrow(
+    await expect(findCommunity(source, { query: ['anne'], distance: 'HOPS' }, 'LOCAL', unmonitored)).rejects.toThrow(
       'There is no vertex with the key "anne". Did you mean "ann"?',
     );
   });
@@ -187,11 +188,11 @@ test('the FirmTrusses of a graph come largest first, then by least key, in any p
     most = Math.max(most, expected.length);
     for (const source of await sourcesOf(edges)) {
       const page = { skip: random.int(0, 4), count: random.int(0, 6) };
-      const { communities, totalCount } = await firmTrusses(source, { k, lambda }, page, unwatched);
+      const { communities, totalCount } = await firmTrusses(source, { k, lambda }, page, unmonitored);
       expect(totalCount).toBe(expected.length);
       expect(communities.map(listLinks), `seed ${seed}`).toEqual(expected.slice(page.skip, page.skip + page.count));
       for (const community of communities) {
-        const again = await firmTrussAround(source, { k, lambda }, community.keys[0], unwatched);
+        const again = await firmTrussAround(source, { k, lambda }, community.keys[0], unmonitored);
         expect(plain(again)).toEqual({ links: listLinks(community), k, lambda, queryDistance: null });
       }
     }
@@ -212,26 +213,26 @@ test('every kind of search on some layers equals that search on a graph of just 
     const { query, distance } = search;
     const [key, p] = [random.pick(keys), random.pick([-Infinity, 0, 1, 2])];
     const everything = async (source) => {
-      const { community } = await findCommunity(source, search, 'LOCAL', unwatched);
+      const { community } = await findCommunity(source, search, 'LOCAL', unmonitored);
       if (community) answers++;
       return [
-        plain(await findCommunity(source, search, 'GLOBAL', unwatched)),
+        plain(await findCommunity(source, search, 'GLOBAL', unmonitored)),
         community && plain({ community }),
-        community && (await modularity(source, community, unwatched)),
-        community && (await explain(source, { ...search, kind: 'CLOSEST' }, community, key, read, unwatched)),
-        plain(await findCommunity(source, { query, distance }, 'LOCAL', unwatched)),
-        plain(await maximalCommunity(source, search, unwatched)),
+        community && (await modularity(source, community, unmonitored)),
+        community && (await explain(source, { ...search, kind: 'CLOSEST' }, community, key, read, unmonitored)),
+        plain(await findCommunity(source, { query, distance }, 'LOCAL', unmonitored)),
+        plain(await maximalCommunity(source, search, unmonitored)),
         plain(
-          await attributedCommunity(source, { ...search, p, similarity: 'COSINE', within: 'AUTO' }, read, unwatched),
+          await attributedCommunity(source, { ...search, p, similarity: 'COSINE', within: 'AUTO' }, read, unmonitored),
         ),
-        await querySkyline(source, query, unwatched),
-        await alternatives(source, query, { k: 5, lambda: 2 }, unwatched),
-        (await firmTrusses(source, search, { skip: 0, count: 9 }, unwatched)).communities.map(listLinks),
+        await querySkyline(source, query, unmonitored),
+        await alternatives(source, query, { k: 5, lambda: 2 }, unmonitored),
+        (await firmTrusses(source, search, { skip: 0, count: 9 }, unmonitored)).communities.map(listLinks),
       ];
     };
-    const expected = await everything(new MemorySource(graphOf(subset), unwatched));
+    const expected = await everything(new MemorySource(graphOf(subset), unmonitored));
     for (const skylines of [undefined, decompose(named.graph)]) {
-      const source = new MemorySource(named, unwatched, { layers, skylines });
+      const source = new MemorySource(named, unmonitored, { layers, skylines });
       if (!source.indexed) expect(await everything(source), `seed ${seed}`).toEqual(expected);
     }
   }

@@ -1,6 +1,6 @@
 // Skylines without an index, through a source that serves only what was read.
 import { describe, expect, test } from 'vitest';
-import { unwatched } from '../../src/core/watch.js';
+import { unmonitored } from '../../src/core/workMonitor.js';
 import { readDataset } from '../../src/formats/readDataset.js';
 import { MemorySource } from '../../src/search/memorySource.js';
 import { querySkyline } from '../../src/search/querySkyline.js';
@@ -11,7 +11,7 @@ import { randomEdges, seeded } from '../support/random.js';
 import { graphFile, hasRealData, testedGraphs } from '../support/realData.js';
 import { lazy, seeds } from '../support/searchCases.js';
 
-const inMemory = (edges) => new MemorySource(graphOf(edges), unwatched);
+const inMemory = (edges) => new MemorySource(graphOf(edges), unmonitored);
 
 /** Triangles in a row, from "0" to the last key. */
 function strip(length, layers) {
@@ -30,13 +30,13 @@ test('those of vertices and links are the definition’s, alone or together, whe
     );
     const pairs = links.map(({ from, to }) => [from, to]);
     const source = () => lazy(inMemory(edges), { hubEdges: random.pick([3, 8, 15, Infinity]) });
-    expect(await vertexSkylines(source(), keys, unwatched), `seed ${seed}`).toEqual(ofVertices);
-    expect(await linkSkylines(source(), pairs, unwatched)).toEqual(ofLinks);
+    expect(await vertexSkylines(source(), keys, unmonitored), `seed ${seed}`).toEqual(ofVertices);
+    expect(await linkSkylines(source(), pairs, unmonitored)).toEqual(ofLinks);
     for (let i = 0; i < keys.length; i += 2) {
-      expect(await vertexSkylines(source(), [keys[i]], unwatched), `seed ${seed}`).toEqual([ofVertices[i]]);
+      expect(await vertexSkylines(source(), [keys[i]], unmonitored), `seed ${seed}`).toEqual([ofVertices[i]]);
     }
     for (let i = 0; i < pairs.length; i += 4) {
-      expect(await linkSkylines(source(), [pairs[i]], unwatched), `seed ${seed}`).toEqual([ofLinks[i]]);
+      expect(await linkSkylines(source(), [pairs[i]], unmonitored), `seed ${seed}`).toEqual([ofLinks[i]]);
     }
   }
 });
@@ -56,8 +56,8 @@ test('those of queries are the index’s, in any range, on graphs that take many
       const least = { k: random.int(2, 3), lambda: random.int(1, 2) };
       for (const range of [undefined, { least, most: { k: random.int(3, 5), lambda: random.int(2, 3) } }]) {
         const read = lazy(source, { hubEdges: random.pick([10, 25, Infinity]) });
-        const expected = await querySkyline(indexed, query, unwatched, range);
-        expect(await querySkyline(read, query, unwatched, range), `seed ${seed}, ${query}`).toEqual(expected);
+        const expected = await querySkyline(indexed, query, unmonitored, range);
+        expect(await querySkyline(read, query, unmonitored, range), `seed ${seed}, ${query}`).toEqual(expected);
         if (read.counts.keys.size < 100) partial++;
       }
     }
@@ -72,8 +72,8 @@ test('a value that hangs on a far link is followed there', async () => {
     return here.flatMap((key, j) => [here[(j + 1) % 4], next[j], next[(j + 1) % 4]].map((to) => [key, to, 'one']));
   });
   const cut = tube.filter(([from, to]) => from !== '100.0' || to !== '101.0');
-  expect(await vertexSkylines(lazy(inMemory(tube)), ['0.0'], unwatched)).toEqual([[{ k: 4, lambda: 1 }]]);
-  expect(await vertexSkylines(lazy(inMemory(cut)), ['0.0'], unwatched)).toEqual([[{ k: 3, lambda: 1 }]]);
+  expect(await vertexSkylines(lazy(inMemory(tube)), ['0.0'], unmonitored)).toEqual([[{ k: 4, lambda: 1 }]]);
+  expect(await vertexSkylines(lazy(inMemory(cut)), ['0.0'], unmonitored)).toEqual([[{ k: 3, lambda: 1 }]]);
 });
 
 describe('what is read', () => {
@@ -82,7 +82,7 @@ describe('what is read', () => {
   test('is the neighbourhood, and many keys share it', async () => {
     const source = lazy(inMemory(long));
     const keys = seeds(40).map((i) => `${1000 + i}`);
-    expect(await vertexSkylines(source, keys, unwatched)).toEqual(Array(40).fill([{ k: 3, lambda: 2 }]));
+    expect(await vertexSkylines(source, keys, unmonitored)).toEqual(Array(40).fill([{ k: 3, lambda: 2 }]));
     expect(
       await linkSkylines(
         source,
@@ -90,7 +90,7 @@ describe('what is read', () => {
           ['1000', '1001'],
           ['1000', '1010'],
         ],
-        unwatched,
+        unmonitored,
       ),
     ).toEqual([[{ k: 3, lambda: 2 }], []]);
     expect(source.counts.keys.size).toBeLessThan(60);
@@ -102,19 +102,19 @@ describe('what is read', () => {
     const hubs = ['h1', 'h2', 'h3'];
     const crowd = hubs.flatMap((hub) => seeds(2000).map((i) => [hub, `${i}`, 'one']));
     const source = lazy(inMemory([...clique(['q', ...hubs], ['one']), ...crowd]));
-    expect(await querySkyline(source, ['q'], unwatched)).toEqual([{ k: 4, lambda: 1 }]);
+    expect(await querySkyline(source, ['q'], unmonitored)).toEqual([{ k: 4, lambda: 1 }]);
     expect(source.counts.edges).toBe(6);
   });
 
   test('is the smaller side of a query that is not connected', async () => {
     const source = lazy(inMemory([...long, ...clique([...'abcd'], ['one'])]));
-    expect(await querySkyline(source, ['1000', 'a'], unwatched)).toEqual([]);
+    expect(await querySkyline(source, ['1000', 'a'], unmonitored)).toEqual([]);
     expect(source.counts.keys.size).toBeLessThan(20);
   });
 
   test('gives way to a scan once the source finds that cheaper', async () => {
     const source = { ...lazy(inMemory(long)), scanIsCheaper: (edges) => edges > 500 };
-    expect(await querySkyline(source, ['0', '2999'], unwatched)).toEqual([{ k: 3, lambda: 2 }]);
+    expect(await querySkyline(source, ['0', '2999'], unmonitored)).toEqual([{ k: 3, lambda: 2 }]);
     expect(source.counts.scans).toBe(1);
     expect(source.counts.keys.size).toBeLessThan(200);
   });
@@ -123,18 +123,18 @@ describe('what is read', () => {
 test.skipIf(!hasRealData).each(testedGraphs.filter((name) => !['FAO', 'ADHD'].includes(name)))(
   'on %s they are those of the decomposition',
   async (name) => {
-    const { dataset } = await readDataset([{ path: graphFile(name), name }], {}, unwatched);
+    const { dataset } = await readDataset([{ path: graphFile(name), name }], {}, unmonitored);
     const { graph, keys } = dataset;
-    const source = new MemorySource(dataset, unwatched);
+    const source = new MemorySource(dataset, unmonitored);
     const indexed = await source.withIndex();
     const random = seeded(1);
     for (const _ of seeds(3)) {
       const link = random.int(0, graph.linkCount - 1);
       const pair = [keys.key(graph.linkFrom[link]), keys.key(graph.linkTo[link])];
       const read = () => lazy(source, { hubEdges: random.pick([60, Infinity]) });
-      expect(await vertexSkylines(read(), pair, unwatched)).toEqual(await indexed.vertexSkylines(pair));
-      expect(await linkSkylines(read(), [pair], unwatched)).toEqual(await indexed.linkSkylines([pair]));
-      expect(await querySkyline(read(), pair, unwatched)).toEqual(await querySkyline(indexed, pair, unwatched));
+      expect(await vertexSkylines(read(), pair, unmonitored)).toEqual(await indexed.vertexSkylines(pair));
+      expect(await linkSkylines(read(), [pair], unmonitored)).toEqual(await indexed.linkSkylines([pair]));
+      expect(await querySkyline(read(), pair, unmonitored)).toEqual(await querySkyline(indexed, pair, unmonitored));
     }
   },
 );

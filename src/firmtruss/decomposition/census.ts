@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Graph } from '../../graph/graph.js';
 import { OrientedLayer } from './orientedLayer.js';
 import { accumulate, inSlices, progressOf, SLICE } from './slices.js';
@@ -16,16 +16,16 @@ export interface Census {
 }
 
 /** Finds each layer's triangles once, and keeps them unless they are more than `mostKept`. */
-export function takeCensus(graph: Graph, mostKept: number, watch: Watch): Census {
-  const edgeLink = linksOfEdges(graph, watch);
-  const { layerStart, edges } = edgesByLayer(graph, watch);
+export function takeCensus(graph: Graph, mostKept: number, monitor: WorkMonitor): Census {
+  const edgeLink = linksOfEdges(graph, monitor);
+  const { layerStart, edges } = edgesByLayer(graph, monitor);
   let largest = 0;
   for (let layer = 0; layer < graph.layerCount; layer++) {
     largest = Math.max(largest, layerStart[layer + 1] - layerStart[layer]);
   }
-  const oriented = new OrientedLayer(graph, edgeLink, largest, watch);
+  const oriented = new OrientedLayer(graph, edgeLink, largest, monitor);
   const finder = new TriangleFinder(oriented, graph.edgeCount, mostKept);
-  const progress = progressOf('Counting triangles', watch);
+  const progress = progressOf('Counting triangles', monitor);
   for (let layer = 0; layer < graph.layerCount; layer++) {
     const first = layerStart[layer];
     const size = layerStart[layer + 1] - first;
@@ -33,15 +33,15 @@ export function takeCensus(graph: Graph, mostKept: number, watch: Watch): Census
     oriented.load(edges.subarray(first, first + size));
     for (let vertex = 0; vertex < oriented.vertexCount; ) {
       progress((first + (size * vertex) / oriented.vertexCount) / graph.edgeCount);
-      vertex = finder.findSome(vertex, watch);
+      vertex = finder.findSome(vertex, monitor);
     }
   }
   return { support: finder.support, edgeLink, triangles: finder.finish() };
 }
 
-function linksOfEdges({ linkCount, edgeCount, edgeStart }: Graph, watch: Watch): Int32Array {
+function linksOfEdges({ linkCount, edgeCount, edgeStart }: Graph, monitor: WorkMonitor): Int32Array {
   const edgeLink = new Int32Array(edgeCount);
-  inSlices(linkCount, watch, (from, to) => {
+  inSlices(linkCount, monitor, (from, to) => {
     for (let link = from; link < to; link++) {
       for (let edge = edgeStart[link]; edge < edgeStart[link + 1]; edge++) edgeLink[edge] = link;
     }
@@ -49,15 +49,15 @@ function linksOfEdges({ linkCount, edgeCount, edgeStart }: Graph, watch: Watch):
   return edgeLink;
 }
 
-function edgesByLayer({ layerCount, edgeCount, edgeLayer }: Graph, watch: Watch) {
+function edgesByLayer({ layerCount, edgeCount, edgeLayer }: Graph, monitor: WorkMonitor) {
   const layerStart = new Int32Array(layerCount + 1);
-  inSlices(edgeCount, watch, (from, to) => {
+  inSlices(edgeCount, monitor, (from, to) => {
     for (let edge = from; edge < to; edge++) layerStart[edgeLayer[edge] + 1]++;
   });
-  accumulate(layerStart, watch);
+  accumulate(layerStart, monitor);
   const next = layerStart.slice();
   const edges = new Int32Array(edgeCount);
-  inSlices(edgeCount, watch, (from, to) => {
+  inSlices(edgeCount, monitor, (from, to) => {
     for (let edge = from; edge < to; edge++) edges[next[edgeLayer[edge]]++] = edge;
   });
   return { layerStart, edges };
@@ -88,7 +88,7 @@ class TriangleFinder {
   }
 
   /** Finds the triangles that start at a slice of the vertices from `vertex` on, and returns the next vertex. */
-  findSome(vertex: number, watch: Watch): number {
+  findSome(vertex: number, monitor: WorkMonitor): number {
     const { vertexCount, arcStart } = this.layer;
     let steps = 0;
     for (; vertex < vertexCount && steps < SLICE; vertex++) {
@@ -96,7 +96,7 @@ class TriangleFinder {
       const end = arcStart[vertex + 1];
       steps += end - first < 2 ? 1 : this.findAt(first, end);
     }
-    watch.spend(steps);
+    monitor.spend(steps);
     return vertex;
   }
 

@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Graph } from '../../graph/graph.js';
 import { accumulate, inSlices } from './slices.js';
 
@@ -28,7 +28,7 @@ export class OrientedLayer {
     private readonly graph: Graph,
     private readonly edgeLink: Int32Array,
     mostEdges: number,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {
     const mostVertices = Math.min(graph.vertexCount, 2 * mostEdges);
     this.number = new Int32Array(graph.vertexCount);
@@ -43,11 +43,11 @@ export class OrientedLayer {
 
   load(edges: Int32Array): void {
     this.vertexCount = 0;
-    inSlices(edges.length, this.watch, (from, to) => this.numberEnds(edges, from, to));
+    inSlices(edges.length, this.monitor, (from, to) => this.numberEnds(edges, from, to));
     this.arcStart.fill(0, 0, this.vertexCount + 1);
-    inSlices(edges.length, this.watch, (from, to) => this.orient(from, to));
-    accumulate(this.arcStart.subarray(0, this.vertexCount + 1), this.watch);
-    inSlices(edges.length, this.watch, (from, to) => this.placeArcs(edges, from, to));
+    inSlices(edges.length, this.monitor, (from, to) => this.orient(from, to));
+    accumulate(this.arcStart.subarray(0, this.vertexCount + 1), this.monitor);
+    inSlices(edges.length, this.monitor, (from, to) => this.placeArcs(edges, from, to));
   }
 
   private numberEnds(edges: Int32Array, from: number, to: number): void {

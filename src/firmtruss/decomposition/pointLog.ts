@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { grown } from '../../graph/arrays.js';
 import type { Graph } from '../../graph/graph.js';
 import type { Skylines } from '../skyline.js';
@@ -22,7 +22,7 @@ export class PointLog {
 
   constructor(
     linkCount: number,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {
     this.last = new Int32Array(linkCount);
   }
@@ -32,7 +32,7 @@ export class PointLog {
     this.previous = grown(this.previous, this.count + count + 1);
     this.fixed = grown(this.fixed, this.count + count + 1);
     this.reach = grown(this.reach, this.count + count + 1);
-    inSlices(count, this.watch, (from, to) => this.addSome(links, from, to, fixed, reach));
+    inSlices(count, this.monitor, (from, to) => this.addSome(links, from, to, fixed, reach));
   }
 
   /** Writes the link's points, the last first, into the two arrays from `at` on. Returns where they end. */
@@ -58,7 +58,7 @@ export class PointLog {
 }
 
 /** Each link's skyline: its points from rows, those from columns, and (2, its number of layers), less the dominated. */
-export function skylinesOfLogs(graph: Graph, rows: PointLog, columns: PointLog, watch: Watch): Skylines {
+export function skylinesOfLogs(graph: Graph, rows: PointLog, columns: PointLog, monitor: WorkMonitor): Skylines {
   const { linkCount, layerCount, edgeStart } = graph;
   const pointStart = new Int32Array(linkCount + 1);
   const pointK = new Int32Array(linkCount + rows.count + columns.count);
@@ -85,7 +85,7 @@ export function skylinesOfLogs(graph: Graph, rows: PointLog, columns: PointLog, 
     return end;
   }
 
-  inSlices(linkCount, watch, (from, to) => {
+  inSlices(linkCount, monitor, (from, to) => {
     for (let link = from; link < to; link++) pointStart[link + 1] = write(link, pointStart[link]);
   });
   const count = pointStart[linkCount];

@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Graph } from '../../graph/graph.js';
 import { inSlices, SLICE } from './slices.js';
 import type { Triangles } from './triangles.js';
@@ -30,7 +30,7 @@ export class ShrinkingTruss {
     /** Edge → the number of triangles on it within the FirmTruss, or GONE. */
     private readonly support: Int32Array,
     private readonly triangles: Triangles,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {
     this.edgeStart = graph.edgeStart;
     this.links = new Int32Array(graph.linkCount);
@@ -41,15 +41,15 @@ export class ShrinkingTruss {
   /** Becomes the (3, 1)-FirmTruss, given the supports in the whole graph: the links that have a triangle. */
   fill(): void {
     this.k = 3;
-    inSlices(this.graph.linkCount, this.watch, (from, to) => this.takeSupported(from, to));
+    inSlices(this.graph.linkCount, this.monitor, (from, to) => this.takeSupported(from, to));
     this.size = this.listed;
   }
 
   /** Another one, empty, for the same graph. */
   sibling(): ShrinkingTruss {
     const support = new Int32Array(this.support.length);
-    inSlices(support.length, this.watch, (from, to) => support.fill(GONE, from, to));
-    return new ShrinkingTruss(this.graph, this.edgeLink, support, this.triangles, this.watch);
+    inSlices(support.length, this.monitor, (from, to) => support.fill(GONE, from, to));
+    return new ShrinkingTruss(this.graph, this.edgeLink, support, this.triangles, this.monitor);
   }
 
   /** Becomes a copy of `source`, at the cost of its edges alone. This one must be empty. */
@@ -58,7 +58,7 @@ export class ShrinkingTruss {
     this.lambda = source.lambda;
     this.size = source.size;
     this.listed = 0;
-    inSlices(source.listed, this.watch, (from, to) => this.copyLinks(source, from, to));
+    inSlices(source.listed, this.monitor, (from, to) => this.copyLinks(source, from, to));
   }
 
   raiseK(): void {
@@ -73,7 +73,7 @@ export class ShrinkingTruss {
   private shrink(kRose: boolean): void {
     const listed = this.listed;
     this.listed = this.removedCount = 0;
-    inSlices(listed, this.watch, (from, to) => (kRose ? this.siftByK(from, to) : this.siftByLambda(from, to)));
+    inSlices(listed, this.monitor, (from, to) => (kRose ? this.siftByK(from, to) : this.siftByLambda(from, to)));
     if (!kRose) this.lambda++;
     for (let next = 0; next < this.removedCount; ) {
       const mostlyGoing = this.removedCount - next > MOSTLY_GOING * (this.size - this.removedCount);
@@ -144,26 +144,26 @@ export class ShrinkingTruss {
       steps += triangles.find(link, support) + triangles.end - triangles.start;
       this.breakTriangles(triangles.sides, triangles.start, intact);
     }
-    this.watch.spend(steps);
+    this.monitor.spend(steps);
     return next;
   }
 
   /** As `removeSome`, for all of `removed` so far, at the cost of the triangles of the links that stay. */
   private removeAllAndRecount(next: number): number {
-    const { removed, removedCount, listed, watch } = this;
-    inSlices(removedCount - next, watch, (from, to) => {
+    const { removed, removedCount, listed, monitor } = this;
+    inSlices(removedCount - next, monitor, (from, to) => {
       for (let i = next + from; i < next + to; i++) this.erase(removed[i]);
     });
     if (removedCount === this.size) return removedCount;
-    inSlices(listed, watch, (from, to) => this.shiftSupports(from, to, 31));
-    inSlices(listed, watch, (from, to) => {
+    inSlices(listed, monitor, (from, to) => this.shiftSupports(from, to, 31));
+    inSlices(listed, monitor, (from, to) => {
       for (let i = from; i < to; i++)
         if (this.firmLayers[this.links[i]] >= this.lambda) this.supportSides(this.links[i]);
     });
     // Each triangle reached an edge from both its other links.
-    inSlices(listed, watch, (from, to) => this.shiftSupports(from, to, 1));
+    inSlices(listed, monitor, (from, to) => this.shiftSupports(from, to, 1));
     this.listed = 0;
-    inSlices(listed, watch, (from, to) => this.siftByK(from, to));
+    inSlices(listed, monitor, (from, to) => this.siftByK(from, to));
     return removedCount;
   }
 
@@ -180,7 +180,7 @@ export class ShrinkingTruss {
   /** Adds one to the support of both other edges of each intact triangle on the link. */
   private supportSides(link: number): void {
     const { triangles, support } = this;
-    this.watch.spend(triangles.find(link, support) + triangles.end - triangles.start);
+    this.monitor.spend(triangles.find(link, support) + triangles.end - triangles.start);
     const { sides, start, end } = triangles;
     for (let at = start; at < end; at += 2) {
       const intact = ~(support[sides[at]] | support[sides[at + 1]]) >>> 31;

@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Graph } from '../../graph/graph.js';
 import type { Skylines } from '../skyline.js';
 import { takeCensus } from './census.js';
@@ -20,21 +20,21 @@ export interface Plan {
  * A sweep peels a copy of the corner to nothing, along a row (rising k) or a column (rising λ), and the corner then
  * moves past that row or column. The column of k = 2 needs no sweep: there a link reaches its number of layers.
  */
-export function sweepStaircase(graph: Graph, plan: Plan, watch: Watch): Skylines {
-  const census = takeCensus(graph, plan.mostListed, watch);
+export function sweepStaircase(graph: Graph, plan: Plan, monitor: WorkMonitor): Skylines {
+  const census = takeCensus(graph, plan.mostListed, monitor);
   const triangles =
     census.triangles === null
       ? new SearchedTriangles(graph)
-      : new ListedTriangles(graph, census, census.triangles, watch);
-  const corner = new ShrinkingTruss(graph, census.edgeLink, census.support, triangles, watch);
+      : new ListedTriangles(graph, census, census.triangles, monitor);
+  const corner = new ShrinkingTruss(graph, census.edgeLink, census.support, triangles, monitor);
   corner.fill();
   const swept = corner.sibling();
-  const rows = new PointLog(graph.linkCount, watch);
-  const columns = new PointLog(graph.linkCount, watch);
+  const rows = new PointLog(graph.linkCount, monitor);
+  const columns = new PointLog(graph.linkCount, monitor);
   // No FirmTruss within the corner reaches these.
   let kBeyond = Infinity;
   let lambdaBeyond = graph.layerCount + 1;
-  const progress = progressOf('Peeling', watch);
+  const progress = progressOf('Peeling', monitor);
   let done = 0;
   while (corner.size > 0) {
     const rowsLeft = lambdaBeyond - corner.lambda;
@@ -62,5 +62,5 @@ export function sweepStaircase(graph: Graph, plan: Plan, watch: Watch): Skylines
       corner.raiseK();
     }
   }
-  return skylinesOfLogs(graph, rows, columns, watch);
+  return skylinesOfLogs(graph, rows, columns, monitor);
 }

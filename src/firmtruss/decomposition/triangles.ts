@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { grown, lowerBound } from '../../graph/arrays.js';
 import type { Graph } from '../../graph/graph.js';
 import type { Census } from './census.js';
@@ -23,17 +23,22 @@ export class ListedTriangles implements Triangles {
   private readonly sideStart: Int32Array;
 
   /** Empties `pieces`, the census's triangles, as it goes. */
-  constructor({ linkCount, edgeCount }: Graph, { support, edgeLink }: Census, pieces: Int32Array[], watch: Watch) {
+  constructor(
+    { linkCount, edgeCount }: Graph,
+    { support, edgeLink }: Census,
+    pieces: Int32Array[],
+    monitor: WorkMonitor,
+  ) {
     const sideStart = new Int32Array(linkCount + 1);
-    inSlices(edgeCount, watch, (from, to) => {
+    inSlices(edgeCount, monitor, (from, to) => {
       for (let edge = from; edge < to; edge++) sideStart[edgeLink[edge]] += 2 * support[edge];
     });
-    accumulate(sideStart, watch);
+    accumulate(sideStart, monitor);
     this.sideStart = sideStart;
     this.sides = new Int32Array(sideStart[linkCount]);
     while (pieces.length > 0) {
       const piece = pieces.pop() as Int32Array;
-      for (let at = 0; at < piece.length; ) at = this.placeSome(piece, edgeLink, at, watch);
+      for (let at = 0; at < piece.length; ) at = this.placeSome(piece, edgeLink, at, monitor);
     }
   }
 
@@ -44,10 +49,10 @@ export class ListedTriangles implements Triangles {
   }
 
   /** Places a slice of the runs from `first` on, and returns where the next one starts. */
-  private placeSome(piece: Int32Array, edgeLink: Int32Array, first: number, watch: Watch): number {
+  private placeSome(piece: Int32Array, edgeLink: Int32Array, first: number, monitor: WorkMonitor): number {
     let at = first;
     while (at < piece.length && at < first + SLICE) at = this.placeRun(piece, edgeLink, at);
-    watch.spend(at - first);
+    monitor.spend(at - first);
     return at;
   }
 

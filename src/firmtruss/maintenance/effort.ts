@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 
 // Rough costs in inner-loop steps, of which 100 take about a microsecond. Only their ratios matter.
 const ROUND = 60_000;
@@ -26,7 +26,7 @@ export class Effort {
 
   constructor(
     edgeCount: number,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {
     this.stepsLeft = REBUILD_AT_LEAST + REBUILD_PER_EDGE * edgeCount;
   }
@@ -50,7 +50,7 @@ export class Effort {
   }
 
   private look(): void {
-    this.watch.spend(this.unreported);
+    this.monitor.spend(this.unreported);
     this.stepsLeft -= this.unreported;
     this.unreported = 0;
     if (this.stepsLeft < 0 || this.bytesLeft < 0) throw new RebuildIsCheaper();

@@ -1,6 +1,6 @@
 import { badInput, FirmTrussError, quote } from '../../core/error.js';
 import { keyFault, MAX_KEY_LENGTH, MAX_LAYERS, MAX_NAME_LENGTH, nameFault } from '../../core/names.js';
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { AttributeValue, Dataset, PropertyValue } from '../../graph/dataset.js';
 import { EdgeList } from '../../graph/edgeList.js';
 import { edgeCountByLayer, type Graph, layersOf } from '../../graph/graph.js';
@@ -64,7 +64,7 @@ export class DatasetBuilder {
   constructor(
     readonly options: ReadOptions,
     fileNames: readonly string[],
-    readonly watch: Watch,
+    readonly monitor: WorkMonitor,
   ) {
     this.verbatim = options.verbatim === true;
     for (const name of fileNames) {

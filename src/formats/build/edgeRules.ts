@@ -55,7 +55,7 @@ export class EdgeRules {
     const kept = this.keeps(cell);
     if (kept !== true) return kept || [];
     const layers: string[] = [];
-    this.builder.watch.spend(10 * this.ownLayers.length);
+    this.builder.monitor.spend(10 * this.ownLayers.length);
     for (const column of this.ownLayers) {
       const value = cellValue(cell(column));
       if (Number.isNaN(value))

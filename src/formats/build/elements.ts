@@ -75,7 +75,7 @@ export class Elements {
   /** `layer` is for an edge whose fields name none. Without it, that is the file's. */
   edge(...edge: Edge): void {
     this.builder.file.rowCount++;
-    this.builder.watch.spend(100);
+    this.builder.monitor.spend(100);
     for (const name of edge[2].keys()) this.declareEdgeField(name);
     if (this.rules) this.add(this.rules, edge);
     else if (this.waiting.push(edge) === EDGES_JUDGED) this.judge();

@@ -2,7 +2,7 @@ import { open, stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip, type Gunzip } from 'node:zlib';
 import { badInput, FirmTrussError } from '../../core/error.js';
-import { unwatched, type Watch } from '../../core/watch.js';
+import { unmonitored, type WorkMonitor } from '../../core/workMonitor.js';
 import { DEFAULT_MAX_BYTES, HARMLESS_BYTES, MAX_PACKING_RATIO, sizeInWords } from '../limits.js';
 import type { InputFile, ReadOptions } from '../readOptions.js';
 
@@ -49,12 +49,12 @@ export async function peek(source: Chunks, length: number): Promise<{ head: Buff
 /** A look at a file before it is read. Empty for a pipe, which can be read only once, and for what is not there. */
 export async function startOf(file: InputFile): Promise<Buffer> {
   if (!(await stat(file.path).catch(() => null))?.isFile()) return Buffer.alloc(0);
-  const bytes = fileBytes(file, new ByteBudget({}), unwatched);
+  const bytes = fileBytes(file, new ByteBudget({}), unmonitored);
   return (await peek(bytes, 512).finally(() => bytes.return())).head;
 }
 
 /** A file's content, out of its gzip if it has one. */
-export async function* fileBytes(file: InputFile, budget: ByteBudget, watch: Watch, onGzip = () => {}): Chunks {
+export async function* fileBytes(file: InputFile, budget: ByteBudget, monitor: WorkMonitor, onGzip = () => {}): Chunks {
   let packedBytes = 0;
   let bytes = 0;
   let size = 0;
@@ -92,8 +92,8 @@ export async function* fileBytes(file: InputFile, budget: ByteBudget, watch: Wat
     bytes += chunk.length;
     budget.take(file.name, chunk.length);
     if (gunzip) refuseBomb(file.name, bytes, gunzip.bytesWritten);
-    watch.spend(chunk.length);
-    watch.progress(`Reading ${file.name}`, size > 0 ? Math.min(1, packedBytes / size) : 0);
+    monitor.spend(chunk.length);
+    monitor.progress(`Reading ${file.name}`, size > 0 ? Math.min(1, packedBytes / size) : 0);
     yield chunk;
   }
 }

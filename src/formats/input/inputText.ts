@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { Readable } from 'node:stream';
 import { badInput, FirmTrussError } from '../../core/error.js';
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { MAX_WHOLE_BYTES, sizeInWords } from '../limits.js';
 import type { FileReport } from '../report.js';
 import { type ByteBudget, type Chunks, fileBytes, peek } from './bytes.js';
@@ -28,7 +28,7 @@ export async function openText(
   file: SourceFile,
   encoding: string | undefined,
   budget: ByteBudget,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<InputText> {
   const report: FileReport = {
     name: file.name,
@@ -40,7 +40,7 @@ export async function openText(
     rowCount: 0,
     notes: [],
   };
-  const bytes = fileBytes(file, budget, watch, () => {
+  const bytes = fileBytes(file, budget, monitor, () => {
     report.gzip = true;
   });
   const source = decoded(bytes, file.convertedFrom ? 'utf-8' : encoding, report);

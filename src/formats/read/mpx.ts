@@ -107,7 +107,7 @@ class Network {
     const known = this.rules.get(layer);
     if (known) return known;
     const { builder } = this;
-    builder.watch.spend(this.edgeValues.length);
+    builder.monitor.spend(this.edgeValues.length);
     const own = (name: string) => this.edgeValues.flatMap((value) => (value.layer === name ? value.name : []));
     const names = [...own(layer), ...own('')];
     const weight = flaggedColumn(names, builder.options.weightColumn, builder) ?? weightColumn(names);

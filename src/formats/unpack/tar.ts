@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { unwatched } from '../../core/watch.js';
+import { unmonitored } from '../../core/workMonitor.js';
 import { ByteBudget, fileBytes } from '../input/bytes.js';
 import type { Container } from './container.js';
 
@@ -8,7 +8,7 @@ export const tar: Container = {
   recognises: (start) => start.toString('latin1', 257, 262) === 'ustar' && start.subarray(0, 512).includes(0),
   async *members(file, count) {
     const { createTarDecoder } = await import('modern-tar');
-    const bytes = Readable.from(fileBytes(file, new ByteBudget({ maxBytes: Infinity }), unwatched), {
+    const bytes = Readable.from(fileBytes(file, new ByteBudget({ maxBytes: Infinity }), unmonitored), {
       objectMode: false,
     });
     try {

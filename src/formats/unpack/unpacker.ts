@@ -2,7 +2,7 @@ import { mkdtemp, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { badInput, FirmTrussError } from '../../core/error.js';
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { ByteBudget, refuseBomb, startOf } from '../input/bytes.js';
 import { baseName, type SourceFile } from '../input/sourceFile.js';
 import { MAX_ARCHIVE_DEPTH, MAX_UNPACKED_FILES, TEMPORARY_PREFIX } from '../limits.js';
@@ -29,7 +29,7 @@ export class Unpacker {
 
   constructor(
     options: ReadOptions,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {
     this.budget = new ByteBudget(options);
   }
@@ -42,7 +42,7 @@ export class Unpacker {
       unpacked += bytes;
       this.budget.take(file.name, bytes);
       refuseBomb(file.name, unpacked, size);
-      this.watch.spend(bytes);
+      this.monitor.spend(bytes);
     });
   }
 
@@ -57,7 +57,7 @@ export class Unpacker {
     const overLimit = (cause: string) => new FirmTrussError('LIMIT_EXCEEDED', `${file.name}: ${cause}`);
     if (depth === MAX_ARCHIVE_DEPTH) throw overLimit(`Archives can nest ${MAX_ARCHIVE_DEPTH} deep at most.`);
     this.folder ??= await mkdtemp(join(tmpdir(), TEMPORARY_PREFIX));
-    this.watch.progress(`Unpacking ${file.name}`, 0);
+    this.monitor.progress(`Unpacking ${file.name}`, 0);
     const files: SourceFile[] = [];
     try {
       for await (const { content, ...member } of container.members(file, count)) {

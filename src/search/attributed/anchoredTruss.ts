@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Firmness } from '../../firmtruss/skyline.js';
 import { Truss } from '../../firmtruss/truss.js';
 import type { Graph } from '../../graph/graph.js';
@@ -35,9 +35,9 @@ export class AnchoredTruss {
     private readonly graph: Graph,
     firmness: Firmness,
     query: readonly number[],
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {
-    this.truss = new Truss(graph, firmness, watch);
+    this.truss = new Truss(graph, firmness, monitor);
     this.essential = new Uint8Array(graph.vertexCount);
     for (const q of query) this.essential[q] = 1;
     this.depth = new Int32Array(graph.vertexCount).fill(LOOSE);
@@ -52,7 +52,7 @@ export class AnchoredTruss {
     const { linkFrom, linkTo } = this.graph;
     const links = truss.tryRemoveVertex(vertex, essential);
     if (links) {
-      this.watch.spend(20 * links.length);
+      this.monitor.spend(20 * links.length);
       this.journal = [];
       const unsupported = new Set<number>();
       const shaken: number[] = [];
@@ -105,7 +105,7 @@ export class AnchoredTruss {
   /** The living arc to the neighbour of least depth, if that is less than `below`; or -1. */
   private arcUp(vertex: number, below: number): number {
     const { arcStart, arcEnd, arcTo, arcLink } = this.graph;
-    this.watch.spend(4 * (arcEnd[vertex] - arcStart[vertex]));
+    this.monitor.spend(4 * (arcEnd[vertex] - arcStart[vertex]));
     let best = -1;
     for (let arc = arcStart[vertex]; arc < arcEnd[vertex]; arc++) {
       if (this.truss.alive[arcLink[arc]] === 0 || this.depth[arcTo[arc]] >= below) continue;
@@ -119,7 +119,7 @@ export class AnchoredTruss {
   private spread(queue: number[]): void {
     const { arcStart, arcEnd, arcTo, arcLink } = this.graph;
     for (const v of queue) {
-      this.watch.spend(2 * (arcEnd[v] - arcStart[v]));
+      this.monitor.spend(2 * (arcEnd[v] - arcStart[v]));
       for (let arc = arcStart[v]; arc < arcEnd[v]; arc++) {
         if (this.truss.alive[arcLink[arc]] === 0 || this.depth[arcTo[arc]] !== LOOSE) continue;
         this.hang(arcTo[arc], this.depth[v] + 1, arcLink[arc]);

@@ -1,5 +1,5 @@
 import { badInput, quote } from '../../core/error.js';
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { grown } from '../../graph/arrays.js';
 
 export type Similarity = 'COSINE' | 'JACCARD';
@@ -43,7 +43,7 @@ export class FeatureBuilder {
 
   constructor(
     private readonly similarity: Similarity,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {}
 
   add(key: string, attributes: RawAttributes): void {
@@ -52,7 +52,7 @@ export class FeatureBuilder {
       const given = attributes?.[name];
       if (given == null) continue;
       const items = isList(given) ? given : [given];
-      this.watch.spend(50 + 20 * items.length);
+      this.monitor.spend(50 + 20 * items.length);
       if (items.length === 0) continue;
       if (typeof items[0] === 'string') this.addKeywords(key, name, items);
       else this.addNumbers(key, name, items);
@@ -109,7 +109,7 @@ export class FeatureBuilder {
 
   private push(dimension: number, value: number): void {
     if (this.entryCount === this.value.length) {
-      this.watch.spend(2 * this.entryCount);
+      this.monitor.spend(2 * this.entryCount);
       this.dimension = grown(this.dimension, this.entryCount + 1);
       const larger = new Float64Array(this.dimension.length);
       larger.set(this.value);

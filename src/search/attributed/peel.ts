@@ -1,5 +1,5 @@
 import { compareKeys } from '../../core/names.js';
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { Truss } from '../../firmtruss/truss.js';
 import { subgraphOfLinks } from '../../graph/subgraph.js';
 import type { Community } from '../community.js';
@@ -43,16 +43,16 @@ export async function peel(
   candidates: Community,
   peeling: Peeling,
   readAttributes: AttributeReader,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Departure[] | Excess> {
   const { query, p, similarity, workLimit } = peeling;
   const { keys } = candidates;
   const floor = leastSteps(keys.length, p, similarity);
   if (floor > workLimit || floor === Infinity) return { steps: floor };
-  watch.spend(300 * keys.length);
+  monitor.spend(300 * keys.length);
   // Scores are worked out in key order, so that neither ties nor rounding depend on how the graph was read.
   const vertexAt = keys.map((_, v) => v).sort((u, v) => compareKeys(keys[u], keys[v]));
-  const builder = new FeatureBuilder(similarity, watch);
+  const builder = new FeatureBuilder(similarity, monitor);
   for (let from = 0, count = FIRST_READ; from < keys.length; from += count, count = Math.min(2 * count, LARGEST_READ)) {
     const batch = vertexAt.slice(from, from + count).map((v) => keys[v]);
     const attributes = await readAttributes(batch);
@@ -64,7 +64,7 @@ export async function peel(
   const steps = peelingSteps(features, p);
   if (steps > workLimit) return { steps };
   if (p === Infinity) return [];
-  return departures(candidates, verticesOf(candidates, query), vertexAt, features, peeling, watch);
+  return departures(candidates, verticesOf(candidates, query), vertexAt, features, peeling, monitor);
 }
 
 function departures(
@@ -73,15 +73,15 @@ function departures(
   vertexAt: readonly number[],
   features: Features,
   { p, workLimit, cautious }: Peeling,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Departure[] | Excess {
   const placeOf = new Int32Array(vertexAt.length);
   for (const [place, vertex] of vertexAt.entries()) placeOf[vertex] = place;
   const locked = new Uint8Array(vertexAt.length);
   for (const q of query) locked[placeOf[q]] = 1;
-  const meter = new Meter(watch);
+  const meter = new Meter(monitor);
   const objective = objectiveOf(features, p, meter);
-  const truss = new AnchoredTruss(candidates.graph, candidates, query, watch);
+  const truss = new AnchoredTruss(candidates.graph, candidates, query, monitor);
   const gone: Departure[] = [];
   const unpeeled = objective.score();
   let best = { score: unpeeled, gone: 0 };
@@ -111,7 +111,8 @@ function departures(
   const left = gone.slice(0, best.gone);
   if (!cautious) return left;
   const { graph } = candidates;
-  const isCentral = ({ vertex }: Departure) => edgesAt(graph, vertex, watch) * graph.vertexCount > 2 * graph.edgeCount;
+  const isCentral = ({ vertex }: Departure) =>
+    edgesAt(graph, vertex, monitor) * graph.vertexCount > 2 * graph.edgeCount;
   return best.score >= (left.some(isCentral) ? CLEAR_GAIN_FOR_CENTRAL : CLEAR_GAIN) * unpeeled ? left : [];
 }
 
@@ -120,13 +121,13 @@ export function remainder(
   candidates: Community,
   gone: readonly Departure[],
   query: readonly string[],
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Community {
   if (gone.length === 0) return candidates;
   const { k, lambda } = candidates;
-  const truss = new Truss(candidates.graph, candidates, watch);
+  const truss = new Truss(candidates.graph, candidates, monitor);
   truss.removeVertices(gone.map(({ vertex }) => vertex));
-  const task = { k, lambda, query: verticesOf(candidates, query), metric: 'MULTILAYER', watch } as const;
+  const task = { k, lambda, query: verticesOf(candidates, query), metric: 'MULTILAYER', monitor } as const;
   const { graph, origin, queryDistance } = measure(subgraphOfLinks(candidates.graph, truss.alive), task);
   return { ...candidates, graph, keys: Array.from(origin, (v) => candidates.keys[v]), queryDistance };
 }

@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 
 /** The paper's h_S for a set S that only shrinks. Vertices are numbered in key order, so ties go to the lower number. */
 export interface Totals {
@@ -29,11 +29,11 @@ export interface Objective {
 export class Meter {
   spent = 0;
 
-  constructor(private readonly watch: Watch) {}
+  constructor(private readonly monitor: WorkMonitor) {}
 
   spend(steps: number): void {
     this.spent += steps;
-    this.watch.spend(steps);
+    this.monitor.spend(steps);
   }
 }
 

@@ -1,5 +1,5 @@
 // The rule for choosing k and λ. docs/concepts.md states it, and bench/quality.js measures it.
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { decompose } from '../../firmtruss/decompose.js';
 import { type Firmness, pointCounts, type Skyline } from '../../firmtruss/skyline.js';
 import { edgeCountByLayer } from '../../graph/graph.js';
@@ -21,15 +21,15 @@ export async function bestCandidate(
   neighbourhood: Neighbourhood,
   search: Pick<FixedSearch, 'query' | 'distance'>,
   mostDistance: number,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Community | null> {
-  const skylines = decompose(neighbourhood.graph, watch);
-  const source = new MemorySource(neighbourhood, watch, { skylines });
-  const skyline = await querySkyline(source, search.query, watch);
+  const skylines = decompose(neighbourhood.graph, monitor);
+  const source = new MemorySource(neighbourhood, monitor, { skylines });
+  const skyline = await querySkyline(source, search.query, monitor);
   const attempt = async (values: readonly Firmness[]) => {
     const found: Community[] = [];
     for (const { k, lambda } of values) {
-      const { community } = await closestCommunity(source, { ...search, k, lambda }, 'LOCAL', watch);
+      const { community } = await closestCommunity(source, { ...search, k, lambda }, 'LOCAL', monitor);
       if (community && (community.queryDistance ?? 0) <= mostDistance) found.push(community);
     }
     return found;
@@ -49,7 +49,7 @@ export async function bestCandidate(
     }
     return null;
   }
-  const scores = candidates.map((candidate) => score(neighbourhood, candidate, search.query.length, watch));
+  const scores = candidates.map((candidate) => score(neighbourhood, candidate, search.query.length, monitor));
   return candidates[scores.indexOf(Math.max(...scores))];
 }
 
@@ -91,13 +91,13 @@ function outranks(other: Community, one: Community): boolean {
  * The share of the members' edges that stay among them, beyond chance: modularity, with the graph's size estimated from
  * the share that the neighbourhood itself keeps. One vertex's neighbours are closer knit than that, so there it halves.
  */
-function score({ graph, keys, degree }: Neighbourhood, candidate: Community, queryCount: number, watch: Watch) {
-  watch.spend(50 * candidate.keys.length + degree.length);
+function score({ graph, keys, degree }: Neighbourhood, candidate: Community, queryCount: number, monitor: WorkMonitor) {
+  monitor.spend(50 * candidate.keys.length + degree.length);
   const members = candidate.keys.map((key) => keys.find(key));
   const volume = members.reduce((sum, vertex) => sum + degree[vertex], 0);
   const allVolume = degree.reduce((sum, edges) => sum + edges, 0);
   const chance = (Math.min(2, queryCount) * volume * graph.edgeCount) / allVolume ** 2;
-  const kept = (2 * countEdges(graph, members, watch).inside) / volume;
+  const kept = (2 * countEdges(graph, members, monitor).inside) / volume;
   const apartness = chance === 1 ? 0 : (kept - chance) / (1 - chance);
   return (apartness * candidate.lambda ** LAMBDA_EXPONENT) / members.length ** SIZE_EXPONENT;
 }

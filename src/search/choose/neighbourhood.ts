@@ -1,5 +1,5 @@
 import { compareKeys } from '../../core/names.js';
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { NamedGraph } from '../../graph/builder.js';
 import { KeyTable } from '../../graph/keyTable.js';
 import { edgesAt, HUB_EDGES, induceWithHubs, readExceptHubs } from '../hubs.js';
@@ -35,21 +35,21 @@ export class Neighbourhoods {
   private constructor(
     private readonly region: Region,
     private readonly query: readonly number[],
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {
-    const neighbours = tiesTo(region, query, new Set(query), watch);
-    const isCommon = linkedToAll(region, query, watch);
+    const neighbours = tiesTo(region, query, new Set(query), monitor);
+    const isCommon = linkedToAll(region, query, monitor);
     this.isLinked = query.every(isCommon);
-    this.firstRing = mostTied(region, neighbours, MOST_QUERY_EDGES, watch);
+    this.firstRing = mostTied(region, neighbours, MOST_QUERY_EDGES, monitor);
     this.commonNeighbours = [...neighbours.keys()].filter(isCommon);
   }
 
   /** Null where a query vertex has too many edges itself. Throws `UnknownVertex`. */
-  static async of(region: Region, keys: readonly string[], watch: Watch): Promise<Neighbourhoods | null> {
+  static async of(region: Region, keys: readonly string[], monitor: WorkMonitor): Promise<Neighbourhoods | null> {
     if (keys.length <= FEW_KEYS) await region.readAhead?.(keys, HUB_EDGES);
     const query = await region.locate(keys);
-    if (query.some((vertex) => edgesAt(region, vertex, watch) > MOST_QUERY_EDGES)) return null;
-    return new Neighbourhoods(region, query, watch);
+    if (query.some((vertex) => edgesAt(region, vertex, monitor) > MOST_QUERY_EDGES)) return null;
+    return new Neighbourhoods(region, query, monitor);
   }
 
   /** Whether the query has so many neighbours, or such a hub among them, that what lies behind them is a multitude. */
@@ -62,33 +62,33 @@ export class Neighbourhoods {
   /** The query and the vertices that are linked to all of it. That is all that an answer at distance 1 can hold. */
   async near(): Promise<Neighbourhood | null> {
     await this.read(this.commonNeighbours);
-    return neighbourhoodOf(this.region, [...this.query, ...this.commonNeighbours], this.hubs, this.watch);
+    return neighbourhoodOf(this.region, [...this.query, ...this.commonNeighbours], this.hubs, this.monitor);
   }
 
   /** The query and its neighbours; and unless it is linked, the vertices with most edges to those. */
   async wide(): Promise<Neighbourhood | null> {
-    const { region, hubs, watch } = this;
+    const { region, hubs, monitor } = this;
     await this.read(this.firstRing);
     const inner = [...this.query, ...this.firstRing];
-    if (this.isLinked) return neighbourhoodOf(region, inner, hubs, watch);
+    if (this.isLinked) return neighbourhoodOf(region, inner, hubs, monitor);
     const read = inner.filter((vertex) => !hubs.has(vertex));
-    const secondRing = mostTied(region, tiesTo(region, read, new Set(inner), watch), SECOND_RING, watch);
+    const secondRing = mostTied(region, tiesTo(region, read, new Set(inner), monitor), SECOND_RING, monitor);
     await this.read(secondRing);
-    return neighbourhoodOf(region, [...inner, ...secondRing], hubs, watch);
+    return neighbourhoodOf(region, [...inner, ...secondRing], hubs, monitor);
   }
 
   private async read(vertices: readonly number[]): Promise<void> {
     const unknown = vertices.filter((vertex) => !this.hubs.has(vertex));
-    for (const hub of await readExceptHubs(this.region, unknown, HUB_EDGES, this.watch)) this.hubs.add(hub);
+    for (const hub of await readExceptHubs(this.region, unknown, HUB_EDGES, this.monitor)) this.hubs.add(hub);
   }
 }
 
 /** Each neighbour of `vertices` outside `members` → its edges to them. */
-function tiesTo(region: Region, vertices: readonly number[], members: ReadonlySet<number>, watch: Watch) {
+function tiesTo(region: Region, vertices: readonly number[], members: ReadonlySet<number>, monitor: WorkMonitor) {
   const { arcStart, arcEnd, arcTo, arcLink, edgeStart } = region;
   const ties = new Map<number, number>();
   for (const vertex of vertices) {
-    watch.spend(20 * (arcEnd[vertex] - arcStart[vertex]));
+    monitor.spend(20 * (arcEnd[vertex] - arcStart[vertex]));
     for (let arc = arcStart[vertex]; arc < arcEnd[vertex]; arc++) {
       const edges = edgeStart[arcLink[arc] + 1] - edgeStart[arcLink[arc]];
       if (!members.has(arcTo[arc])) ties.set(arcTo[arc], (ties.get(arcTo[arc]) ?? 0) + edges);
@@ -98,9 +98,9 @@ function tiesTo(region: Region, vertices: readonly number[], members: ReadonlySe
 }
 
 /** Key order decides among equals. */
-function mostTied({ keys }: Region, ties: ReadonlyMap<number, number>, count: number, watch: Watch): number[] {
+function mostTied({ keys }: Region, ties: ReadonlyMap<number, number>, count: number, monitor: WorkMonitor): number[] {
   if (ties.size <= count) return [...ties.keys()];
-  watch.spend(100 * ties.size);
+  monitor.spend(100 * ties.size);
   const fewest = Int32Array.from(ties.values()).sort()[ties.size - count];
   const ranked = [...ties].flatMap(([vertex, edges]) =>
     edges < fewest ? [] : { vertex, edges, key: keys.key(vertex) },
@@ -110,17 +110,22 @@ function mostTied({ keys }: Region, ties: ReadonlyMap<number, number>, count: nu
 }
 
 /** Tells whether a vertex is linked to every query vertex but itself. */
-function linkedToAll({ arcStart, arcEnd, arcTo }: Region, query: readonly number[], watch: Watch) {
+function linkedToAll({ arcStart, arcEnd, arcTo }: Region, query: readonly number[], monitor: WorkMonitor) {
   const links = new Map(query.map((vertex) => [vertex, 1]));
   for (const vertex of query) {
-    watch.spend(20 * (arcEnd[vertex] - arcStart[vertex]));
+    monitor.spend(20 * (arcEnd[vertex] - arcStart[vertex]));
     for (const to of arcTo.subarray(arcStart[vertex], arcEnd[vertex])) links.set(to, (links.get(to) ?? 0) + 1);
   }
   return (vertex: number) => links.get(vertex) === query.length;
 }
 
-async function neighbourhoodOf(region: Region, members: readonly number[], hubs: ReadonlySet<number>, watch: Watch) {
-  const { graph, origin } = await induceWithHubs(region, members, hubs, watch, MOST_EDGES);
+async function neighbourhoodOf(
+  region: Region,
+  members: readonly number[],
+  hubs: ReadonlySet<number>,
+  monitor: WorkMonitor,
+) {
+  const { graph, origin } = await induceWithHubs(region, members, hubs, monitor, MOST_EDGES);
   if (graph.edgeCount > MOST_EDGES) return null;
   const keys = new KeyTable();
   for (const vertex of origin) {
@@ -128,7 +133,7 @@ async function neighbourhoodOf(region: Region, members: readonly number[], hubs:
     keys.addBytes(key, 0, key.length);
   }
   const degree = origin.map((vertex, v) =>
-    hubs.has(vertex) ? Math.max(HUB_EDGES, edgesAt(graph, v, watch)) : edgesAt(region, vertex, watch),
+    hubs.has(vertex) ? Math.max(HUB_EDGES, edgesAt(graph, v, monitor)) : edgesAt(region, vertex, monitor),
   );
   return { graph, keys, layers: region.layers.slice(0, graph.layerCount), degree };
 }

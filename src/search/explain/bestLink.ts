@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { type Adjacency, layersOf } from '../../graph/graph.js';
 
 /** One vertex's links: neighbour → the layers that join them. */
@@ -28,7 +28,7 @@ export function bestLink(
   star: Star,
   k: number,
   keyOf: (vertex: number) => string,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): BestLink | null {
   const { arcStart, arcEnd, arcTo, arcLink, edgeStart, edgeLayer } = graph;
   // Layer → the triangles of the link at hand.
@@ -47,7 +47,7 @@ export function bestLink(
         if (edge < end && edgeLayer[edge] === third[i]) support.set(third[i], (support.get(third[i]) ?? 0) + 1);
       }
     }
-    watch.spend(steps);
+    monitor.spend(steps);
     const firmLayers = Array.from(layers).filter((layer) => (support.get(layer) ?? 0) >= k - 2).length;
     const to = keyOf(neighbour);
     if (!best || firmLayers > best.firmLayers || (firmLayers === best.firmLayers && to < best.to)) {

@@ -1,5 +1,5 @@
 import { FirmTrussError, quote } from '../../core/error.js';
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { FeatureBuilder, type Similarity } from '../attributed/features.js';
 import { totalsOf } from '../attributed/objective.js';
 import { type AttributeReader, peel } from '../attributed/peel.js';
@@ -13,14 +13,14 @@ export async function describeLikeness(
   key: string,
   similarity: Similarity,
   readAttributes: AttributeReader,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<string> {
-  watch.spend(300 * keys.length);
+  monitor.spend(300 * keys.length);
   const all = [key, ...keys.filter((member) => member !== key).sort()];
   const attributes = await readAttributes(all);
-  const builder = new FeatureBuilder(similarity, watch);
+  const builder = new FeatureBuilder(similarity, monitor);
   for (const [i, one] of all.entries()) builder.add(one, attributes[i]);
-  const totals = totalsOf(builder.build(), new Meter(watch));
+  const totals = totalsOf(builder.build(), new Meter(monitor));
   const own = totals.of(0) / (all.length - 1);
   const outside = all.length > keys.length;
   if (outside) totals.remove(0);
@@ -35,10 +35,10 @@ export async function explainPeeling(
   search: { query: readonly string[]; p: number; similarity: Similarity },
   key: string,
   readAttributes: AttributeReader,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Explanation> {
   const { keys } = candidates;
-  const gone = await peel(candidates, { ...search, workLimit: Infinity }, readAttributes, watch);
+  const gone = await peel(candidates, { ...search, workLimit: Infinity }, readAttributes, monitor);
   const before = 'steps' in gone ? -1 : gone.findIndex(({ vertex }) => keys[vertex] === key);
   if ('steps' in gone || before < 0) {
     throw new FirmTrussError('EXPIRED', 'The graph or its attributes have changed since this search. Run it again.');

@@ -1,5 +1,5 @@
 // The exact FTCS answer that is most like a group.
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { type Firmness, kAt, type Skyline } from '../../firmtruss/skyline.js';
 import type { Adjacency } from '../../graph/graph.js';
 import { KeyTable } from '../../graph/keyTable.js';
@@ -32,22 +32,22 @@ export interface Surroundings {
  * Values under the query's skyline within the group are sure to have an answer. They are compared by searches in what
  * the walk has read, and the best that can be made exact within the allowance is the core.
  */
-export async function findCore(around: Surroundings, watch: Watch): Promise<Community | null> {
+export async function findCore(around: Surroundings, monitor: WorkMonitor): Promise<Community | null> {
   const { region, query, links, group } = around;
   const members = new Set(group.origin);
   const near = inMemory(region, links);
   const nearQuery = query.map((q) => localVertex(links, q));
   const candidates: { task: Task; found: Measured; likeness: number }[] = [];
-  for (const { k, lambda } of valuesUnder(await skylineWithin(around, watch))) {
-    const task = { k, lambda, query: nearQuery, metric: 'MULTILAYER', watch } as const;
+  for (const { k, lambda } of valuesUnder(await skylineWithin(around, monitor))) {
+    const task = { k, lambda, query: nearQuery, metric: 'MULTILAYER', monitor } as const;
     const found = await searchLocal(near, task);
     if ('code' in found) continue;
     const both = found.origin.filter((v) => members.has(links.origin[v])).length;
     candidates.push({ task, found, likeness: both / (found.origin.length + members.size) });
   }
-  const bounded = withAllowance(around, watch);
+  const bounded = withAllowance(around, monitor);
   for (const { task, found } of candidates.sort((a, b) => b.likeness - a.likeness)) {
-    if (nearQuery.some((q) => holdsBall(around, q, found.queryDistance, watch))) {
+    if (nearQuery.some((q) => holdsBall(around, q, found.queryDistance, monitor))) {
       return communityOf(region, nested(links, found), task, found.queryDistance);
     }
     const exact = await searchLocal(bounded(), { ...task, query }).catch((error) => {
@@ -59,14 +59,14 @@ export async function findCore(around: Surroundings, watch: Watch): Promise<Comm
   return null;
 }
 
-async function skylineWithin({ region, query, group }: Surroundings, watch: Watch): Promise<Skyline> {
+async function skylineWithin({ region, query, group }: Surroundings, monitor: WorkMonitor): Promise<Skyline> {
   const keys = new KeyTable();
   for (const vertex of group.origin) keys.add(region.keys.key(vertex));
-  const source = new MemorySource({ graph: group.graph, keys, layers: region.layers }, watch);
+  const source = new MemorySource({ graph: group.graph, keys, layers: region.layers }, monitor);
   return querySkyline(
     await source.withIndex(),
     query.map((q) => region.keys.key(q)),
-    watch,
+    monitor,
   );
 }
 
@@ -90,10 +90,10 @@ function inMemory({ keys, layers }: Region, { graph }: Subgraph): Region {
 }
 
 /** Whether the walk has read every vertex within `radius` of `centre`, and so every answer that is as close. */
-function holdsBall({ region, walk, links }: Surroundings, centre: number, radius: number, watch: Watch) {
+function holdsBall({ region, walk, links }: Surroundings, centre: number, radius: number, monitor: WorkMonitor) {
   const arcsAt = ({ arcStart, arcEnd }: Adjacency, v: number) => arcEnd[v] - arcStart[v];
   const ball = new Ball(links.graph, centre, 'MULTILAYER');
-  while (ball.radius < radius - 1) ball.grow(watch);
+  while (ball.radius < radius - 1) ball.grow(monitor);
   return ball.members.every(
     (v) => !walk.hubs.has(links.origin[v]) && arcsAt(links.graph, v) === arcsAt(region, links.origin[v]),
   );
@@ -105,20 +105,20 @@ const SPENT = Symbol('The allowance is spent.');
  * Gives views of the region that together read a bounded amount beyond the walk, and throw `SPENT` after that or
  * at a hub. They count what is asked for, not what has to be fetched, so caches change nothing.
  */
-function withAllowance({ region, walk }: Surroundings, watch: Watch): () => Region {
+function withAllowance({ region, walk }: Surroundings, monitor: WorkMonitor): () => Region {
   const asked = new Set(walk.vertices);
   const hubs = new Set(walk.hubs);
   const mostAsked = asked.size + MOST_FURTHER_VERTICES;
   let edgesLeft = MOST_EDGES;
   const read = async (vertices: readonly number[]) => {
-    watch.spend(10 * vertices.length);
+    monitor.spend(10 * vertices.length);
     const fresh = [...new Set(vertices)].filter((v) => !asked.has(v));
     if (fresh.length > 0 && (fresh.length * walk.meanDegree > edgesLeft || asked.size + fresh.length > mostAsked))
       throw SPENT;
-    for (const hub of await readExceptHubs(region, fresh, MOST_EDGES_PER_VERTEX, watch)) hubs.add(hub);
+    for (const hub of await readExceptHubs(region, fresh, MOST_EDGES_PER_VERTEX, monitor)) hubs.add(hub);
     for (const v of fresh) {
       asked.add(v);
-      if (!hubs.has(v)) edgesLeft -= edgesAt(region, v, watch);
+      if (!hubs.has(v)) edgesLeft -= edgesAt(region, v, monitor);
     }
     if (vertices.some((v) => hubs.has(v))) throw SPENT;
   };

@@ -1,22 +1,22 @@
 // The Louvain method (Blondel, Guillaume, Lambiotte and Lefebvre, 2008), on a graph whose degrees count links that
 // leave it. It raises Σ over clusters of (weight inside) − resolution × (volume)², with each link counted from both ends.
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { WeightedGraph } from './weightedGraph.js';
 
 /** How often a vertex is looked at on one level, on average. Later looks move next to nothing. */
-const MOST_LOOKS = 10;
+const MOST_VISITS = 10;
 
 /** Vertex → its cluster, a number below the vertex count. `seed` picks the order in which vertices are visited. */
-export function louvain(graph: WeightedGraph, resolution: number, seed: number, watch: Watch): Int32Array {
+export function louvain(graph: WeightedGraph, resolution: number, seed: number, monitor: WorkMonitor): Int32Array {
   let clusterOf = singletons(graph.vertexCount);
   for (let level = graph; ; ) {
     const clusters = singletons(level.vertexCount);
-    if (!moveVertices(level, clusters, resolution, seed, watch)) break;
+    if (!moveVertices(level, clusters, resolution, seed, monitor)) break;
     level = contract(level, clusters);
     clusterOf = clusterOf.map((cluster) => clusters[cluster]);
   }
   // A vertex that was merged early may fit better elsewhere by now.
-  moveVertices(graph, clusterOf, resolution, seed, watch);
+  moveVertices(graph, clusterOf, resolution, seed, monitor);
   return clusterOf;
 }
 
@@ -25,7 +25,13 @@ function singletons(count: number): Int32Array<ArrayBuffer> {
 }
 
 /** Moves each vertex to the neighbouring cluster that gains most, until none moves. Says whether any did. */
-function moveVertices(graph: WeightedGraph, clusterOf: Int32Array, resolution: number, seed: number, watch: Watch) {
+function moveVertices(
+  graph: WeightedGraph,
+  clusterOf: Int32Array,
+  resolution: number,
+  seed: number,
+  monitor: WorkMonitor,
+) {
   const { vertexCount, arcStart, arcTo, arcWeight, degree } = graph;
   /** Cluster → the sum of its degrees. */
   const volume = new Float64Array(vertexCount);
@@ -57,8 +63,8 @@ function moveVertices(graph: WeightedGraph, clusterOf: Int32Array, resolution: n
   const queue = shuffled(vertexCount, seed);
   const isQueued = new Uint8Array(vertexCount).fill(1);
   let moved = false;
-  watch.spend(4 * arcTo.length);
-  for (let head = 0, tail = vertexCount; head < tail && head < MOST_LOOKS * vertexCount; head++) {
+  monitor.spend(4 * arcTo.length);
+  for (let head = 0, tail = vertexCount; head < tail && head < MOST_VISITS * vertexCount; head++) {
     const v = queue[head % vertexCount];
     const from = clusterOf[v];
     isQueued[v] = 0;

@@ -1,6 +1,6 @@
 // Who is in the group. docs/concepts.md states the method, and bench/quality.js measures it.
 // The query is the first `queryCount` vertices of each graph here.
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { louvain } from './louvain.js';
 import { VertexSet } from './vertexSet.js';
 import { reachable, type WeightedGraph, walkFrom } from './weightedGraph.js';
@@ -41,11 +41,11 @@ export interface Members {
  * The query's cluster, unless a much smaller set stands apart better on the links that hold in several layers.
  * Clustering alone would merge such a ring with every crowd that one of its members shares an address with.
  */
-export function findMembers({ plain, steep, seenCount }: Views, queryCount: number, watch: Watch): Members {
+export function findMembers({ plain, steep, seenCount }: Views, queryCount: number, monitor: WorkMonitor): Members {
   const query = Array.from({ length: queryCount }, (_, q) => q);
-  const partitions = fittedPartitions(plain, query, seenCount, watch);
+  const partitions = fittedPartitions(plain, query, seenCount, monitor);
   const cluster = new VertexSet(plain, votedIn(query, partitions)).trim(queryCount).members;
-  const ring = findRing(steep, queryCount, watch);
+  const ring = findRing(steep, queryCount, monitor);
   const joinsQuery = (among: readonly number[]) =>
     reachable(plain, [0], among).filter((v) => v < queryCount).length === queryCount;
   const isRing =
@@ -65,11 +65,11 @@ export function findMembers({ plain, steep, seenCount }: Views, queryCount: numb
  * The first is at modularity's usual resolution, for as much as a search may read. Each later one is at the resolution
  * that fits the query's clusters in the one before. Vertices that were seen but not read count at the mean degree.
  */
-function fittedPartitions(graph: WeightedGraph, query: readonly number[], seenCount: number, watch: Watch) {
+function fittedPartitions(graph: WeightedGraph, query: readonly number[], seenCount: number, monitor: WorkMonitor) {
   const meanDegree = Math.max(1, graph.volume / graph.vertexCount);
   const partitions: Int32Array[] = [];
   for (let resolution = 1 / (meanDegree * Math.min(seenCount, MOST_MEMBERS)); partitions.length < PARTITIONS; ) {
-    const clusterOf = louvain(graph, resolution, partitions.length, watch);
+    const clusterOf = louvain(graph, resolution, partitions.length, monitor);
     partitions.push(clusterOf);
     resolution = fitResolution(clustersOf(graph, query, clusterOf), meanDegree * seenCount);
   }
@@ -129,8 +129,8 @@ function areTied(graph: WeightedGraph, query: readonly number[], members: readon
 }
 
 /** Of the sets of the vertices closest to the query, the one that stands apart best for its size. */
-function findRing(graph: WeightedGraph, queryCount: number, watch: Watch): number[] {
-  const close = walkFrom(graph, queryCount, watch).end.fill(Infinity, 0, queryCount);
+function findRing(graph: WeightedGraph, queryCount: number, monitor: WorkMonitor): number[] {
+  const close = walkFrom(graph, queryCount, monitor).end.fill(Infinity, 0, queryCount);
   const order = [...close.keys()].sort((a, b) => close[b] - close[a] || a - b);
   const set = new VertexSet(graph);
   let best = { size: order.length, score: -Infinity };

@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { grown } from '../../graph/arrays.js';
 import { arcCountAt } from '../../graph/graph.js';
 import { edgesAt, readExceptHubs } from '../hubs.js';
@@ -35,7 +35,7 @@ export class ReadingWalk {
   constructor(
     private readonly region: Region,
     query: readonly number[],
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {
     this.vertices = [...query];
     this.slotOf = grown(this.slotOf, region.vertexCount);
@@ -61,7 +61,7 @@ export class ReadingWalk {
       this.step();
       const affordable = (MOST_EDGES - this.edgeCount) / this.meanDegree;
       const next = this.takeUnread(Math.floor(Math.min((count - this.vertices.length) / left, affordable)));
-      const hubs = await readExceptHubs(this.region, next, MOST_EDGES_PER_VERTEX, this.watch);
+      const hubs = await readExceptHubs(this.region, next, MOST_EDGES_PER_VERTEX, this.monitor);
       for (const hub of hubs) this.hubs.add(hub);
       this.edgeCount += MOST_EDGES_PER_VERTEX * hubs.size;
       this.vertices.push(...next);
@@ -74,14 +74,14 @@ export class ReadingWalk {
     const { arcStart, arcEnd, arcTo, vertexCount } = this.region;
     const { vertexAt, unread } = this;
     const slotOf = grown(this.slotOf, vertexCount);
-    this.watch.spend(5 * arcCountAt(this.region, vertices));
+    this.monitor.spend(5 * arcCountAt(this.region, vertices));
     for (const vertex of vertices) {
       for (let arc = arcStart[vertex]; arc < arcEnd[vertex]; arc++) {
         if (slotOf[arcTo[arc]] !== 0) continue;
         unread.push(vertexAt.length);
         slotOf[arcTo[arc]] = vertexAt.push(arcTo[arc]);
       }
-      const degree = edgesAt(this.region, vertex, this.watch);
+      const degree = edgesAt(this.region, vertex, this.monitor);
       this.edgeCount += degree;
       this.open.push({ vertex, slot: slotOf[vertex] - 1, degree });
     }
@@ -95,7 +95,7 @@ export class ReadingWalk {
   private step(): void {
     const { arcStart, arcEnd, arcTo, arcLink, edgeStart } = this.region;
     const { mass, slotOf, open } = this;
-    this.watch.spend(this.edgeCount);
+    this.monitor.spend(this.edgeCount);
     const perEdge = open.map(({ slot, degree }) => mass[slot] / (2 * degree));
     for (const { slot } of open) mass[slot] /= 2;
     for (let i = 0; i < open.length; i++) {
@@ -110,7 +110,7 @@ export class ReadingWalk {
     if (count <= 0) return [];
     const { mass, vertexAt, unread } = this;
     const { keys } = this.region;
-    this.watch.spend(50 * unread.length);
+    this.monitor.spend(50 * unread.length);
     const masses = new Float64Array(unread.length);
     for (let i = 0; i < unread.length; i++) masses[i] = mass[unread[i]];
     const least = masses.sort()[Math.max(0, unread.length - count)];

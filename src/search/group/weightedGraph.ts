@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Subgraph } from '../../graph/subgraph.js';
 import type { Region } from '../source.js';
 import { MOST_EDGES_PER_VERTEX, type ReadingWalk } from './readingWalk.js';
@@ -27,7 +27,7 @@ export function weigh(
   { vertices, hubs }: ReadingWalk,
   { graph, origin }: Subgraph,
   power: number,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): WeightedGraph {
   const vertexCount = vertices.length;
   const inLinks = new Map(Array.from(origin, (vertex, v) => [vertex, v]));
@@ -53,14 +53,19 @@ export function weigh(
     // Arcs read at different moments may disagree, and a degree below `inside` would make shares above 1.
     degree[i] = Math.max(
       inside,
-      hubs.has(vertices[i]) ? MOST_EDGES_PER_VERTEX : weightAt(region, vertices[i], power, watch),
+      hubs.has(vertices[i]) ? MOST_EDGES_PER_VERTEX : weightAt(region, vertices[i], power, monitor),
     );
   });
   return { vertexCount, arcStart, arcTo, arcWeight, degree, volume: degree.reduce((a, b) => a + b, 0) };
 }
 
-function weightAt({ arcStart, arcEnd, arcLink, edgeStart }: Region, vertex: number, power: number, watch: Watch) {
-  watch.spend(5 * (arcEnd[vertex] - arcStart[vertex]));
+function weightAt(
+  { arcStart, arcEnd, arcLink, edgeStart }: Region,
+  vertex: number,
+  power: number,
+  monitor: WorkMonitor,
+) {
+  monitor.spend(5 * (arcEnd[vertex] - arcStart[vertex]));
   let weight = 0;
   for (let arc = arcStart[vertex]; arc < arcEnd[vertex]; arc++) weight += weightOf(edgeStart, arcLink[arc], power);
   return weight;
@@ -79,13 +84,13 @@ const WALK_STEPS = 8;
  * A lazy random walk from the first `queryCount` vertices. Both results are by vertex, and for each unit of its degree:
  * how much of the walk is there at the `end`, and its `visits` over all steps, which are most at a start.
  */
-export function walkFrom(graph: WeightedGraph, queryCount: number, watch: Watch) {
+export function walkFrom(graph: WeightedGraph, queryCount: number, monitor: WorkMonitor) {
   const { vertexCount, arcStart, arcTo, arcWeight, degree } = graph;
   let now = degree.map((weight, v) => (v < queryCount && weight > 0 ? 1 / weight : 0));
   const visits = now.slice();
   let next = new Float64Array(vertexCount);
   for (let step = 0; step < WALK_STEPS; step++) {
-    watch.spend(arcTo.length);
+    monitor.spend(arcTo.length);
     for (let v = 0; v < vertexCount; v++) {
       let arriving = 0;
       for (let arc = arcStart[v]; arc < arcStart[v + 1]; arc++) arriving += arcWeight[arc] * now[arcTo[arc]];

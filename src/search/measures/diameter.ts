@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Graph } from '../../graph/graph.js';
 import { type Distance, queryDistances } from '../ball.js';
 import type { Community } from '../community.js';
@@ -15,10 +15,10 @@ const DEEPEST_FLOOD = 48;
  * paths, and searches from the centre close many vertices at once, by the triangle inequality. In a small world that
  * soon stops paying, and the vertices still open are searched from 32 at a time.
  */
-export function diameter({ graph }: Pick<Community, 'graph'>, distance: Distance, watch: Watch): number {
+export function diameter({ graph }: Pick<Community, 'graph'>, distance: Distance, monitor: WorkMonitor): number {
   const { vertexCount } = graph;
   if (2 * graph.linkCount === vertexCount * (vertexCount - 1)) return Math.min(1, graph.linkCount);
-  watch.spend(8 * vertexCount);
+  monitor.spend(8 * vertexCount);
   // Two multilayer paths may meet in different layers.
   const joint = distance === 'MULTILAYER' ? 1 : 0;
   // Vertex → bounds on its distance to the open vertices. `atLeast` only guides the choice of a centre.
@@ -28,8 +28,8 @@ export function diameter({ graph }: Pick<Community, 'graph'>, distance: Distance
   let longest = 0;
 
   const searchFrom = (source: number) => {
-    const to = queryDistances(graph, [source], distance, watch);
-    watch.spend(8 * vertexCount);
+    const to = queryDistances(graph, [source], distance, monitor);
+    monitor.spend(8 * vertexCount);
     let reach = 0;
     for (const v of open) reach = Math.max(reach, to[v]);
     longest = Math.max(longest, reach);
@@ -46,7 +46,7 @@ export function diameter({ graph }: Pick<Community, 'graph'>, distance: Distance
     idle = before - open.length < WORTH_A_ROUND ? idle + 1 : 0;
   }
   if (open.length <= 1) return longest;
-  const flood = new Flood(graph, distance, watch);
+  const flood = new Flood(graph, distance, monitor);
   for (; open.length > 1; open = open.subarray(Flood.WIDTH)) {
     longest = flood.farthest(open.subarray(0, Flood.WIDTH), open, longest);
   }

@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { fillRows, numberRows } from '../../firmtruss/layerRows.js';
 import type { Graph } from '../../graph/graph.js';
 import type { Distance } from '../ball.js';
@@ -23,9 +23,9 @@ export class Flood {
   constructor(
     graph: Graph,
     distance: Distance,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {
-    watch.spend(12 * graph.edgeCount);
+    monitor.spend(12 * graph.edgeCount);
     if (distance === 'HOPS') {
       this.vertexOf = Int32Array.from({ length: graph.vertexCount }, (_, v) => v);
       this.start = Int32Array.from({ length: graph.vertexCount + 1 }, (_, v) => (v === 0 ? 0 : graph.arcEnd[v - 1]));
@@ -75,6 +75,6 @@ export class Flood {
     for (let state = 0; state < next.length; state++) reached[vertexOf[state]] |= next[state];
     this.ready = next;
     this.next = ready;
-    this.watch.spend(steps);
+    this.monitor.spend(steps);
   }
 }

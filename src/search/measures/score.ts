@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Community } from '../community.js';
 import { edgesAt } from '../hubs.js';
 import type { GraphSource } from '../source.js';
@@ -7,10 +7,10 @@ import type { GraphSource } from '../source.js';
 const ASSUMED_OUTSIDE = 5;
 
 /** What `topCommunities` ranks by. */
-export async function score(source: GraphSource, community: Community, watch: Watch): Promise<number> {
-  watch.spend(20 * community.keys.length);
+export async function score(source: GraphSource, community: Community, monitor: WorkMonitor): Promise<number> {
+  monitor.spend(20 * community.keys.length);
   const region = await source.region({ k: 2, lambda: 1 });
-  const volume = (await region.locate(community.keys)).reduce((sum, v) => sum + edgesAt(region, v, watch), 0);
+  const volume = (await region.locate(community.keys)).reduce((sum, v) => sum + edgesAt(region, v, monitor), 0);
   return scoreOf(community.lambda, community.graph.edgeCount, volume);
 }
 

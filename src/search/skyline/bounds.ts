@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Firmness } from '../../firmtruss/skyline.js';
 import { Truss } from '../../firmtruss/truss.js';
 import { findLink } from '../../graph/graph.js';
@@ -24,9 +24,9 @@ export class Bounds {
     firmness: Firmness,
     /** Link → 1. */
     readonly sure: Uint8Array,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {
-    this.possible = new Truss(known.graph, firmness, watch, { pinned: known.unread, judged: known.judged }).alive;
+    this.possible = new Truss(known.graph, firmness, monitor, { pinned: known.unread, judged: known.judged }).alive;
   }
 
   /** Whether the FirmTruss holds the link between two vertices that have been read; null while that is open. */
@@ -54,9 +54,9 @@ export class Bounds {
     const islands: Ball[] = [];
     for (const vertex of vertices) {
       if (islands.some((island) => island.distanceTo(vertex) !== UNREACHED)) continue;
-      this.watch.spend(graph.vertexCount >> 4);
+      this.monitor.spend(graph.vertexCount >> 4);
       const island = new Ball(graph, vertex, 'HOPS', this.sure);
-      while (!island.complete) island.grow(this.watch);
+      while (!island.complete) island.grow(this.monitor);
       islands.push(island);
     }
     if (islands.length === 1 && islands[0].members.length > 1) return true;
@@ -101,7 +101,7 @@ export class Bounds {
         if (unread[near] === 1) [near, far] = [far, near];
         if (unread[near] === 1 || hub[far] === 0) continue;
         // Reading the other end's neighbours shows the triangles of a link to a hub as well as reading the hub does.
-        this.watch.spend(10 * (arcEnd[near] - arcStart[near]));
+        this.monitor.spend(10 * (arcEnd[near] - arcStart[near]));
         for (let arc = arcStart[near]; arc < arcEnd[near]; arc++) {
           if (hub[arcTo[arc]] === 0) wish(arcTo[arc], 1 / (depth + 1) ** 2);
         }
@@ -114,7 +114,7 @@ export class Bounds {
     const { arcStart, arcEnd, arcTo, arcLink } = this.known.graph;
     const open: number[] = [];
     for (const vertex of vertices) {
-      this.watch.spend(arcEnd[vertex] - arcStart[vertex]);
+      this.monitor.spend(arcEnd[vertex] - arcStart[vertex]);
       for (let arc = arcStart[vertex]; arc < arcEnd[vertex]; arc++) {
         const link = arcLink[arc];
         if (this.possible[link] > this.sure[link] && leadsOn(arcTo[arc])) open.push(link);
@@ -128,7 +128,7 @@ export class Bounds {
     const { graph } = this.known;
     const { arcStart, arcEnd, arcTo, arcLink } = graph;
     if (arcEnd[u] - arcStart[u] > arcEnd[v] - arcStart[v]) return this.possibleTriangles(v, u);
-    this.watch.spend(10 * (arcEnd[u] - arcStart[u]));
+    this.monitor.spend(10 * (arcEnd[u] - arcStart[u]));
     const links: number[] = [];
     for (let arc = arcStart[u]; arc < arcEnd[u]; arc++) {
       const third = this.possible[arcLink[arc]] === 1 ? findLink(graph, v, arcTo[arc]) : -1;

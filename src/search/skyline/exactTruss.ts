@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Firmness } from '../../firmtruss/skyline.js';
 import { Truss } from '../../firmtruss/truss.js';
 import { filterLinks } from '../../graph/subgraph.js';
@@ -19,32 +19,32 @@ export interface ExactTruss {
 export async function withExactTruss<T>(
   source: GraphSource,
   firmness: Firmness,
-  watch: Watch,
+  monitor: WorkMonitor,
   work: (truss: ExactTruss) => Promise<T>,
 ): Promise<T> {
-  if (source.indexed) return work(trussOf(await source.region(firmness), watch));
+  if (source.indexed) return work(trussOf(await source.region(firmness), monitor));
   return readOrScan(
     source,
-    watch,
-    (surroundings) => work(settledTruss(surroundings, firmness, watch)),
-    async () => work(trussOf(await wholeFirmTruss(source, firmness, watch), watch)),
+    monitor,
+    (surroundings) => work(settledTruss(surroundings, firmness, monitor)),
+    async () => work(trussOf(await wholeFirmTruss(source, firmness, monitor), monitor)),
   );
 }
 
-function trussOf(region: Region, watch: Watch): ExactTruss {
+function trussOf(region: Region, monitor: WorkMonitor): ExactTruss {
   const joins = async (keys: readonly string[]) => {
     const vertices = await region.locate(keys);
-    return vertices.every((v) => region.arcEnd[v] > region.arcStart[v]) && connected(region, vertices, watch);
+    return vertices.every((v) => region.arcEnd[v] > region.arcStart[v]) && connected(region, vertices, monitor);
   };
   return { region, joins };
 }
 
-function settledTruss(surroundings: Surroundings, firmness: Firmness, watch: Watch): ExactTruss {
+function settledTruss(surroundings: Surroundings, firmness: Firmness, monitor: WorkMonitor): ExactTruss {
   const { graph, keys, layers } = surroundings.known;
   const settle = async (ask: (bounds: Bounds) => boolean | null): Promise<boolean> => {
     for (;;) {
       const { known } = surroundings;
-      const bounds = new Bounds(known, firmness, new Truss(known.graph, firmness, watch).alive, watch);
+      const bounds = new Bounds(known, firmness, new Truss(known.graph, firmness, monitor).alive, monitor);
       const answer = ask(bounds);
       if (answer !== null) {
         Object.assign(region, filterLinks(known.graph, bounds.sure), { layers: known.layers });

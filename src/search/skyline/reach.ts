@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { type Firmness, kAt } from '../../firmtruss/skyline.js';
 import { connected } from '../connected.js';
 import type { GraphSource } from '../source.js';
@@ -12,13 +12,13 @@ export async function skylineByIndex(
   source: GraphSource,
   query: readonly string[],
   range: Range,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Firmness[]> {
   const bounds = await source.vertexSkylines(query);
   if (query.length === 1) return clip(bounds[0], range);
   const joins = async (firmness: Firmness) => {
     const region = await source.region(firmness);
-    return connected(region, await region.locate(query), watch);
+    return connected(region, await region.locate(query), monitor);
   };
   const { least, most } = range;
   const points: Firmness[] = [];

@@ -1,6 +1,6 @@
 // Exact skylines without an index. A skyline within what has been read is a lower bound, and it is exact once each
 // value just above it fails even with the best assumed of the rest. Until then, what those values hang on is read.
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { decompose } from '../../firmtruss/decompose.js';
 import { type Firmness, linkK, type Skyline, type Skylines } from '../../firmtruss/skyline.js';
 import { MemorySource } from '../memorySource.js';
@@ -23,7 +23,7 @@ export function settleSkylines(
   source: GraphSource,
   subjects: readonly Subject[],
   range: Range,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Skyline[]> {
   const byScan = async () => {
     const indexed = await (await source.whole()).withIndex();
@@ -31,7 +31,7 @@ export function settleSkylines(
   };
   return readOrScan(
     source,
-    watch,
+    monitor,
     async (surroundings) => {
       await surroundings.locate(subjects.flatMap(({ keys }) => keys));
       const all = subjects.map((subject): Progress => {
@@ -39,7 +39,7 @@ export function settleSkylines(
       });
       for (let open = all; open.length > 0; ) {
         const wishes: Wishes = new Map();
-        open = await narrow(open, surroundings.known, range, wishes, watch);
+        open = await narrow(open, surroundings.known, range, wishes, monitor);
         if (open.length > 0) await surroundings.readMore(wishes);
       }
       return all.map(({ skyline }) => skyline);
@@ -58,9 +58,9 @@ interface Progress {
 }
 
 /** Brings the bounds up to what is known, and gives those where they have not met. */
-async function narrow(open: readonly Progress[], known: Known, range: Range, wishes: Wishes, watch: Watch) {
-  const skylines = decompose(known.graph, watch);
-  const indexed = new MemorySource(known, watch, { skylines });
+async function narrow(open: readonly Progress[], known: Known, range: Range, wishes: Wishes, monitor: WorkMonitor) {
+  const skylines = decompose(known.graph, monitor);
+  const indexed = new MemorySource(known, monitor, { skylines });
   for (const one of open) one.skyline = await one.subject.skylineIn(indexed);
   if (!known.unread.includes(1)) return [];
 
@@ -74,7 +74,7 @@ async function narrow(open: readonly Progress[], known: Known, range: Range, wis
   }
   const stillOpen = new Set<Progress>();
   for (const { firmness, of } of trials.values()) {
-    const bounds = new Bounds(known, firmness, linksAt(skylines, firmness), watch);
+    const bounds = new Bounds(known, firmness, linksAt(skylines, firmness), monitor);
     for (const one of of) {
       if (one.subject.isIn(bounds, one.vertices) === null) stillOpen.add(one);
       else one.failed.push(firmness);

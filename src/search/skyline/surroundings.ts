@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { NamedGraph } from '../../graph/builder.js';
 import { EdgeList } from '../../graph/edgeList.js';
 import type { Graph } from '../../graph/graph.js';
@@ -28,12 +28,12 @@ const SCAN = Symbol('A scan is cheaper.');
 /** Answers from what `locally` reads, until the source finds a scan cheaper. */
 export async function readOrScan<T>(
   source: GraphSource,
-  watch: Watch,
+  monitor: WorkMonitor,
   locally: (surroundings: Surroundings) => Promise<T>,
   byScan: () => Promise<T>,
 ): Promise<T> {
   try {
-    return await locally(new Surroundings(source, await source.region(WEAKEST), watch));
+    return await locally(new Surroundings(source, await source.region(WEAKEST), monitor));
   } catch (error) {
     if (error !== SCAN) throw error;
     return byScan();
@@ -56,7 +56,7 @@ export class Surroundings {
   constructor(
     private readonly source: GraphSource,
     private readonly region: Region,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {}
 
   get known(): Known {
@@ -81,7 +81,7 @@ export class Surroundings {
   async readMore(wishes: Wishes): Promise<void> {
     const { region, hubs } = this;
     if (wishes.size === 0) throw new Error('A question is open, but nothing is left to read for it.');
-    this.watch.spend(50 * wishes.size);
+    this.monitor.spend(50 * wishes.size);
     const mostEdges = Math.max(HUB_EDGES, 2 * this.edgeCount);
     const ranked = [...wishes].sort((a, b) => b[1] - a[1]).map(([vertex]) => vertex);
     const batch = ranked
@@ -135,7 +135,7 @@ export class Surroundings {
     if (this.read.has(vertex)) return;
     const { arcStart, arcEnd, arcTo, arcLink, edgeStart, edgeLayer } = this.region;
     const inRegion = this.origin[vertex];
-    this.watch.spend(50 * (arcEnd[inRegion] - arcStart[inRegion]));
+    this.monitor.spend(50 * (arcEnd[inRegion] - arcStart[inRegion]));
     for (let arc = arcStart[inRegion]; arc < arcEnd[inRegion]; arc++) {
       const other = this.numberOf(arcTo[arc]);
       if (this.read.has(other)) continue;
@@ -155,7 +155,7 @@ export class Surroundings {
 
   private build(): Known {
     const { keys } = this;
-    this.watch.spend(20 * this.edgeCount);
+    this.monitor.spend(20 * this.edgeCount);
     const layers = [...this.region.layers];
     const graph = this.edges.toGraph(keys.size, layers.length);
     const unread = new Uint8Array(keys.size).fill(1);

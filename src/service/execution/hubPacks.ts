@@ -1,5 +1,5 @@
 // What can be told of a pack without decoding it into a region. A hub's pack is long, and most of it is of no use.
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { PackReader } from '../../firmtruss/pack.js';
 import { KeyTable } from '../../graph/keyTable.js';
 import type { Edge } from '../../search/source.js';
@@ -25,7 +25,7 @@ export function edgesBetween(
   packs: readonly Uint8Array[],
   mostEdges: number,
   counts: (layer: number) => boolean,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Edge[] {
   const order = [...keys.keys()].sort((a, b) => packs[b].length - packs[a].length);
   const longer = new KeyTable();
@@ -33,7 +33,7 @@ export function edgesBetween(
   for (const from of order) {
     if (edges.length > mostEdges) break;
     const pack = packs[from];
-    if (longer.size > 0) watch.spend(pack.length);
+    if (longer.size > 0) monitor.spend(pack.length);
     for (reader.open(pack); longer.size > 0 && reader.nextGroup(); ) {
       while (reader.nextLink()) {
         const to = longer.findBytes(pack.subarray(reader.keyStart, reader.keyEnd));

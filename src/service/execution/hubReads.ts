@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { NamedEdge } from '../../store/layers/plainLayers.js';
 import type { Rereadable } from '../../store/versions/confirm.js';
 import { KeyedReads } from './keyedReads.js';
@@ -25,7 +25,7 @@ export class HubReads implements Rereadable {
   constructor(
     private readonly findHubs: FindHubs,
     private readonly readAmong: ReadAmong,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {}
 
   /** In the keys' order. */
@@ -93,7 +93,7 @@ export class HubReads implements Rereadable {
       const edges = await this.readAmong([...group.keys], group.mostEdges);
       // Which of too many edges were sent says nothing.
       if (Math.min(edges.length, group.edges.length) > group.mostEdges) continue;
-      this.watch.spend(100 * (edges.length + group.edges.length));
+      this.monitor.spend(100 * (edges.length + group.edges.length));
       changed = changed.concat(endsOfDifference(group.edges, edges));
       group.edges = edges;
     }

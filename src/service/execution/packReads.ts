@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { packVertex } from '../../firmtruss/pack.js';
 import { readPacks } from '../../indexing/packs.js';
 import { indexedGraphOf, type Snapshot } from '../../indexing/snapshot.js';
@@ -31,7 +31,7 @@ type Layers = readonly string[] | null;
 /** What this needs of the ReadSession that it belongs to. */
 export interface Session {
   readonly plan: ReadPlan;
-  readonly watch: Watch;
+  readonly monitor: WorkMonitor;
   readonly snapshot: Snapshot | undefined;
   readonly isOfPlan: boolean;
   readonly verticesRead: number;
@@ -114,7 +114,7 @@ export class PackReads {
   /** From the cache, else from an index in memory, and else from Neo4j. */
   private async loadPacks(keys: readonly string[]): Promise<Map<string, Uint8Array>> {
     const { packCache } = this;
-    const { snapshot, watch } = this.session;
+    const { snapshot, monitor } = this.session;
     const packs = new Map<string, Uint8Array>();
     const missing = keys.filter((key) => {
       const pack = packCache.get(key);
@@ -123,7 +123,7 @@ export class PackReads {
     // After a confirmation, the cache is of an earlier state than what is held.
     this.session.noteNewReads();
     if (missing.length === 0) return packs;
-    const found = snapshot?.skylines ? packsOf(snapshot, missing, watch) : await this.readFresh(missing);
+    const found = snapshot?.skylines ? packsOf(snapshot, missing, monitor) : await this.readFresh(missing);
     for (const [key, pack] of found) {
       packs.set(key, pack);
       if (this.session.isOfPlan) packCache.set(key, pack);
@@ -136,7 +136,7 @@ export class PackReads {
     const { summary } = version.state;
     this.session.count(keys.length);
     const meanDegree = (2 * edgeCountOf(summary)) / Math.max(1, summary.vertexCount);
-    this.session.watch.spend(keys.length * (1000 + 2 * meanDegree));
+    this.session.monitor.spend(keys.length * (1000 + 2 * meanDegree));
     return index
       ? this.session.read(({ runner, definition }) => readPacks(runner, definition, keys))
       : this.readEdges(keys);
@@ -148,7 +148,7 @@ export class PackReads {
     const findHubs = async (keys: readonly string[], mostEdges: number, withNeighbours: boolean) => {
       const hubs: string[] = [];
       this.session.count(keys.length, 0);
-      this.session.watch.spend(1000 * keys.length);
+      this.session.monitor.spend(1000 * keys.length);
       const packs = await this.readEdges(keys, {
         hubs: { mostEdges, layers, found: (key) => hubs.push(key) },
         withNeighbours,
@@ -162,7 +162,7 @@ export class PackReads {
     };
     const readAmong = (keys: readonly string[], mostEdges: number): Promise<NamedEdge[]> =>
       this.session.read((context) => new PlainLayers(context).readAmong(keys, { mostEdges, layers }));
-    const reads = new HubReads(findHubs, readAmong, this.session.watch);
+    const reads = new HubReads(findHubs, readAmong, this.session.monitor);
     this.hubReads.set(JSON.stringify(layers), reads);
     this.session.include(reads);
     return reads;
@@ -188,13 +188,13 @@ export class PackReads {
   }
 }
 
-function packsOf(snapshot: Snapshot, keys: readonly string[], watch: Watch): Map<string, Uint8Array> {
+function packsOf(snapshot: Snapshot, keys: readonly string[], monitor: WorkMonitor): Map<string, Uint8Array> {
   const { named, skylines } = indexedGraphOf(snapshot);
   const packs = new Map<string, Uint8Array>();
   for (const key of keys) {
     const vertex = named.keys.find(key);
     if (vertex < 0) continue;
-    watch.spend(100 * (1 + named.graph.arcEnd[vertex] - named.graph.arcStart[vertex]));
+    monitor.spend(100 * (1 + named.graph.arcEnd[vertex] - named.graph.arcStart[vertex]));
     packs.set(key, packVertex(named, skylines, vertex));
   }
   return packs;

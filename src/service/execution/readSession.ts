@@ -1,5 +1,5 @@
 import { hasCode } from '../../core/error.js';
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { DamagedIndex } from '../../firmtruss/pack.js';
 import { readIndexedGraph } from '../../indexing/packs.js';
 import { namedGraphOf, type Snapshot, snapshotOf } from '../../indexing/snapshot.js';
@@ -25,7 +25,7 @@ export class ReadSession implements Session {
   verticesRead = 0;
   snapshot: Snapshot | undefined;
   readonly limits: Limits;
-  readonly watch: Watch;
+  readonly monitor: WorkMonitor;
   readonly packs: PackReads;
   private readonly cache: Cache;
   private readonly reader: GraphReader;
@@ -38,16 +38,16 @@ export class ReadSession implements Session {
   private hasNewReads = false;
 
   constructor(
-    { store, cache, limits, watch, main }: TaskContext,
+    { store, cache, limits, monitor, main }: TaskContext,
     readonly plan: ReadPlan,
   ) {
     const { version, snapshot } = plan;
     const name = cacheNameOf(plan);
     this.cache = cache;
     this.limits = limits;
-    this.watch = watch;
+    this.monitor = monitor;
     this.snapshot = snapshot;
-    this.reader = new GraphReader(store, version, watch);
+    this.reader = new GraphReader(store, version, monitor);
     this.sharedMemo = name === null ? null : scoped(cache, name);
     this.packs = new PackReads(this, cache, main);
   }
@@ -85,7 +85,7 @@ export class ReadSession implements Session {
   async attributes(keys: readonly string[], names: readonly string[]): Promise<RawAttributes[]> {
     if (names.length === 0) return keys.map(() => undefined);
     const read = (some: readonly string[]) => {
-      this.watch.spend(5000 * some.length);
+      this.monitor.spend(5000 * some.length);
       return this.read((context) => readAttributes(context, some, names));
     };
     const reads = this.attributeReads.get(JSON.stringify(names)) ?? this.keyed(read, read);
@@ -100,7 +100,7 @@ export class ReadSession implements Session {
       const { summary } = version.state;
       this.count(summary.vertexCount, 0);
       this.needMemory(BYTES_PER_EDGE * edgeCountOf(summary));
-      this.watch.spend(200 * (summary.vertexCount + edgeCountOf(summary)));
+      this.monitor.spend(200 * (summary.vertexCount + edgeCountOf(summary)));
       this.snapshot = snapshotOf(
         index
           ? await this.read((context) => readIndexedGraph(context, version.state.index?.layers ?? []))
@@ -114,7 +114,7 @@ export class ReadSession implements Session {
         { named: namedGraphOf(this.snapshot), summary },
         this.reader,
         options,
-        this.watch,
+        this.monitor,
       );
       this.parts.push(this.scanned);
     }

@@ -34,9 +34,9 @@ const entries = {
 
   packs: operation({
     check: (request: { keys: readonly string[] } & InLayers) => request,
-    async run({ session, watch }: StoredContext, { keys }) {
+    async run({ session, monitor }: StoredContext, { keys }) {
       const packs = await session.packs.get(keys);
-      watch.spend(packs.reduce((bytes, pack) => bytes + (pack?.length ?? 0), 0));
+      monitor.spend(packs.reduce((bytes, pack) => bytes + (pack?.length ?? 0), 0));
       return { packs, layers: session.packs.layers };
     },
     unconfirmed: true,
@@ -52,12 +52,12 @@ const entries = {
   /** Null for a key that is no vertex. */
   vertexSkylines: operation({
     check: (keys: readonly string[]) => ({ keys, layers: null }),
-    async run({ session, source, watch }: StoredContext, { keys }) {
+    async run({ session, source, monitor }: StoredContext, { keys }) {
       const found = await verticesAmong(session, keys);
       return inPlaces(
         keys,
         (key) => found.has(key),
-        (some) => vertexSkylines(source, some, watch),
+        (some) => vertexSkylines(source, some, monitor),
       );
     },
   }),
@@ -65,12 +65,12 @@ const entries = {
   /** Null for two keys that have no link. */
   linkSkylines: operation({
     check: (links: readonly KeyPair[]) => ({ links, layers: null }),
-    async run({ session, source, watch }: StoredContext, { links }) {
+    async run({ session, source, monitor }: StoredContext, { links }) {
       const found = await verticesAmong(session, links.flat());
       const skylines = await inPlaces(
         links,
         (ends) => ends.every((key) => found.has(key)),
-        (some) => linkSkylines(source, some, watch),
+        (some) => linkSkylines(source, some, monitor),
       );
       return skylines.map((skyline) => (skyline?.length ? skyline : null));
     },
@@ -79,9 +79,9 @@ const entries = {
   /** With its skylines, from the index if that is read. */
   wholeGraph: operation({
     check: allLayers,
-    async run({ session, readVertexData, watch }: StoredContext): Promise<ExportSource> {
+    async run({ session, readVertexData, monitor }: StoredContext): Promise<ExportSource> {
       const snapshot = await session.whole();
-      const { graph, layers, skylines = decompose(graph, watch) } = snapshot;
+      const { graph, layers, skylines = decompose(graph, monitor) } = snapshot;
       const keys = [...namedGraphOf(snapshot).keys];
       return { graph, keys, layers, skylines, vertexData: await readVertexData(keys) };
     },
@@ -117,7 +117,7 @@ export function contextOf(session: ReadSession, source: GraphSource): StoredCont
     readAttributes: (keys, names) => session.attributes(keys, names),
     readVertexData: (keys) => readVertexData(session, keys),
     workLimit: session.limits.maxAttributedWork,
-    watch: session.watch,
+    monitor: session.monitor,
   };
 }
 
@@ -148,8 +148,8 @@ async function readVertexData(session: ReadSession, keys: readonly string[]): Pr
   const data = new Map<number, { name?: string; properties: Record<string, unknown> }>();
   for (let first = 0; first < keys.length; first += KEYS_A_READ) {
     const some = keys.slice(first, first + KEYS_A_READ);
-    session.watch.progress('Reading vertices', first / keys.length);
-    session.watch.spend(5000 * some.length);
+    session.monitor.progress('Reading vertices', first / keys.length);
+    session.monitor.spend(5000 * some.length);
     const details = await session.read((context) => readDetails(context, some));
     some.forEach((key, i) => {
       const { name, properties = {} } = details.get(key) ?? {};

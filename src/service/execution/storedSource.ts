@@ -83,7 +83,7 @@ export class StoredSource implements GraphSource {
     const missing = (this.layers ?? []).filter((name) => !snapshot.layers.includes(name));
     const named = { ...namedGraphOf(snapshot), layers: [...snapshot.layers, ...missing] };
     const memo = scoped(session.wholeMemo, `${snapshot.keys.seed} ${missing.length}`);
-    return new MemorySource(named, session.watch, { skylines: snapshot.skylines, layers: this.layers, memo });
+    return new MemorySource(named, session.monitor, { skylines: snapshot.skylines, layers: this.layers, memo });
   }
 }
 
@@ -154,7 +154,7 @@ class StoredRegion implements Region {
     const others = unread.filter((vertex) => !hubs.has(vertex));
     const packs = await this.packsOf(others);
     others.forEach((vertex, i) => {
-      session.watch.spend(Math.min(packs[i].length, 4 * mostEdges));
+      session.monitor.spend(Math.min(packs[i].length, 4 * mostEdges));
       if (hasMoreEdges(packs[i], mostEdges, (layer) => arcs.hasLayer(layer))) hubs.add(vertex);
     });
     this.fill(
@@ -172,7 +172,7 @@ class StoredRegion implements Region {
       return edges.map(([from, to, layer]) => [arcs.add(from), arcs.add(to), layer]);
     }
     const packs = await this.packsOf(vertices);
-    const edges = edgesBetween(keys, packs, mostEdges, (layer) => arcs.hasLayer(layer), session.watch);
+    const edges = edgesBetween(keys, packs, mostEdges, (layer) => arcs.hasLayer(layer), session.monitor);
     return edges.map(([from, to, layer]) => [vertices[from], vertices[to], layer]);
   }
 
@@ -200,7 +200,7 @@ class StoredRegion implements Region {
     if (bytes === 0) return;
     this.bytesDecoded += bytes;
     session.needMemory(BYTES_PER_PACK_BYTE * this.bytesDecoded);
-    session.watch.spend(steps);
+    session.monitor.spend(steps);
     vertices.forEach((vertex, i) => {
       if (arcs.isRead[vertex] === 0) arcs.fill(vertex, packs[i]);
     });

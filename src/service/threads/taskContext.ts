@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Cache } from '../../runtime/cache.js';
 import type { Store } from '../../store/store.js';
 import type { Limits } from '../limits.js';
@@ -9,11 +9,11 @@ export interface TaskContext {
   readonly store: Store;
   readonly cache: Cache;
   readonly limits: Limits;
-  readonly watch: TaskMonitor;
+  readonly monitor: TaskMonitor;
   readonly main: boolean;
 }
 
-export interface TaskMonitor extends Watch {
+export interface TaskMonitor extends WorkMonitor {
   /** Says how an import understood its files. */
   report?(text: string): void;
 }

@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Cache } from '../../runtime/cache.js';
 import { Deadline } from '../../runtime/deadline.js';
 import { Queue } from '../../runtime/queue.js';
@@ -80,7 +80,7 @@ export class TaskRunner {
     deadline: Deadline,
   ): Promise<OutputOf<Name> | null> {
     const { cache, limits } = this;
-    const context = { store: this.store.within(deadline), cache, limits, watch: budget(deadline.signal), main: true };
+    const context = { store: this.store.within(deadline), cache, limits, monitor: budget(deadline.signal), main: true };
     return this.mainThread
       .run(deadline.signal, () => runTask(context, name, input))
       .catch((error) => (error instanceof OverBudget ? null : Promise.reject(error)));
@@ -108,7 +108,7 @@ export class TaskRunner {
 
 class OverBudget extends Error {}
 
-function budget(signal: AbortSignal): Watch {
+function budget(signal: AbortSignal): WorkMonitor {
   let spent = 0;
   let sinceRest = 0;
   const rest = () => {

@@ -20,32 +20,32 @@ export interface FileImport {
 const entries = {
   attempt: (context: TaskContext, input: AttemptInput) => attempt(context, input),
 
-  edit: ({ store, watch }: TaskContext, { graph, edit }: { graph: string; edit: Edit }) =>
-    editGraph(store, graph, edit, watch),
+  edit: ({ store, monitor }: TaskContext, { graph, edit }: { graph: string; edit: Edit }) =>
+    editGraph(store, graph, edit, monitor),
 
-  index: ({ store, watch }: TaskContext, request: BuildRequest) => buildIndex(store, request, watch),
+  index: ({ store, monitor }: TaskContext, request: BuildRequest) => buildIndex(store, request, monitor),
 
-  async previewLink({ store, limits, watch }: TaskContext, definition: Definition) {
+  async previewLink({ store, limits, monitor }: TaskContext, definition: Definition) {
     const { value } = await store.database.read(
-      (runner) => previewLink({ runner, definition, now: Date.now(), watch }, limits.maxSearchMegabytes),
+      (runner) => previewLink({ runner, definition, now: Date.now(), monitor }, limits.maxSearchMegabytes),
       { together: true },
     );
     return value;
   },
 
-  surveyLink: ({ store, limits, watch }: TaskContext, definition: Definition) =>
-    surveyLink(store, definition, limits.maxSearchMegabytes, watch),
+  surveyLink: ({ store, limits, monitor }: TaskContext, definition: Definition) =>
+    surveyLink(store, definition, limits.maxSearchMegabytes, monitor),
 
-  verifySummary: ({ store, watch }: TaskContext, version: GraphVersion) => verifySummary(store, version, watch),
+  verifySummary: ({ store, monitor }: TaskContext, version: GraphVersion) => verifySummary(store, version, monitor),
 
-  async import({ store, watch }: TaskContext, { graph, files, read, options, job }: FileImport & { job: string }) {
-    const { dataset, report } = await readDataset(files, read, watch);
-    watch.report?.(describeReport(report));
-    return importGraph(store, graph, dataset, options, job, watch);
+  async import({ store, monitor }: TaskContext, { graph, files, read, options, job }: FileImport & { job: string }) {
+    const { dataset, report } = await readDataset(files, read, monitor);
+    monitor.report?.(describeReport(report));
+    return importGraph(store, graph, dataset, options, job, monitor);
   },
 
-  dryRun: async ({ watch }: TaskContext, { files, read }: Pick<FileImport, 'files' | 'read'>) =>
-    (await readDataset(files, read, watch)).report,
+  dryRun: async ({ monitor }: TaskContext, { files, read }: Pick<FileImport, 'files' | 'read'>) =>
+    (await readDataset(files, read, monitor)).report,
 };
 
 export type TaskName = keyof typeof entries;

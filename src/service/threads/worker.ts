@@ -25,7 +25,7 @@ export default async function work({ name, input, limit, state, port }: Request)
     return true;
   };
   let last = { phase: '', at: 0 };
-  const watch: TaskMonitor = {
+  const monitor: TaskMonitor = {
     spend() {
       if (isStopped()) throw stop.signal.reason;
     },
@@ -38,9 +38,9 @@ export default async function work({ name, input, limit, state, port }: Request)
   };
   const poll = setInterval(isStopped, POLL_MILLISECONDS);
   try {
-    watch.spend(0);
+    monitor.spend(0);
     const output = await Deadline.run(limit, stop.signal, (deadline) =>
-      runTask({ store: store.within(deadline), cache, limits, watch, main: false }, name, input),
+      runTask({ store: store.within(deadline), cache, limits, monitor, main: false }, name, input),
     );
     return { output };
   } catch (error) {

@@ -1,7 +1,7 @@
 // Work too large for the transaction that calls for it. That transaction leaves a clean-up task, and any server finishes it.
 import { randomUUID } from 'node:crypto';
 import { quote } from '../../core/error.js';
-import { unwatched } from '../../core/watch.js';
+import { unmonitored } from '../../core/workMonitor.js';
 import { type Definition, FORMAT_VERSION, indexProperties } from '../definition.js';
 import { dropIndex, lookupIndexName } from '../graphs/lookupIndex.js';
 import { Batches } from '../neo4j/batches.js';
@@ -57,14 +57,14 @@ export function describeCleanup({ plan }: Cleanup): string {
 }
 
 /** Every step may be repeated, and run by two servers at once. */
-export async function runCleanup(store: Store, { id, plan }: Cleanup, watch = unwatched): Promise<void> {
+export async function runCleanup(store: Store, { id, plan }: Cleanup, monitor = unmonitored): Promise<void> {
   const { database } = store;
   await database.write((transaction) => transaction.rows(statement('cleanup/release', { id })));
   const graphs = (await store.listVersions()).map((version) => version.definition);
   /** Until a step finds nothing to do. */
   const repeat = async (phase: string, fullSize: number, step: Step) => {
     const batches = new Batches();
-    do watch.progress(phase, 0);
+    do monitor.progress(phase, 0);
     while (await batches.one(fullSize, (size) => database.write((transaction) => step(transaction, size))));
   };
 

@@ -53,10 +53,10 @@ export class DirectLayer implements LayerReader {
   }
 
   private stream(query: Statement, keys: KeyTable, add: AddEdge): Promise<void> {
-    const { runner, watch } = this.context;
+    const { runner, monitor } = this.context;
     const visit = (from: string, to: string, layer: string) => add(keys.add(from), keys.add(to), layer);
     return runner.stream<[Values[]]>(query, ([relationships]) => {
-      watch.spend(100 * (1 + relationships.length));
+      monitor.spend(100 * (1 + relationships.length));
       for (const values of relationships) this.eachEdge(values, visit);
     });
   }

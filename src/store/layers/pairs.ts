@@ -1,5 +1,5 @@
 // Joins half-ways at their shared nodes, in memory.
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Span } from '../conditions/time.js';
 
 /** From a shared node to a vertex. */
@@ -28,7 +28,7 @@ export interface Joining {
   /** Whether the way's sides differ, so that it takes a half-way of each. */
   readonly twoSided: boolean;
   readonly minShared: number;
-  readonly watch: Watch;
+  readonly monitor: WorkMonitor;
 }
 
 /** The vertices at a shared node. Nearly always all their pairs are joined, and then the half-ways can be forgotten. */
@@ -53,10 +53,10 @@ function mayClash(halfWays: readonly HalfWay[]): boolean {
 }
 
 /** Whether a whole way runs through the meeting, between its vertices at these two places. */
-export function joins({ halfWays }: Meeting, i: number, j: number, { twoSided, watch }: Joining): boolean {
+export function joins({ halfWays }: Meeting, i: number, j: number, { twoSided, monitor }: Joining): boolean {
   if (!halfWays) return true;
   for (const a of halfWays[i]) {
-    if (halfWays[j].length > 16) watch.spend(halfWays[j].length);
+    if (halfWays[j].length > 16) monitor.spend(halfWays[j].length);
     for (const b of halfWays[j]) {
       if (twoSided && a.side === b.side) continue;
       if (a.period && b.period && (a.period[1] < b.period[0] || b.period[1] < a.period[0])) continue;
@@ -90,14 +90,14 @@ export function listPairs(
       const meeting = byLayer[seatMeeting[seat]];
       const { vertices, layer } = meeting;
       const place = seatPlace[seat];
-      joining.watch.spend(vertices.length * (meeting.halfWays ? 10 : 1));
+      joining.monitor.spend(vertices.length * (meeting.halfWays ? 10 : 1));
       for (let other = around === undefined ? place + 1 : 0; other < vertices.length; other++) {
         if (other === place || !joins(meeting, place, other, joining)) continue;
         meeting.pairs++;
         if (shared[vertices[other]]++ === 0) met[metCount++] = vertices[other];
       }
       if (seat + 1 < start[from + 1] && byLayer[seatMeeting[seat + 1]].layer === layer) continue;
-      joining.watch.spend(20 * metCount);
+      joining.monitor.spend(20 * metCount);
       for (const to of met.subarray(0, metCount)) {
         if (shared[to] >= joining.minShared) add(from, to, layer);
         shared[to] = 0;

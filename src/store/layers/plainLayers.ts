@@ -66,13 +66,13 @@ export class PlainLayers {
 
   /** The edges between these vertices, each once. It may stop at `mostEdges` + 1. */
   async readAmong(keys: readonly string[], { mostEdges, layers }: EdgeBound): Promise<NamedEdge[]> {
-    const { runner, definition, watch } = this.context;
+    const { runner, definition, monitor } = this.context;
     const { types, typesPerEdge } = this.typesOf(layers);
     const parameters = { keys: storedKeys(definition, keys), types, limit: limitOf(mostEdges * typesPerEdge + 1) };
     const edges = new Map<string, NamedEdge>();
     const query = statement('read/edgesAmong', parameters, this.names());
     await runner.stream<[unknown, string, unknown[]]>(query, ([stored, type, others]) => {
-      watch.spend(100 * (1 + others.length));
+      monitor.spend(100 * (1 + others.length));
       const from = keyIn(definition, stored);
       this.eachNeighbour([[type, others]], (to, layer) => {
         if (from === null || layers?.includes(layer) === false) return;

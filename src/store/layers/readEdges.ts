@@ -71,7 +71,7 @@ export function needsTransaction({ layers }: Definition): boolean {
 
 export async function readWholeGraph(context: ReadContext, options: WholeGraphOptions = {}): Promise<WholeGraph> {
   const { layerOrder = [], megabytes = machineMegabytes() / 2, sample = async () => ALL, onShared } = options;
-  const { definition, watch } = context;
+  const { definition, monitor } = context;
   const unsplit = definition.layers.filter((layer) => layer.splitBy === undefined);
   const builder = new GraphBuilder([...layerOrder, ...unsplit.map((layer) => layer.name)]);
   const vertexSample = await sample(definition.label);
@@ -86,7 +86,7 @@ export async function readWholeGraph(context: ReadContext, options: WholeGraphOp
       groups.push({ layer, names: [layer.name] });
       continue;
     }
-    watch.progress('Reading the graph', (1 + groups.length) / (1 + definition.layers.length));
+    monitor.progress('Reading the graph', (1 + groups.length) / (1 + definition.layers.length));
     // A split's layers are numbered in the order of their names, so their edges wait until all names are known.
     const endsByName = new Map<string, number[]>();
     const number = layer.splitBy === undefined ? builder.layer(layer.name) : -1;
@@ -119,7 +119,7 @@ export async function readWholeGraph(context: ReadContext, options: WholeGraphOp
   const linked = definition.origin === 'LINKED';
   if (linked) leftOut.push(await countToOtherLabels(context, vertexSample));
   const listed = groups.flatMap(({ names }) => names);
-  return { named, summary: summarize(named, listed, leftOut, linked ? warningsOf(named, groups, watch) : []) };
+  return { named, summary: summarize(named, listed, leftOut, linked ? warningsOf(named, groups, monitor) : []) };
 }
 
 /** Whether a read can pass over hubs, and give the edges between them. Other layers are judged outside Neo4j. */
@@ -133,7 +133,7 @@ export async function readEdgesAround(
   wanted: readonly string[],
   { hubs, withNeighbours, large }: AroundBounds = {},
 ): Promise<Map<string, Edges>> {
-  const { runner, definition, now, watch } = context;
+  const { runner, definition, now, monitor } = context;
   const filter = vertexFilter(definition, now);
   const plain = new PlainLayers(context);
   const isHub = hubs ? plain.isHub(hubs) : { text: 'false', parameters: { mostEdges: ALL } };
@@ -154,7 +154,7 @@ export async function readEdgesAround(
     const [stored, passed, neighbours] = row;
     if (keyIn(definition, stored) === null) return;
     if (passed === 'large') large?.stop();
-    for (const [, keys] of neighbours) watch.spend(STEPS_PER_EDGE * keys.length);
+    for (const [, keys] of neighbours) monitor.spend(STEPS_PER_EDGE * keys.length);
     rows.push(row);
   });
   const edgesByKey = new Map<string, Edges>();
@@ -201,7 +201,7 @@ async function readAllVertices(
   sample: bigint,
   expectedCount = 0,
 ): Promise<LeftOut[]> {
-  const { runner, definition, now, watch } = context;
+  const { runner, definition, now, monitor } = context;
   const filter = vertexFilter(definition, now);
   const plain = new PlainLayers(context);
   const excluded = new KeyTable();
@@ -211,8 +211,9 @@ async function readAllVertices(
   const names = { ...namesOf(definition), relationships: plain.outgoing() };
   const query = statement('read/allVertices', { tested: filter.tested, sample }, names);
   await runner.stream<VertexRow>(query, ([stored, relationships, tested]) => {
-    watch.spend(100 * (1 + relationships.length));
-    if (++count.rows % 4096 === 0) watch.progress('Reading the graph', Math.min(1, count.rows / (expectedCount || 1)));
+    monitor.spend(100 * (1 + relationships.length));
+    if (++count.rows % 4096 === 0)
+      monitor.progress('Reading the graph', Math.min(1, count.rows / (expectedCount || 1)));
     const key = keyIn(definition, stored);
     if (key === null) return void count.keyless++;
     if (excluded.size > 0 && excluded.find(key) >= 0) return void repeated.push(key);

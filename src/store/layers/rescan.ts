@@ -1,7 +1,7 @@
 // Reads a graph that is mostly known already. Neo4j sums a hash of the relationships in each of some thousand buckets,
 // the same sums are worked out for the known graph, and only the vertices of the buckets that differ are read.
 import { randomInt } from 'node:crypto';
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { grown } from '../../graph/arrays.js';
 import type { NamedGraph } from '../../graph/builder.js';
 import { withEdgesAt } from '../../graph/difference.js';
@@ -73,10 +73,10 @@ export class NodeIds {
 }
 
 export function findNodes(reader: GraphReader, named: NamedGraph): Promise<KnownGraph> {
-  return reader.read(async ({ runner, definition, watch }) => {
+  return reader.read(async ({ runner, definition, monitor }) => {
     const nodes = new NodeIds();
     await runner.stream<[unknown[], number[]]>(statement('read/nodeIds', {}, namesOf(definition)), ([keys, ids]) => {
-      watch.spend(100 * keys.length);
+      monitor.spend(100 * keys.length);
       for (let i = 0; i < keys.length; i++) {
         const key = keyIn(definition, keys[i]);
         nodes.add(key, key === null ? -1 : named.keys.find(key), ids[i]);
@@ -90,7 +90,7 @@ export function findNodes(reader: GraphReader, named: NamedGraph): Promise<Known
 export async function rescanGraph(
   reader: GraphReader,
   knowing: Promise<KnownGraph | null>,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<WholeGraph | null> {
   const { definition, state } = reader.version;
   const hash: Hash = {
@@ -102,7 +102,7 @@ export async function rescanGraph(
   if (!known?.nodes.usable) return null;
   const { named: before, nodes } = known;
   const ids = grown(nodes.ids, before.keys.size);
-  const expected = sumsOf(before, ids, hash, watch);
+  const expected = sumsOf(before, ids, hash, monitor);
   const replaced = new Map<string, Edges | null>();
   const doubtful = [...nodes.unknown];
   for (let v = 0; v < before.keys.size; v++) {
@@ -114,13 +114,13 @@ export async function rescanGraph(
   const found = doubtful.length > 0 ? await reader.read((context) => readEdgesAround(context, doubtful)) : null;
   for (const key of doubtful) replaced.set(key, found?.get(key) ?? null);
 
-  const named = replaced.size === 0 ? before : withEdgesAt(before, replaced, watch);
+  const named = replaced.size === 0 ? before : withEdgesAt(before, replaced, monitor);
   const groups = definition.layers.map((layer) => ({ layer, names: [layer.name] }));
   const leftOut = [
     ...state.summary.leftOut.filter(({ reason }) => reason !== KEYLESS),
     { reason: KEYLESS, count: nodes.keyless },
   ];
-  const warnings = definition.origin === 'LINKED' ? warningsOf(named, groups, watch) : [];
+  const warnings = definition.origin === 'LINKED' ? warningsOf(named, groups, monitor) : [];
   return { named, summary: summarize(named, [...hash.salts.keys()], leftOut, warnings) };
 }
 
@@ -147,8 +147,8 @@ async function readSums({ runner, definition }: ReadContext, hash: Hash): Promis
 }
 
 /** What digests.cypher would give for this graph. An edge is in the bucket of its end of lesser id. */
-function sumsOf({ graph, layers }: NamedGraph, ids: Int32Array, hash: Hash, watch: Watch): Float64Array {
-  watch.spend(20 * graph.edgeCount);
+function sumsOf({ graph, layers }: NamedGraph, ids: Int32Array, hash: Hash, monitor: WorkMonitor): Float64Array {
+  monitor.spend(20 * graph.edgeCount);
   const salts = layers.map((name) => hash.salts.get(name) ?? Number.NaN);
   const sums = new Float64Array(BUCKETS);
   for (let link = 0; link < graph.linkCount; link++) {

@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { NamedGraph } from '../../graph/builder.js';
 import { type Difference, difference, withEdgesAt } from '../../graph/difference.js';
 import { layersOf } from '../../graph/graph.js';
@@ -23,11 +23,11 @@ export async function scanGraph(
   reader: GraphReader,
   options: WholeGraphOptions,
   known: (() => Promise<KnownGraph | null>) | null,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<WholeGraph> {
   const { definition, state } = reader.version;
   const worthIt = edgeCountOf(state.summary) > SMALL_GRAPH && mayRescan(definition, state.summary);
-  const rescanned = known && worthIt ? await rescanGraph(reader, known(), watch) : null;
+  const rescanned = known && worthIt ? await rescanGraph(reader, known(), monitor) : null;
   return rescanned ?? reader.read((context) => readWholeGraph(context, options), needsTransaction(definition));
 }
 
@@ -40,7 +40,7 @@ export class ScannedGraph implements Rereadable {
     public graph: WholeGraph,
     private readonly reader: GraphReader,
     private readonly options: WholeGraphOptions,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {}
 
   holds(): boolean {
@@ -57,8 +57,13 @@ export class ScannedGraph implements Rereadable {
   }
 
   async rereadOthers(keys: ReadonlySet<string>): Promise<string[]> {
-    const next = await scanGraph(this.reader, this.options, () => findNodes(this.reader, this.graph.named), this.watch);
-    const { vertices, links } = difference(this.graph.named, next.named, this.watch);
+    const next = await scanGraph(
+      this.reader,
+      this.options,
+      () => findNodes(this.reader, this.graph.named),
+      this.monitor,
+    );
+    const { vertices, links } = difference(this.graph.named, next.named, this.monitor);
     const agrees = [...this.replaced].every(([key, edges]) => spelled(edges) === spelled(edgesAt(next.named, key)));
     this.graph = agrees ? next : this.withReplaced(next);
     this.replaced = new Map();
@@ -69,7 +74,7 @@ export class ScannedGraph implements Rereadable {
   }
 
   private withReplaced({ named: scanned, summary }: WholeGraph): WholeGraph {
-    const named = withEdgesAt(scanned, this.replaced, this.watch);
+    const named = withEdgesAt(scanned, this.replaced, this.monitor);
     const listed = new Set([...summary.layers.map(({ name }) => name), ...named.layers.slice(scanned.layers.length)]);
     return { named, summary: summarize(named, [...listed], summary.leftOut, summary.warnings) };
   }

@@ -23,7 +23,7 @@ export class SharedLayer implements LayerReader {
     layer: LayerDefinition,
   ) {
     this.nodes = new SharedNodes(context, layer);
-    this.joining = { twoSided: this.nodes.twoSided, minShared: layer.minShared ?? 1, watch: context.watch };
+    this.joining = { twoSided: this.nodes.twoSided, minShared: layer.minShared ?? 1, monitor: context.monitor };
   }
 
   async readAll(keys: KeyTable, add: AddEdge, read: WholeRead): Promise<Findings> {

@@ -69,7 +69,7 @@ export class SharedNodes {
 
   /** For each of these vertices, the ids of the shared nodes that it may reach. */
   async around(keys: readonly string[]): Promise<Map<string, Set<string>>> {
-    const { runner, definition, watch } = this.context;
+    const { runner, definition, monitor } = this.context;
     const idsByKey = new Map<string, Set<string>>();
     for (const { pattern, vertex } of this.sides) {
       const query = statement(
@@ -84,7 +84,7 @@ export class SharedNodes {
         },
       );
       await runner.stream<[[string, Values, Values][]]>(query, ([halfWays]) => {
-        watch.spend(200 * (1 + halfWays.length));
+        monitor.spend(200 * (1 + halfWays.length));
         for (const [id, shared, values] of halfWays) {
           const key = vertex(values);
           if (key !== null && pattern.judge(values) && this.shared.judge(shared))
@@ -107,13 +107,13 @@ export class SharedNodes {
     visit: (shared: SharedNode) => void,
     countTo = 0,
   ): Promise<void> {
-    const { runner, watch } = this.context;
+    const { runner, monitor } = this.context;
     const enough = Math.max(countTo, this.maxShared);
     let limit = Math.min(MOST_HALF_WAYS, Math.ceil(1.25 * (enough + 1)));
     for (let wanted = which; !('ids' in wanted) || wanted.ids.length > 0; limit = Math.min(MOST_HALF_WAYS, 4 * limit)) {
       const undecided: string[] = [];
       await runner.stream<Row>(this.query(wanted, limit, 'ids' in which), ([id, values, sides]) => {
-        watch.spend(sides.reduce((steps, side) => steps + 200 * side.length, 100));
+        monitor.spend(sides.reduce((steps, side) => steps + 200 * side.length, 100));
         const verdict = this.shared.judge(values);
         if (verdict === false) return;
         const { kept, lacking } = this.judge(sides);

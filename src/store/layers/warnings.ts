@@ -1,6 +1,6 @@
 // What is allowed in a linked graph, but would make its answers mislead.
 import { quote } from '../../core/error.js';
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { NamedGraph } from '../../graph/builder.js';
 import { edgeCountByLayer, type Graph, layersOf } from '../../graph/graph.js';
 import type { LayerDefinition } from '../definition.js';
@@ -17,7 +17,11 @@ export interface LayerGroup {
   readonly largest?: Findings['largest'];
 }
 
-export function warningsOf({ graph, layers }: NamedGraph, groups: readonly LayerGroup[], watch: Watch): string[] {
+export function warningsOf(
+  { graph, layers }: NamedGraph,
+  groups: readonly LayerGroup[],
+  monitor: WorkMonitor,
+): string[] {
   const counts = edgeCountByLayer(graph);
   const countByName = new Map(layers.map((name, layer) => [name, counts[layer]]));
   const edgeCount = (name: string) => countByName.get(name) ?? 0;
@@ -27,7 +31,7 @@ export function warningsOf({ graph, layers }: NamedGraph, groups: readonly Layer
   // By the order shown, as the layers' numbers depend on the history of the index.
   const numberByName = new Map(layers.map((name, layer) => [name, layer]));
   const order = groups.flatMap(({ names }) => names.map((name) => numberByName.get(name) as number));
-  for (const [a, b, both] of alikeLayers(graph, counts, order, watch)) {
+  for (const [a, b, both] of alikeLayers(graph, counts, order, monitor)) {
     warnings.push(
       `The layers ${quote(layers[a])} and ${quote(layers[b])} are nearly the same: ${both} of their ${counts[a] + counts[b] - both} links are in both. They count twice towards λ for one fact.`,
     );
@@ -56,7 +60,7 @@ function cliqueWarning({ layer, names, largest }: LayerGroup, edgeCount: (name: 
 }
 
 /** [layer, later layer, links in both]. A layer that is like an earlier one is not compared again. */
-function alikeLayers(graph: Graph, counts: Int32Array, order: readonly number[], watch: Watch) {
+function alikeLayers(graph: Graph, counts: Int32Array, order: readonly number[], monitor: WorkMonitor) {
   const next = new Int32Array(counts.length + 1);
   for (let layer = 0; layer < counts.length; layer++) next[layer + 1] = next[layer] + counts[layer];
   const start = next.slice();
@@ -77,7 +81,7 @@ function alikeLayers(graph: Graph, counts: Int32Array, order: readonly number[],
     for (const link of links.subarray(start[a], start[a + 1])) {
       const layerCount = graph.edgeStart[link + 1] - graph.edgeStart[link];
       if (layerCount === 1) continue;
-      watch.spend(layerCount);
+      monitor.spend(layerCount);
       for (const b of layersOf(graph, link)) if (both[b]++ === 0) met.push(b);
     }
     const [like] = met

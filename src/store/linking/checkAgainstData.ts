@@ -108,14 +108,14 @@ function needOfCondition(condition: Condition, among: readonly Elements[], field
   return { among, property: condition.property, field: [...field, 'property'], usable };
 }
 
-async function check({ runner, watch }: ReadContext, { among, property, field, usable }: Need): Promise<void> {
+async function check({ runner, monitor }: ReadContext, { among, property, field, usable }: Need): Promise<void> {
   const types = new Set<string>();
   for (const limit of [FIRST_VALUES, ALL]) {
     for (const elements of among) {
       let found = false;
       const query = statement('linked/storedValues', { property, limit }, { elements: patternOf(elements) });
       await runner.stream<[unknown, string]>(query, ([value, type]) => {
-        watch.spend(100);
+        monitor.spend(100);
         types.add(type);
         found ||= usable?.test(value) ?? true;
       });

@@ -1,5 +1,5 @@
 // The steps of linking. Until `defineLinked`, nothing is written, so a link that is refused leaves no trace.
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import { type Definition, indexProperties, type Summary } from '../definition.js';
 import { defineGraph, deleteGraph, newGraphId } from '../graphs/lifecycle.js';
 import { createLookupIndex, hasKeyIndex, waitForKeyIndex } from '../graphs/lookupIndex.js';
@@ -14,11 +14,11 @@ export async function surveyLink(
   store: Store,
   definition: Definition,
   megabytes: number,
-  watch: Watch,
+  monitor: WorkMonitor,
 ): Promise<Summary> {
   const { value } = await store.database.read(
     async (runner) => {
-      const context = { runner, definition, now: Date.now(), watch };
+      const context = { runner, definition, now: Date.now(), monitor };
       await checkAgainstData(context);
       return (await readWholeGraph(context, { megabytes })).summary;
     },
@@ -58,9 +58,9 @@ export async function defineLinked(store: Store, definition: Definition, summary
 }
 
 /** Reads the graph once more, and stores its summary as proven, so that asking for its counts costs no read. */
-export async function verifySummary(store: Store, version: GraphVersion, watch: Watch): Promise<void> {
+export async function verifySummary(store: Store, version: GraphVersion, monitor: WorkMonitor): Promise<void> {
   const { definition, now, stamp } = version;
-  const { value } = await store.database.read((runner) => readWholeGraph({ runner, definition, now, watch }), {
+  const { value } = await store.database.read((runner) => readWholeGraph({ runner, definition, now, monitor }), {
     after: version.until,
     together: needsTransaction(definition),
   });

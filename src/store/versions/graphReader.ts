@@ -1,4 +1,4 @@
-import type { Watch } from '../../core/watch.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Bookmark } from '../neo4j/bookmark.js';
 import type { ReadContext } from '../readContext.js';
 import type { Store } from '../store.js';
@@ -19,7 +19,7 @@ export class GraphReader {
   constructor(
     private readonly store: Store,
     readonly version: GraphVersion,
-    private readonly watch: Watch,
+    private readonly monitor: WorkMonitor,
   ) {
     this.last = version.until;
     this.checked = version;
@@ -31,7 +31,7 @@ export class GraphReader {
     const { database } = this.store;
     const after = this.isChecked && !database.routed ? undefined : this.last;
     const { value, bookmark } = await this.timed(
-      database.read((runner) => work({ runner, definition, now, watch: this.watch }), { after, together }),
+      database.read((runner) => work({ runner, definition, now, monitor: this.monitor }), { after, together }),
     );
     this.see(bookmark);
     return value;

@@ -172,7 +172,7 @@ describe.each([
         if (++checks >= last) throw cancelled;
       };
       const { store, limits } = own.service.runner;
-      const context = { store, limits, cache: new Cache(0), watch: { spend, progress() {} }, main: true };
+      const context = { store, limits, cache: new Cache(0), monitor: { spend, progress() {} }, main: true };
       const error = await runTask(context, 'attempt', input).then(
         () => null,
         (thrown) => thrown,

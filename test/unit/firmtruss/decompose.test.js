@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { unwatched } from '../../../src/core/watch.js';
+import { unmonitored } from '../../../src/core/workMonitor.js';
 import { decompose } from '../../../src/firmtruss/decompose.js';
 import { takeCensus } from '../../../src/firmtruss/decomposition/census.js';
 import { sweepStaircase } from '../../../src/firmtruss/decomposition/staircase.js';
@@ -44,7 +44,7 @@ describe('equals the definition, by every plan', () => {
       const expected = naiveSkylinesByPair(edges);
       expect(skylinesByPair(named), `seed ${seed}`).toEqual(expected);
       for (const plan of everyPlan(random)) {
-        expect(skylinesByPair(named, sweepStaircase(named.graph, plan, unwatched)), `seed ${seed}`).toEqual(expected);
+        expect(skylinesByPair(named, sweepStaircase(named.graph, plan, unmonitored)), `seed ${seed}`).toEqual(expected);
       }
     }
   });
@@ -65,7 +65,7 @@ test('all plans agree on a graph of many slices, with a hub', () => {
   const skylines = decompose(graph);
   expect(graph.linkCount).toBeGreaterThan(2 ** 15);
   for (const plan of everyPlan(random)) {
-    const other = sweepStaircase(graph, plan, unwatched);
+    const other = sweepStaircase(graph, plan, unmonitored);
     for (const part of Object.keys(skylines)) expect(other[part].join()).toBe(skylines[part].join());
   }
 });
@@ -93,7 +93,7 @@ test('λ goes beyond 16-bit signed numbers', () => {
 
 test('triangles are kept up to the limit, and counted beyond it', () => {
   const { graph } = graphOf(clique(names('v', 30), ['a']));
-  const [within, beyond] = [4060, 4059].map((mostKept) => takeCensus(graph, mostKept, unwatched));
+  const [within, beyond] = [4060, 4059].map((mostKept) => takeCensus(graph, mostKept, unmonitored));
   let kept = 0;
   for (const piece of within.triangles) {
     for (let at = 0; at < piece.length; at += 2 + 2 * piece[at + 1]) kept += piece[at + 1];
@@ -120,7 +120,7 @@ test('reports work in small steps, and progress that rises within each phase', (
 });
 
 test.for(testedGraphs)('gives the known figures of %s', async (name) => {
-  const { graph } = (await readDataset([{ path: graphFile(name), name }], {}, unwatched)).dataset;
+  const { graph } = (await readDataset([{ path: graphFile(name), name }], {}, unmonitored)).dataset;
   const points = pointCounts(decompose(graph));
   expect({
     edges: graph.edgeCount,

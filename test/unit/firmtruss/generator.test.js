@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { generateEdges, vertexCountOf, writeGraph } from '../../../bench/generator.js';
-import { unwatched } from '../../../src/core/watch.js';
+import { unmonitored } from '../../../src/core/workMonitor.js';
 import { decompose } from '../../../src/firmtruss/decompose.js';
 import { takeCensus } from '../../../src/firmtruss/decomposition/census.js';
 import { maxKByLambda, pointCounts } from '../../../src/firmtruss/skyline.js';
@@ -24,7 +24,7 @@ test.each([
   const graph = generated({ edges: 100_000, ...options });
   expect(graph.edgeCount).toBe(100_000);
   expect(new Set(graph.edgeLayer).size).toBe(options.layers);
-  const triangles = takeCensus(graph, 0, unwatched).support.reduce((sum, support) => sum + support) / 3;
+  const triangles = takeCensus(graph, 0, unmonitored).support.reduce((sum, support) => sum + support) / 3;
   expect(triangles / graph.edgeCount).toBeGreaterThanOrEqual(2);
   const maxK = maxKByLambda(pointCounts(decompose(graph)));
   expect(maxK[0]).toBeGreaterThanOrEqual(30);
@@ -39,7 +39,7 @@ test('a seed decides the graph, also in a file', async () => {
   const options = { edges: 20_000, layers: 5, seed: 3 };
   const path = join(folder, 'graph.txt');
   writeGraph(path, options);
-  const { graph } = (await readDataset([{ path, name: 'graph.txt' }], {}, unwatched)).dataset;
+  const { graph } = (await readDataset([{ path, name: 'graph.txt' }], {}, unmonitored)).dataset;
   const points = pointCounts(decompose(graph));
   expect(graph.edgeCount).toBe(20_000);
   expect(points).toEqual(pointCounts(decompose(generated(options))));

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { unwatched } from '../../../src/core/watch.js';
+import { unmonitored } from '../../../src/core/workMonitor.js';
 import { Effort, RebuildIsCheaper } from '../../../src/firmtruss/maintenance/effort.js';
 import { DamagedIndex, PackWriter } from '../../../src/firmtruss/pack.js';
 import { clique } from '../../support/graphs.js';
@@ -181,17 +181,17 @@ describe('works in proportion to the region affected', () => {
   });
 
   test('gives up before the region outgrows the heap, however large the graph', () => {
-    const effort = new Effort(1e9, unwatched);
+    const effort = new Effort(1e9, unmonitored);
     effort.spend(100_000, 400 * 2 ** 20);
     expect(() => effort.spend(100_000, 200 * 2 ** 20)).toThrow(RebuildIsCheaper);
   });
 
-  test('stops when the watch throws', async () => {
+  test('stops when the monitor throws', async () => {
     const graph = new PackedGraph(clique(names('v', 40), ['a']));
     const spend = (steps) => {
       if (steps > 0) throw new Error('Stop.');
     };
-    const edit = graph.edit([{ from: 'v0', to: 'v1', layers: [] }], { watch: { spend, progress() {} } });
+    const edit = graph.edit([{ from: 'v0', to: 'v1', layers: [] }], { monitor: { spend, progress() {} } });
     await expect(edit).rejects.toThrow('Stop.');
   });
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { unwatched } from '../../../src/core/watch.js';
+import { unmonitored } from '../../../src/core/workMonitor.js';
 import { decompose } from '../../../src/firmtruss/decompose.js';
 import { DamagedIndex, PackWriter, packVertex } from '../../../src/firmtruss/pack.js';
 import { Unpacker } from '../../../src/firmtruss/unpack.js';
@@ -7,7 +7,7 @@ import { graphOf, listLinks } from '../../support/graphs.js';
 import { randomEdges, seeded } from '../../support/random.js';
 
 function unpack(layers, packs) {
-  const unpacker = new Unpacker(layers, unwatched);
+  const unpacker = new Unpacker(layers, unmonitored);
   for (const [key, pack] of packs) unpacker.add(key, pack);
   return unpacker.finish();
 }

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { unwatched } from '../../../src/core/watch.js';
+import { unmonitored } from '../../../src/core/workMonitor.js';
 import { decompose } from '../../../src/firmtruss/decompose.js';
 import { pointCounts } from '../../../src/firmtruss/skyline.js';
 import { readDataset } from '../../../src/formats/readDataset.js';
@@ -104,7 +104,7 @@ describe.skipIf(!hasRealData)('real files', () => {
     readDataset(
       paths.map((path) => ({ path, name: path })),
       { siblings: true },
-      unwatched,
+      unmonitored,
     );
   const at = (name) => {
     const path = join(dataFolder, 'formats', name);

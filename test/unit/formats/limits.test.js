@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { FirmTrussError } from '../../../dist/src/core/error.js';
 import { keyFault, nameFault, propertyNameFault } from '../../../dist/src/core/names.js';
-import { unwatched } from '../../../dist/src/core/watch.js';
+import { unmonitored } from '../../../dist/src/core/workMonitor.js';
 import { describeReport, parseReadOptions, readDataset } from '../../../dist/src/formats/readDataset.js';
 import { fieldFiles } from '../../support/fieldCases.js';
 import { read, writeFiles } from '../../support/files.js';
@@ -41,8 +41,8 @@ describe('a limit stops the read early', () => {
     ['XML text', `<graphml><desc>${long}`, {}, 'longer than the limit of 1 MiB'],
   ])('%s', async (_, content, options, message) => {
     let bytes = 0;
-    const watch = { spend: (steps) => (bytes += steps), progress() {} };
-    const error = await readDataset(writeFiles({ 'big.txt': content }), options, watch).catch((thrown) => thrown);
+    const monitor = { spend: (steps) => (bytes += steps), progress() {} };
+    const error = await readDataset(writeFiles({ 'big.txt': content }), options, monitor).catch((thrown) => thrown);
     expect([error.code, error.message]).toEqual(['LIMIT_EXCEEDED', expect.stringContaining(message)]);
     expect(bytes).toBeLessThan(2.5 * MIB);
   });
@@ -51,12 +51,12 @@ describe('a limit stops the read early', () => {
     const blank = gzipSync('\n'.repeat(4 * MIB));
     const bomb = Buffer.concat([gzipSync('source,target\na,b\n'), ...Array(1000).fill(blank)]);
     let bytes = 0;
-    const watch = { spend: (steps) => (bytes += steps), progress() {} };
-    await expect(readDataset(writeFiles({ bomb }), {}, watch)).rejects.toThrow('unpacks to over 200 times its size');
+    const monitor = { spend: (steps) => (bytes += steps), progress() {} };
+    await expect(readDataset(writeFiles({ bomb }), {}, monitor)).rejects.toThrow('unpacks to over 200 times its size');
     expect(bytes).toBeLessThan(20 * MIB);
   });
 
-  test('a watch that throws', async () => {
+  test('a monitor that throws', async () => {
     const stop = new FirmTrussError('CANCELLED', 'Stopped.');
     const spend = () => {
       throw stop;
@@ -75,7 +75,8 @@ describe('what is no text', () => {
 
   test('a message shows the name, never the path', async () => {
     const [{ path }] = writeFiles({ a: '' });
-    const message = (at) => readDataset([{ path: at, name: 'upload' }], {}, unwatched).catch((error) => error.message);
+    const message = (at) =>
+      readDataset([{ path: at, name: 'upload' }], {}, unmonitored).catch((error) => error.message);
     expect(await message(`${path}-gone`)).toBe('upload: There is no such file.');
     expect(await message(dirname(path))).toBe('upload: This is a folder. Name the files in it.');
   });

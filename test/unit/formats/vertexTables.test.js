@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { unwatched } from '../../../src/core/watch.js';
+import { unmonitored } from '../../../src/core/workMonitor.js';
 import { readDataset } from '../../../src/formats/readDataset.js';
 import { plain, read, writeFiles } from '../../support/files.js';
 
@@ -165,8 +165,8 @@ describe('CoMuNe sets', () => {
 
   test('are found on disk only on request', async () => {
     const [edges] = writeFiles(SET);
-    expect(plain(await readDataset([edges], { siblings: true }, unwatched)).edges).toEqual(NAMED);
-    expect(plain(await readDataset([edges], {}, unwatched)).edges).toEqual(NUMBERED);
+    expect(plain(await readDataset([edges], { siblings: true }, unmonitored)).edges).toEqual(NAMED);
+    expect(plain(await readDataset([edges], {}, unmonitored)).edges).toEqual(NUMBERED);
   });
 
   test('take attributes by number or by name', async () => {
