@@ -163,6 +163,24 @@ test.each(['routed', 'connection'])(
   },
 );
 
+test.each([true, false])('a connection that breaks while no statement runs, after the first: %s', async (later) => {
+  const tap = await boltTap(db.connection);
+  onTestFinished(() => tap.close());
+  const database = open({ ...tap.connection, database: 'neo4j' });
+  for (const how of ['resetAndDestroy', 'end']) {
+    let runs = 0;
+    tap.onRequest = ({ type }) => type === 'BEGIN' && !later && runs === 1 && { reset: true };
+    const rows = await database.withLocks(async (transaction) => {
+      runs++;
+      if (later) await transaction.rows(ONE);
+      if (later && runs === 1) tap.hangUp(how);
+      await new Promise((resolve) => setTimeout(resolve, 100));
+      return transaction.rows(ONE);
+    });
+    expect([rows, runs]).toEqual([[[1n]], 2]);
+  }
+});
+
 test('without a leader reads go on, from a server that has the last edit, and an edit waits for the election', async () => {
   const server = await startStack(leader.routed);
   onTestFinished(() => server.close());

@@ -31,6 +31,10 @@ export async function boltTap(real) {
       counts = undefined;
       return { ...mine, result };
     },
+    /** Breaks every connection, by this method of a socket. */
+    hangUp(how) {
+      for (const socket of sockets) if (!socket.destroyed) socket[how]();
+    },
     async close() {
       for (const socket of sockets) socket.destroy();
       await new Promise((resolve) => server.close(resolve));

@@ -54,7 +54,9 @@ export class JobNodes implements JobRecords {
   }
 
   async list({ id = null, graph = null }: { id?: string | null; graph?: string | null }): Promise<Job[]> {
-    return (await this.database.readLatest<JobRow>(statement('jobs/list', { id, graph }))).rows.map(jobOf);
+    const { rows } = await this.database.readLatest<JobRow>(statement('jobs/list', { id, graph }));
+    // One that is just being deleted has lost some of its properties.
+    return rows.filter(([node]) => node.id && node.graph && node.kind && node.status).map(jobOf);
   }
 }
 

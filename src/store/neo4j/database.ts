@@ -153,7 +153,7 @@ export class Database {
   ): Promise<{ value: T; bookmark: Bookmark }> {
     const read = async (session: Session) => {
       const transaction = together ? session.beginTransaction(this.config()) : null;
-      const value = await work(transaction ? runnerOf(transaction) : this.runnerOf(session));
+      const value = await (transaction ? inTransaction(transaction, work) : work(this.runnerOf(session)));
       await transaction?.commit();
       return { value, bookmark: bookmarkOf(session) };
     };
@@ -168,7 +168,9 @@ export class Database {
     const write = async (session: Session) => {
       const before = this.pool.latest;
       const open = session.beginTransaction(this.config());
-      const { value, receipt } = await this.race(runInTransaction(runnerOf(open), work, commit));
+      const { value, receipt } = await this.race(
+        inTransaction(open, (runner) => runInTransaction(runner, work, commit)),
+      );
       if (commit) await this.within(this.deadline?.uncancellable).awaitCommit(open.commit(), receipt);
       this.see(bookmarkOf(session), before);
       return value;
@@ -238,6 +240,18 @@ async function inSession<T>(session: Session, work: (session: Session) => Promis
     // Closing resets the connection, which ends its transaction, and takes a round trip that nobody need wait for.
     session.close().catch(() => {});
   }
+}
+
+/** Nobody waits for BEGIN. Where it fails, later statements are only told that the transaction is over, and not why. */
+function inTransaction<T>(
+  open: ReturnType<Session['beginTransaction']>,
+  work: (runner: StatementRunner) => Promise<T>,
+): Promise<T> {
+  let cause: unknown;
+  open.catch((error) => {
+    cause = error;
+  });
+  return work(runnerOf(open)).catch((error) => Promise.reject(cause ?? error));
 }
 
 function bookmarkOf(session: Session): Bookmark {

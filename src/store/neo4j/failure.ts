@@ -34,7 +34,8 @@ const UNREACHABLE = 'Neo4j cannot be reached. Check that it is running, and that
 /**
  * The first that matches `CODE: message` counts. A message may quote a user's text, so each pattern starts with the code.
  * ServiceUnavailable, SessionExpired, ProtocolError and N/A are the driver's own codes. It says SessionExpired where one
- * member of a cluster has failed it, and ServiceUnavailable where it knows of no other.
+ * member of a cluster has failed it, ServiceUnavailable where it knows of no other, and ProtocolError where a
+ * connection broke between two statements.
  */
 const FAILURES: readonly [RegExp, FailureKind, ErrorCode, string | ((own: string) => string)][] = [
   [
@@ -82,7 +83,7 @@ const FAILURES: readonly [RegExp, FailureKind, ErrorCode, string | ((own: string
     UNREACHABLE,
   ],
   [
-    /^(ServiceUnavailable:|\S*DatabaseUnavailable:|N\/A: Pool is closed|ProtocolError: .*(RESET|EPIPE))/s,
+    /^(ServiceUnavailable:|\S*DatabaseUnavailable:|N\/A: Pool is closed|ProtocolError: (Failed to connect|Connection (was closed|lost)|.*for RESET))/,
     'DISCONNECTED',
     'DATABASE_UNAVAILABLE',
     UNREACHABLE,
