@@ -109,7 +109,7 @@ export function communityOf(
     compare: (others) => compare(answer.keys, textsOf('keys', others)),
     explain: async (key) => executor.run('explain', { answer, key: textOf('A key', key) }),
     export(format) {
-      const exported = { ...community, vertexData: executor.vertexDataOf(community.keys), query: answer.query };
+      const exported = { ...executor.exportSourceOf(community), query: answer.query };
       return [...writeGraph(oneOf('format', format, EXPORT_FORMATS), exported)].join('');
     },
   };

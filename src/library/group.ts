@@ -35,7 +35,7 @@ export function groupOf(found: FoundGroup, executor: MemoryExecutor): Group {
     links: () => Array.from({ length: subgraph.graph.linkCount }, (_, place) => answer.link(place)),
     compare: (others) => compare(answer.keys, textsOf('keys', others)),
     export(format) {
-      const exported = { ...subgraph, vertexData: executor.vertexDataOf(subgraph.keys), query };
+      const exported = { ...executor.exportSourceOf(subgraph), query };
       return [...writeGraph(oneOf('format', format, EXPORT_FORMATS), withMembers(exported, members))].join('');
     },
   };

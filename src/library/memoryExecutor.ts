@@ -4,11 +4,13 @@ import type { Skylines } from '../firmtruss/skyline.js';
 import type { ExportSource } from '../formats/writeGraph.js';
 import { bytesOf } from '../graph/arrays.js';
 import type { Attributes, Dataset } from '../graph/dataset.js';
+import { inKeyOrder } from '../query/answer.js';
 import type { GraphFacts, OperationContext } from '../query/operation.js';
 import { type OperationName, operations, type RequestOf, type ResultOf } from '../query/operations.js';
 import type { IndexUse } from '../query/search.js';
 import { Cache } from '../runtime/cache.js';
 import { DEFAULT_WORK_LIMIT } from '../search/attributed.js';
+import type { NamedSubgraph } from '../search/community.js';
 import { MemorySource } from '../search/memorySource.js';
 
 const LEAST_CACHE_MEGABYTES = 256;
@@ -69,7 +71,12 @@ export class MemoryExecutor implements GraphFacts {
     });
   }
 
-  vertexDataOf(keys: readonly string[]): ExportSource['vertexData'] {
+  exportSourceOf(subgraph: NamedSubgraph): ExportSource {
+    const ordered = inKeyOrder(subgraph);
+    return { ...ordered, vertexData: this.vertexDataOf(ordered.keys) };
+  }
+
+  private vertexDataOf(keys: readonly string[]): ExportSource['vertexData'] {
     return new Map(
       keys.map((key, place) => {
         const { name, attributes, properties } = this.dataOf(key) ?? {};

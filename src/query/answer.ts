@@ -1,6 +1,7 @@
 import { compareKeys } from '../core/names.js';
 import { bytesOf } from '../graph/arrays.js';
 import type { NamedLink } from '../graph/builder.js';
+import { EdgeList } from '../graph/edgeList.js';
 import { edgeCountByLayer, layersOf } from '../graph/graph.js';
 import type { Community, NamedSubgraph } from '../search/community.js';
 import { digestOf } from './digest.js';
@@ -82,4 +83,19 @@ export class Answer extends SubgraphAnswer {
   ) {
     super(community, search.kind === 'COMPONENT' ? [] : search.query);
   }
+}
+
+/** A copy with its vertices and layers in key order, so that an export is the same however the graph was read. */
+export function inKeyOrder({ graph, keys, layers }: NamedSubgraph): NamedSubgraph {
+  const ranks = (names: readonly string[]) => {
+    const rankOf = new Map(names.toSorted().map((name, rank) => [name, rank]));
+    return Int32Array.from(names, (name) => rankOf.get(name) as number);
+  };
+  const [vertexRank, layerRank] = [ranks(keys), ranks(layers)];
+  const edges = new EdgeList();
+  for (let link = 0; link < graph.linkCount; link++) {
+    for (let edge = graph.edgeStart[link]; edge < graph.edgeStart[link + 1]; edge++)
+      edges.add(vertexRank[graph.linkFrom[link]], vertexRank[graph.linkTo[link]], layerRank[graph.edgeLayer[edge]]);
+  }
+  return { graph: edges.toGraph(keys.length, layers.length), keys: keys.toSorted(), layers: layers.toSorted() };
 }

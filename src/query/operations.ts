@@ -10,7 +10,7 @@ import { firmTrusses } from '../search/firmTrusses.js';
 import { diameter, modularity, ownSkyline, score } from '../search/measures.js';
 import { alternatives, querySkyline } from '../search/querySkyline.js';
 import { topCommunities } from '../search/topCommunities.js';
-import type { Answer } from './answer.js';
+import { type Answer, inKeyOrder } from './answer.js';
 import { checkRanking, rankVertices } from './firmest.js';
 import { checkGroup, GroupAnswer, runGroup, withMembers } from './group.js';
 import { asComponent, checkPage, checkTop, type PageRequest } from './lists.js';
@@ -128,7 +128,8 @@ const entries = {
     }),
     async run({ readVertexData, monitor }, { subgraph, query, members, format }) {
       monitor.spend(1000 * subgraph.graph.edgeCount);
-      const exported = { ...subgraph, vertexData: await readVertexData(subgraph.keys), query };
+      const ordered = inKeyOrder(subgraph);
+      const exported = { ...ordered, vertexData: await readVertexData(ordered.keys), query };
       return [...writeGraph(format, members ? withMembers(exported, members) : exported)].join('');
     },
   }),

@@ -136,6 +136,12 @@ test.each(['CSV', 'GRAPHML', 'CYTOSCAPE_JSON'])(
   },
 );
 
+test('an export is the same in whatever order the edges came', async () => {
+  const exportOf = async (given) =>
+    (await createGraph({ edges: given }).community({ query: ['dee'], k: 3, lambda: 1 })).community.export('GRAPHML');
+  expect(await exportOf(edges.toReversed())).toBe(await exportOf(edges));
+});
+
 describe('misuse', () => {
   const query = ['ann'];
   test.each([
