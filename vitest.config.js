@@ -22,7 +22,7 @@ export default defineConfig({
       // Needs no database, so both cores of a small machine can be used.
       { extends: true, test: { name: 'unit', include: ['test/unit/**/*.test.js'], maxWorkers: '100%' } },
       onNeo4j('database', 1),
-      // Edits, races, crashes and whole processes. `npm test` leaves these out, to stay under five minutes.
+      // Edits, races, crashes, whole processes and the explorer. `npm test` leaves these out, to stay under four minutes.
       onNeo4j('slow', 2),
     ],
   },
