@@ -42,7 +42,7 @@ const codeOf = ({ errors }) => errors?.[0].extensions.code;
 
 test('hung reads block no other search', async () => {
   const server = await serverWith({});
-  const lost = swallow('IN $keys', 10);
+  const lost = swallow('$keys', 10);
   const leave = new AbortController();
   for (const key of KEYS.slice(1, 11))
     server.request(`{ graph(name: "team") { ${search(key)} } }`, {}, { signal: leave.signal }).catch(() => {});

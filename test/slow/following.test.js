@@ -75,7 +75,7 @@ test('a rescan by digests gives the graph that a scan does, and reads only aroun
   await link(db.stack, { name: 'ring', label: 'Ring', keyProperty: 'id', layers });
   let known = await scan('ring');
   const { statements, result } = await tap.measure(() => rescan('ring', known));
-  expect([result === known, statements.some((text) => text.includes('IN $keys'))]).toEqual([true, false]);
+  expect([result === known, statements.some((text) => text.includes('$keys'))]).toEqual([true, false]);
   const node = (id, name = 'n') => `(${name}:Ring {id: ${id}})`;
   for (const change of [
     `MATCH ${node(5)}, ${node(90, 'm')} CREATE (m)-[:NEXT]->(n)`,

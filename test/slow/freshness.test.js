@@ -184,7 +184,7 @@ describe('a write between two reads of one search', () => {
       const edits = [];
       let reads = 0;
       tap.onStatement = async (text) => {
-        if (!text.includes('IN $keys') || ++reads % 2 === 1) return;
+        if (!text.includes('$keys') || ++reads % 2 === 1) return;
         const edit = db.stack.addEdges(graph, clique(['a', 'b', 'c', 'd', `new${edits.length}`], ['work']));
         edits.push(edit);
         // The third has to wait for the search.
@@ -207,7 +207,7 @@ describe('a write between two reads of one search', () => {
     await db.stack.createGraph('shifted', [...inLayer('work'), ['y', 'z', 'play']], { index: false });
     let reads = 0;
     tap.onStatement = async (text) => {
-      if (text.includes('IN $keys') && ++reads === 2)
+      if (text.includes('$keys') && ++reads === 2)
         await db.other.run('MATCH (a:Shifted)-[r:work]->(b) DELETE r CREATE (a)-[:play]->(b)');
     };
     expect(await served(tapped, 'shifted', SEARCH)).toEqual({ links: naive.linksOf(inLayer('play')) });
