@@ -11,17 +11,16 @@ export interface TimeLimit {
 
 /** When a piece of work must end, and how it learns that it was cancelled. Whatever the work waits for heeds this. */
 export class Deadline {
-  /** The same time limit, for steps that a cancellation must not cut short, such as a commit. */
-  readonly uncancellable: Deadline;
+  #uncancellable: Deadline | undefined;
 
   private constructor(
     readonly limit: TimeLimit,
     /** Aborts at the limit, or when the work is cancelled. */
     readonly signal: AbortSignal,
-    uncancellable?: Deadline,
+    /** Aborts at the limit alone. A signal is costly to make, so its own is taken only when needed. */
+    private readonly expiry: AbortController,
   ) {
     setMaxListeners(0, signal);
-    this.uncancellable = uncancellable ?? this;
   }
 
   /** Settles when `work` does. To stop waiting for work that cannot notice, `race` it. */
@@ -41,11 +40,17 @@ export class Deadline {
     const timer = setTimeout(expire, Math.max(0, limit.endsAt - Date.now())).unref();
     caller?.addEventListener('abort', cancel);
     try {
-      return await work(new Deadline(limit, end.signal, new Deadline(limit, expiry.signal)));
+      return await work(new Deadline(limit, end.signal, expiry));
     } finally {
       clearTimeout(timer);
       caller?.removeEventListener('abort', cancel);
     }
+  }
+
+  /** The same time limit, for steps that a cancellation must not cut short, such as a commit. */
+  get uncancellable(): Deadline {
+    this.#uncancellable ??= new Deadline(this.limit, this.expiry.signal, this.expiry);
+    return this.#uncancellable;
   }
 
   get millisecondsLeft(): number {

@@ -13,7 +13,7 @@ export class Queue {
   private readonly turns: PQueue;
 
   constructor(private readonly options: QueueOptions) {
-    this.turns = new PQueue({ concurrency: options.concurrency, timeout: options.turnMilliseconds });
+    this.turns = new PQueue({ concurrency: options.concurrency });
   }
 
   /** Running or waiting. */
@@ -40,7 +40,17 @@ export class Queue {
         resolve(await work());
       };
       if (wait) signal.addEventListener('abort', leave);
-      this.turns.add(() => turn().catch(reject), { signal: wait?.signal }).catch(() => {});
+      this.turns.add(() => this.endOfTurn(turn().catch(reject)), { signal: wait?.signal }).catch(() => {});
+    });
+  }
+
+  /** p-queue's own timeout makes an error, with its stack, for every task. */
+  private endOfTurn(work: Promise<void>): Promise<void> {
+    const { turnMilliseconds } = this.options;
+    if (turnMilliseconds === undefined) return work;
+    return new Promise((end) => {
+      const timer = setTimeout(end, turnMilliseconds).unref();
+      work.then(() => end(clearTimeout(timer)));
     });
   }
 }
