@@ -115,6 +115,10 @@ export function otherProgram({ uri, username, password, database }) {
     const session = driver.session({ database });
     try {
       return (await session.run(text, parameters)).records.map((record) => record.toObject());
+    } catch (error) {
+      // It has met a node that a clean-up was deleting.
+      if (error.code === 'Neo.TransientError.Transaction.Outdated') return await run(text, parameters);
+      throw error;
     } finally {
       await session.close();
     }
