@@ -204,6 +204,7 @@ export type Graph = {
   readonly maximalFirmTruss?: Maybe<Search>;
   readonly name: Scalars['String']['output'];
   readonly origin: GraphOrigin;
+  readonly revision?: Maybe<Scalars['ID']['output']>;
   readonly skyline?: Maybe<ReadonlyArray<Firmness>>;
   readonly topCommunities?: Maybe<CommunityConnection>;
   readonly vertex?: Maybe<Vertex>;
@@ -1078,6 +1079,7 @@ export type GraphResolvers<ContextType = Context, ParentType extends ResolversPa
   maximalFirmTruss?: Resolver<Maybe<ResolversTypes['Search']>, ParentType, ContextType, RequireFields<GraphMaximalFirmTrussArgs, 'k' | 'lambda' | 'maxAgeSeconds' | 'query'>>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   origin?: Resolver<ResolversTypes['GraphOrigin'], ParentType, ContextType>;
+  revision?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   skyline?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Firmness']>>, ParentType, ContextType, RequireFields<GraphSkylineArgs, 'maxAgeSeconds' | 'query'>>;
   topCommunities?: Resolver<Maybe<ResolversTypes['CommunityConnection']>, ParentType, ContextType, RequireFields<GraphTopCommunitiesArgs, 'first' | 'maxAgeSeconds' | 'maxSize' | 'minK' | 'minLambda'>>;
   vertex?: Resolver<Maybe<ResolversTypes['Vertex']>, ParentType, ContextType, RequireFields<GraphVertexArgs, 'key' | 'maxAgeSeconds'>>;

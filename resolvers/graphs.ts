@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { GraphQLScalarType } from 'graphql';
 import { checkMaxAge } from '../src/service/limits.js';
 import { edgeCountOf } from '../src/service/service.js';
@@ -39,6 +40,7 @@ export const graphs: Resolvers = {
   Graph: {
     id: ({ version }) => version.definition.id,
     name: ({ version }) => version.definition.name,
+    revision: ({ version: { tag } }) => tag && createHash('sha256').update(tag).digest('base64url').slice(0, 22),
     origin: ({ version }) => version.definition.origin,
     label: ({ version }) => version.definition.readableLabel ?? version.definition.label,
     attributeNames: ({ version }) => version.definition.attributeProperties,

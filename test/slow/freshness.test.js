@@ -329,3 +329,16 @@ test('a routing address gives the same answers', async () => {
     await routed.close();
   }
 });
+
+test('a revision outlasts reads, and changes with every write', async () => {
+  await db.stack.createGraph('watched', TEAM, { index: false });
+  const revision = () => eventually(async () => (await db.stack.graph('watched', 'revision')).revision);
+  const seen = [await revision()];
+  await stats(db.stack, 'watched');
+  expect(await revision()).toBe(seen[0]);
+  await db.stack.addEdges('watched', [['a', 'z', 'work']]);
+  seen.push(await revision());
+  await cutEdge((await db.stack.graph('watched', 'label')).label);
+  seen.push(await revision());
+  expect(new Set(seen).size).toBe(3);
+});
