@@ -1,5 +1,5 @@
-import { describeLink, describeVertex, labelOf, type Properties } from '../api/graphs.js';
 import { explain } from '../api/search.js';
+import { describeLink, describeVertex, labelOf, type Properties } from '../api/vertices.js';
 import type { Colours } from '../drawing/colours.js';
 import { Failure } from '../parts/Failure.js';
 import { Swatch } from '../parts/Swatch.js';

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'preact/hooks';
-import { labelOf } from '../api/graphs.js';
+import { labelOf } from '../api/vertices.js';
 import { VertexFinder } from '../parts/VertexFinder.js';
 import { number } from '../parts/words.js';
 import type { Picture } from '../state/useAnswer.js';

@@ -1,6 +1,7 @@
 import { useRef } from 'preact/hooks';
-import { type Graph, labelOf, suggestVertices } from '../api/graphs.js';
+import type { Graph } from '../api/graphs.js';
 import type { Search } from '../api/search.js';
+import { labelOf, suggestVertices } from '../api/vertices.js';
 import type { Colours } from '../drawing/colours.js';
 import { Drawing } from '../drawing/Drawing.js';
 import type { Scene } from '../drawing/Scene.js';

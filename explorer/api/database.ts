@@ -1,5 +1,6 @@
 import { ask, mutate } from './client.js';
-import type { Layer, Properties } from './graphs.js';
+import type { Layer } from './graphs.js';
+import type { Properties } from './vertices.js';
 
 export interface Property {
   name: string;

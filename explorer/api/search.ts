@@ -1,6 +1,7 @@
 import type { View } from '../state/view.js';
 import { ask } from './client.js';
-import type { Firmness, Layer, Vertex } from './graphs.js';
+import type { Firmness, Layer } from './graphs.js';
+import type { Vertex } from './vertices.js';
 
 export interface Community extends Firmness {
   id: string;

@@ -1,5 +1,5 @@
 import cytoscape, { type Core, type ElementDefinition, type NodeSingular, type Position } from 'cytoscape';
-import { labelOf } from '../api/graphs.js';
+import { labelOf } from '../api/vertices.js';
 import type { Picture } from '../state/useAnswer.js';
 import { type Colours, readTheme } from './colours.js';
 import { paintLabels, rankSides } from './labels.js';

@@ -1,5 +1,5 @@
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
-import { findVertices, labelOf, type Vertex } from '../api/graphs.js';
+import { findVertices, labelOf, type Vertex } from '../api/vertices.js';
 import { useLoad } from '../state/useLoad.js';
 import { Failure } from './Failure.js';
 

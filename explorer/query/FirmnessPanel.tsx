@@ -1,4 +1,5 @@
-import { type Firmness, querySkyline } from '../api/graphs.js';
+import type { Firmness } from '../api/graphs.js';
+import { querySkyline } from '../api/vertices.js';
 import { Failure } from '../parts/Failure.js';
 import { SettledInput } from '../parts/SettledInput.js';
 import { useLoad } from '../state/useLoad.js';

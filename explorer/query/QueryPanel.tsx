@@ -1,5 +1,5 @@
 import { useRef } from 'preact/hooks';
-import { describeVertex, labelOf } from '../api/graphs.js';
+import { describeVertex, labelOf } from '../api/vertices.js';
 import { VertexFinder } from '../parts/VertexFinder.js';
 import { useLoad } from '../state/useLoad.js';
 import { type Change, type View, withQuery } from '../state/view.js';

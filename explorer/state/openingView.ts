@@ -1,4 +1,5 @@
-import { describeVertex, inGraph, suggestVertices } from '../api/graphs.js';
+import { inGraph } from '../api/graphs.js';
+import { describeVertex, suggestVertices } from '../api/vertices.js';
 import { emptyView, type View } from './view.js';
 
 /** The search that examples/README.md starts with. */

@@ -26,16 +26,10 @@ const LINK = { name: 'g', label: 'L', keyProperty: 'id', layers: [] };
 const CALLS = {
   database: { listLabels: [[]], listRelationshipTypes: [[]], previewLink: [[LINK]], linkGraph: [[LINK]] },
   graphs: {
-    labelOf: [],
     inGraph: [],
     listGraphs: [[]],
     describeGraph: [['g']],
     describeIndex: [['g']],
-    findVertices: [['g', 'a']],
-    suggestVertices: [['g']],
-    describeVertex: [['g', 'a']],
-    describeLink: [['g', 'a', 'b']],
-    querySkyline: [['g', ['a'], ['x']]],
   },
   jobs: {
     isUnderWay: [],
@@ -44,6 +38,14 @@ const CALLS = {
     describeJob: [['1']],
     buildIndex: [['g']],
     cancelJob: [['1']],
+  },
+  vertices: {
+    labelOf: [],
+    findVertices: [['g', 'a']],
+    suggestVertices: [['g']],
+    describeVertex: [['g', 'a']],
+    describeLink: [['g', 'a', 'b']],
+    querySkyline: [['g', ['a'], ['x']]],
   },
   search: {
     searchField: [],
