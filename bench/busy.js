@@ -1,9 +1,6 @@
 // Searches with k and λ left out, on a quiet database and beside another process that commits. Build first.
 //   node bench/busy.js [--seconds N] [dblp] [homo] [shop]
 // The cache of whole answers is off, and no request accepts an older index.
-import { fork } from 'node:child_process';
-import { once } from 'node:events';
-import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { seeded } from '../test/support/random.js';
 import { expectedCases, graphFile, hasRealData } from '../test/support/realData.js';
@@ -12,8 +9,8 @@ import { figure, median, percentile, printHead, printRow } from './figures.js';
 import { importGraph, timed, withNeo4j, withServer } from './harness.js';
 import { CACHES, freshen } from './searching.js';
 import { SHOP, stock } from './shop.js';
+import { besideWriter, ELSEWHERE } from './writer.js';
 
-const COMMITS_A_SECOND = 20;
 const CUSTOMERS = 20_000;
 const QUERIES = 300;
 /** Queries whose answers have more vertices cost their size, with a writer or without. */
@@ -27,9 +24,8 @@ const GROUP = `query ($graph: String!, $query: [ID!]!) {
   graph(name: $graph) { group(query: $query) { vertexKeys core { vertexKeys } stats { consistent } } }
 }`;
 const GROUP_QUERIES = 50;
-const ELSEWHERE = ['CREATE (:Visit)', 'MATCH (visit:Visit) WITH visit LIMIT 1 DELETE visit'];
 
-const options = { seconds: { type: 'string', default: '10' } };
+const options = { seconds: { type: 'string', default: '20' } };
 const { values, positionals } = parseArgs({ allowPositionals: true, options });
 const names = positionals.length > 0 ? positionals : hasRealData ? ['dblp', 'homo', 'shop'] : ['shop'];
 const phaseMilliseconds = 1000 * Number(values.seconds);
@@ -119,7 +115,7 @@ async function measure(server, connection, { name, keys, groups: listed, edits }
 
   await freshen(server, [name]);
   // Both JIT compilers need thousands of requests, with the index and without.
-  for (const end = performance.now() + phaseMilliseconds; performance.now() < end; ) {
+  for (const end = performance.now() + phaseMilliseconds / 2; performance.now() < end; ) {
     for (const algorithm of ['AUTO', 'LOCAL']) await search(draw(1)[0], algorithm);
   }
   for (const group of groups) {
@@ -130,51 +126,34 @@ async function measure(server, connection, { name, keys, groups: listed, edits }
     }
     Object.assign(group, { cases, quiet: median(cases.map(({ milliseconds }) => milliseconds)) });
     report(name, group, 'none', 0, cases);
-    report(name, group, 'none, asked again', 0, await repeat(cases, 0, group.search, true));
+    report(name, group, 'none, asked again', 0, (await rounds([group], 0, true))[0]);
   }
 
   const written = draw(10 * QUERIES).flat();
   for (const [writer, statements] of Object.entries({ elsewhere: ELSEWHERE, 'in the graph': edits })) {
-    const runs = [];
+    let runs;
     const rate = await besideWriter({ connection, statements, keys: written }, async () => {
-      for (const { cases, search } of groups)
-        runs.push(await repeat(cases, phaseMilliseconds / groups.length, search, writer === 'elsewhere'));
+      runs = await rounds(groups, phaseMilliseconds, writer === 'elsewhere');
     });
     for (const [i, group] of groups.entries()) report(name, group, writer, rate, runs[i]);
   }
 }
 
-/** Whole rounds, until the time is up. Where the graph is `unchanged`, so must the answers be. */
-async function repeat(cases, milliseconds, search, unchanged) {
-  const runs = [];
+/** Whole rounds of all groups, until the time is up. Where the graph is `unchanged`, so must the answers be. */
+async function rounds(groups, milliseconds, unchanged) {
+  const runs = groups.map(() => []);
   const end = performance.now() + milliseconds;
   do {
-    for (const { query, community } of cases) {
-      const run = await timed(() => search(query));
-      if (unchanged && JSON.stringify(run.result.community) !== JSON.stringify(community))
-        throw new Error(`Another answer for ${query} than with the index.`);
-      runs.push({ milliseconds: run.milliseconds, stats: run.result.stats });
+    for (const [i, { cases, search }] of groups.entries()) {
+      for (const { query, community } of cases) {
+        const run = await timed(() => search(query));
+        if (unchanged && JSON.stringify(run.result.community) !== JSON.stringify(community))
+          throw new Error(`Another answer for ${query} than with the index.`);
+        runs[i].push({ milliseconds: run.milliseconds, stats: run.result.stats });
+      }
     }
   } while (performance.now() < end);
   return runs;
-}
-
-/** Gives the commits a second that the writer reached. */
-async function besideWriter(task, work) {
-  const writer = fork(join(import.meta.dirname, 'writer.js'));
-  const ended = once(writer, 'exit').then(([code]) => Promise.reject(new Error(`The writer ended with ${code}.`)));
-  const reply = async (message) => {
-    writer.send(message);
-    return (await Promise.race([once(writer, 'message'), ended]))[0];
-  };
-  await reply({ ...task, perSecond: COMMITS_A_SECOND });
-  try {
-    await work();
-  } catch (error) {
-    writer.disconnect();
-    throw error;
-  }
-  return reply('stop');
 }
 
 function report(name, { title, quiet }, writer, rate, runs) {

@@ -7,7 +7,6 @@ import { readDataset } from '../dist/src/formats/readDataset.js';
 import { MultilayerGraph } from '../dist/src/library/multilayerGraph.js';
 import { firmtruss } from '../test/support/command.js';
 import { expectedCases, graphFile, hasRealData } from '../test/support/realData.js';
-import { besideWriter } from '../test/support/writer.js';
 import { figure, median, percentile, printHead, printRow } from './figures.js';
 import { importGraph, timed, withNeo4j, withServer } from './harness.js';
 import { CACHES, freshen, search, group as searchGroup, withFloor } from './searching.js';
@@ -81,14 +80,6 @@ async function compareWithFloor(connection, plain, graphs) {
           printRow([name, group, cache, figure(floor), figure(median(times)), ...ratios, share, server.peak()]);
         };
         for (const [group, cases] of groups) await measure(group, cases);
-        const cases = new Map(groups).get('group');
-        if (!cases || cache === 'cached') return;
-        await besideWriter(
-          20,
-          () => plain.run('CREATE (:Visit)'),
-          () => measure('group, beside a writer', cases),
-        );
-        await freshen(server, names);
       });
     }
   }

@@ -1,25 +1,27 @@
-// Another program: commits two statements in turn, at a steady rate, until its parent lets go. busy.js forks it.
-import { setTimeout as sleep } from 'node:timers/promises';
-import { seeded } from '../test/support/random.js';
-import { otherProgram } from '../test/support/stack.js';
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
 
-process.once('message', async ({ connection, statements, keys, perSecond }) => {
-  const other = otherProgram(connection);
-  const random = seeded(1);
-  let stopped = false;
-  process.once('message', () => (stopped = true));
-  process.once('disconnect', () => (stopped = true));
-  const started = performance.now();
-  let commits = 0;
-  while (!stopped) {
-    const parameters = { from: random.pick(keys), to: random.pick(keys) };
-    for (const statement of statements) {
-      await other.run(statement, parameters);
-      if (++commits === 1) process.send('started');
-      await sleep(Math.max(0, started + (1000 * commits) / perSecond - performance.now()));
-    }
+/** Commits that touch no graph, and leave the database as large as it was. */
+export const ELSEWHERE = ['CREATE (:Visit)', 'MATCH (visit:Visit) WITH visit LIMIT 1 DELETE visit'];
+
+/**
+ * Runs `work` while another process commits `statements` in turn, with `$from` and `$to` drawn from `keys`.
+ * Gives the commits a second that it reached.
+ */
+export async function besideWriter({ connection, statements = ELSEWHERE, keys = [''], perSecond = 20 }, work) {
+  const writer = fork(join(import.meta.dirname, 'writerProcess.js'));
+  const ended = once(writer, 'exit').then(([code]) => Promise.reject(new Error(`The writer ended with ${code}.`)));
+  const reply = async (message) => {
+    writer.send(message);
+    return (await Promise.race([once(writer, 'message'), ended]))[0];
+  };
+  await reply({ connection, statements, keys, perSecond });
+  try {
+    await work();
+  } catch (error) {
+    writer.disconnect();
+    throw error;
   }
-  const rate = (1000 * commits) / (performance.now() - started);
-  await other.close();
-  if (process.connected) process.send(rate, () => process.disconnect());
-});
+  return reply('stop');
+}
