@@ -1,9 +1,10 @@
 import { useEffect, useState } from 'preact/hooks';
 import { LinkDialog } from './add/LinkDialog.js';
 import { UploadDialog } from './add/UploadDialog.js';
-import { listGraphs } from './api/graphs.js';
 import { Failure } from './parts/Failure.js';
 import { Menu } from './parts/Menu.js';
+import { Account } from './session/Account.js';
+import { SessionContext, useSession } from './session/session.js';
 import { openingView } from './state/openingView.js';
 import { useLoad } from './state/useLoad.js';
 import { useView } from './state/useView.js';
@@ -12,12 +13,10 @@ import { Workspace } from './Workspace.js';
 
 export function App() {
   const [view, change] = useView();
+  const [session, graphs] = useSession();
   const [adding, setAdding] = useState<'upload' | 'link'>();
-  // An upload may replace the open graph under the same name, and then all that is known of it must go.
-  const [additions, setAdditions] = useState(0);
-  // While there is none, an import that runs elsewhere may bring the first graph at any moment.
-  const graphs = useLoad(additions, listGraphs, { repeatMs: (names) => (names.length === 0 ? 3000 : 0) });
-  const names = graphs.value;
+  const names = graphs.value?.map(({ name }) => name);
+  const open = graphs.value?.find(({ name }) => name === view.graph);
 
   const first = view.graph === '' && !adding ? names?.[0] : undefined;
   useLoad(first ?? null, async (signal) => {
@@ -30,7 +29,7 @@ export function App() {
 
   function onAdded(graph: string) {
     setAdding(undefined);
-    setAdditions(additions + 1);
+    graphs.reload();
     change(emptyView(graph));
   }
   function onClose() {
@@ -38,10 +37,9 @@ export function App() {
     graphs.reload();
   }
   const dialog = { taken: names ?? [], onAdded, onClose };
-  const isKnown = names?.includes(view.graph);
 
   return (
-    <>
+    <SessionContext.Provider value={session}>
       <header class="top">
         <a class="brand" href="./">
           <img src="icon.svg" alt="" width={24} height={24} />
@@ -50,11 +48,10 @@ export function App() {
         {Boolean(graphs.latest?.length) && (
           <select
             aria-label="Graph"
-            onFocus={graphs.reload}
-            value={isKnown ? view.graph : ''}
+            value={open ? view.graph : ''}
             onChange={({ currentTarget }) => change(emptyView(currentTarget.value))}
           >
-            {!isKnown && <option value="">Pick a graph</option>}
+            {!open && <option value="">Pick a graph</option>}
             {names?.map((name) => (
               <option key={name} value={name}>
                 {name}
@@ -72,9 +69,15 @@ export function App() {
         <a class="push" href="graphiql/">
           GraphiQL
         </a>
+        <Account />
       </header>
-      {isKnown ? (
-        <Workspace key={`${additions} ${view.graph}`} view={view} change={change} />
+      {session.outage && open && (
+        <p class="outage" role="alert">
+          {session.outage} The page keeps trying.
+        </p>
+      )}
+      {open ? (
+        <Workspace key={open.id} view={view} change={change} />
       ) : (
         <main class="stage">
           <div class="message">
@@ -92,7 +95,7 @@ export function App() {
       )}
       {adding === 'upload' && <UploadDialog {...dialog} />}
       {adding === 'link' && <LinkDialog {...dialog} />}
-    </>
+    </SessionContext.Provider>
   );
 }
 

@@ -9,5 +9,5 @@ import './styles/stage.css';
 import './styles/dialogs.css';
 import './styles/page.css';
 
-connect({ root: './', askForToken: () => askForToken(true) });
+connect({ root: './', askForToken });
 render(<App />, document.getElementById('app') as HTMLElement);

@@ -16,6 +16,11 @@ export type Scalars = {
   JSON: { input: unknown; output: unknown; }
 };
 
+export type Action =
+  | 'LINK'
+  | 'MANAGE'
+  | 'STORE';
+
 export type Algorithm =
   | 'AUTO'
   | 'GLOBAL'
@@ -642,6 +647,7 @@ export type Query = {
   readonly graphs: ReadonlyArray<Graph>;
   readonly job?: Maybe<Job>;
   readonly jobs?: Maybe<ReadonlyArray<Job>>;
+  readonly viewer: Viewer;
 };
 
 
@@ -784,6 +790,18 @@ export type VertexInput = {
   readonly properties?: InputMaybe<Scalars['JSON']['input']>;
 };
 
+export type Viewer = {
+  readonly __typename?: 'Viewer';
+  readonly graphNames?: Maybe<ReadonlyArray<Scalars['String']['output']>>;
+  readonly refusal?: Maybe<Scalars['String']['output']>;
+  readonly tokenName?: Maybe<Scalars['String']['output']>;
+};
+
+
+export type ViewerRefusalArgs = {
+  action: Action;
+};
+
 
 
 export type ResolverTypeWrapper<T> = Promise<T> | T;
@@ -857,6 +875,7 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 
 /** Mapping between all available schema types and the resolvers types */
 export type ResolversTypes = {
+  Action: Action;
   Algorithm: Algorithm;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   CalendarUnit: CalendarUnit;
@@ -926,6 +945,7 @@ export type ResolversTypes = {
   VertexConnection: ResolverTypeWrapper<VertexConnectionParent>;
   VertexEdge: ResolverTypeWrapper<Omit<VertexEdge, 'node'> & { node: ResolversTypes['Vertex'] }>;
   VertexInput: VertexInput;
+  Viewer: ResolverTypeWrapper<Viewer>;
 };
 
 /** Mapping between all available schema types and the resolvers parents */
@@ -984,6 +1004,7 @@ export type ResolversParentTypes = {
   VertexConnection: VertexConnectionParent;
   VertexEdge: Omit<VertexEdge, 'node'> & { node: ResolversParentTypes['Vertex'] };
   VertexInput: VertexInput;
+  Viewer: Viewer;
 };
 
 export type CommunityResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Community'] = ResolversParentTypes['Community']> = {
@@ -1245,6 +1266,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   graphs?: Resolver<ReadonlyArray<ResolversTypes['Graph']>, ParentType, ContextType, RequireFields<QueryGraphsArgs, 'maxAgeSeconds'>>;
   job?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<QueryJobArgs, 'id'>>;
   jobs?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Job']>>, ParentType, ContextType, Partial<QueryJobsArgs>>;
+  viewer?: Resolver<ResolversTypes['Viewer'], ParentType, ContextType>;
 };
 
 export type RelationshipTypeSummaryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RelationshipTypeSummary'] = ResolversParentTypes['RelationshipTypeSummary']> = {
@@ -1310,6 +1332,12 @@ export type VertexEdgeResolvers<ContextType = Context, ParentType extends Resolv
   node?: Resolver<ResolversTypes['Vertex'], ParentType, ContextType>;
 };
 
+export type ViewerResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Viewer'] = ResolversParentTypes['Viewer']> = {
+  graphNames?: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
+  refusal?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<ViewerRefusalArgs, 'action'>>;
+  tokenName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type Resolvers<ContextType = Context> = {
   Community?: CommunityResolvers<ContextType>;
   CommunityConnection?: CommunityConnectionResolvers<ContextType>;
@@ -1352,5 +1380,6 @@ export type Resolvers<ContextType = Context> = {
   Vertex?: VertexResolvers<ContextType>;
   VertexConnection?: VertexConnectionResolvers<ContextType>;
   VertexEdge?: VertexEdgeResolvers<ContextType>;
+  Viewer?: ViewerResolvers<ContextType>;
 };
 

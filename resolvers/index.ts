@@ -8,8 +8,9 @@ import { jobs } from './jobs.js';
 import { linking } from './linking.js';
 import { search } from './search.js';
 import { vertices } from './vertices.js';
+import { viewer } from './viewer.js';
 
-export const resolvers = [graphs, vertices, search, community, groups, edits, jobs, linking];
+export const resolvers = [graphs, vertices, search, community, groups, edits, jobs, linking, viewer];
 
 export const typeDefs = readdirSync(packageFile('schema'))
   .filter((file) => file.endsWith('.graphql'))

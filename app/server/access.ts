@@ -1,17 +1,11 @@
 import { createHash } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
+import type { Rights } from '../../resolvers/context.js';
 import { FirmTrussError, quote } from '../../src/core/error.js';
 import type { ServerSettings } from './serverSettings.js';
 import type { NamedToken } from './tokens.js';
 
-export interface Rights {
-  /** For the log. Null on a server without tokens. */
-  readonly tokenName: string | null;
-  /** The only graphs that a scoped token sees. Null where the whole database is open. */
-  readonly graphs: ReadonlySet<string> | null;
-  /** Why this client may not write, or null where it may. */
-  readonly barredFromWriting: string | null;
-}
+export type { Rights };
 
 /** Throws UNAUTHENTICATED where the request may not even read. */
 export type Authenticate = (request: IncomingMessage) => Rights;

@@ -10,6 +10,7 @@ import { ApolloServerPluginLandingPageLocalDefault } from '@apollo/server/plugin
 import { expressMiddleware } from '@as-integrations/express5';
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { GraphQLError, type OperationDefinitionNode } from 'graphql';
+import type { Context } from '../../resolvers/context.js';
 import { resolvers, typeDefs } from '../../resolvers/index.js';
 import { FirmTrussError } from '../../src/core/error.js';
 import type { Service } from '../../src/service/service.js';
@@ -20,7 +21,7 @@ import { DocumentCache } from './documentCache.js';
 import { checkDocumentSize } from './documentSize.js';
 import { embedderFor } from './encodedValues.js';
 import { formatError } from './formatError.js';
-import { guarded, type RequestContext, scopedErrors } from './guard.js';
+import { guarded, scopedErrors } from './guard.js';
 import type { Log } from './log.js';
 import { abridge, faultInLongVariables } from './longStrings.js';
 import type { Reporting } from './refusal.js';
@@ -42,7 +43,7 @@ const LONGEST_MESSAGE = 10_000;
 export async function startGraphql(parts: Parts): Promise<{ handlers: RequestHandler[]; stop(): Promise<void> }> {
   const { service, settings, authenticate, log, onFault, onError } = parts;
   const documents = new DocumentCache(settings.queryCacheMegabytes * MEGABYTE);
-  const apollo = new ApolloServer<RequestContext>({
+  const apollo = new ApolloServer<Context>({
     typeDefs,
     resolvers: guarded(resolvers, log),
     logger: log,
@@ -86,7 +87,7 @@ export async function startGraphql(parts: Parts): Promise<{ handlers: RequestHan
     });
   };
 
-  async function context({ req, res }: { req: Request; res: Response }): Promise<RequestContext> {
+  async function context({ req, res }: { req: Request; res: Response }): Promise<Context> {
     try {
       const rights: Rights = res.locals.rights ?? authenticate(req);
       const text = req.method === 'GET' ? searchOf(req).get('query') : req.body.query;
@@ -101,10 +102,10 @@ export async function startGraphql(parts: Parts): Promise<{ handlers: RequestHan
 }
 
 /** Refuses a valid operation that its client may not run, that costs too much, or whose long variables are bad. */
-function admission(service: Service, limits: RequestLimits): ApolloServerPlugin<RequestContext> {
+function admission(service: Service, limits: RequestLimits): ApolloServerPlugin<Context> {
   // Apollo keeps the documents that it has validated, so a plan lives as long as its query is in use.
   const plans = new WeakMap<OperationDefinitionNode, Cost>();
-  const listener: GraphQLRequestListener<RequestContext> = {
+  const listener: GraphQLRequestListener<Context> = {
     async didResolveOperation({ schema, document, operation, request, contextValue }) {
       if (!operation) return;
       if (operation.operation === 'mutation' && contextValue.rights.barredFromWriting) {

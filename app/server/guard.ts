@@ -6,13 +6,11 @@ import type { Resolvers } from '../../resolvers/generated.js';
 import { type Fault, payload } from '../../resolvers/userErrors.js';
 import { FirmTrussError } from '../../src/core/error.js';
 import type { Job } from '../../src/service/service.js';
-import { messageFor, type Rights } from './access.js';
+import { messageFor } from './access.js';
 import { type Log, logWrite, outcomeOf } from './log.js';
 import { closed, RULES, type Rule } from './rootFields.js';
 
-export type RequestContext = Context & { readonly rights: Rights };
-
-type Resolve<Result> = (parent: unknown, args: never, context: RequestContext, info: GraphQLResolveInfo) => Result;
+type Resolve<Result> = (parent: unknown, args: never, context: Context, info: GraphQLResolveInfo) => Result;
 
 interface Payload {
   readonly userErrors: readonly Fault[];
@@ -37,8 +35,8 @@ export function guarded(topics: readonly Resolvers[], log: Log): Resolvers[] {
 }
 
 /** Any field may fail with a message that tells of other graphs, as when its own is deleted meanwhile. */
-export function scopedErrors(): ApolloServerPlugin<RequestContext> {
-  const listener: GraphQLRequestListener<RequestContext> = {
+export function scopedErrors(): ApolloServerPlugin<Context> {
+  const listener: GraphQLRequestListener<Context> = {
     async didEncounterErrors({ errors, contextValue }) {
       for (const error of errors) {
         const cause = error.originalError;

@@ -66,6 +66,7 @@ const Query: Rules<QueryResolvers> = {
   job: { narrow: (job: Job | null, graphs) => (job && graphs.has(job.graph) ? job : null) },
   jobs: { narrow: (all: Job[], graphs) => all.filter((job) => graphs.has(job.graph)) },
   database: closed('database'),
+  viewer: {},
 };
 
 const Mutation: Rules<MutationResolvers> = {

@@ -3,10 +3,18 @@ export class ApiError extends Error {
   constructor(
     readonly code: string,
     message: string,
+    /** What else the server sent with it. */
+    readonly details: Record<string, unknown> = {},
   ) {
     super(message);
   }
 }
+
+export const codeOf = (error: unknown): string => (error instanceof ApiError ? error.code : '');
+
+/** Whether the failure is of the way to the data, and may pass by itself. */
+export const isOutage = (error: unknown): boolean =>
+  ['OFFLINE', 'DATABASE_UNAVAILABLE', 'TIMEOUT'].includes(codeOf(error));
 
 export interface UserError {
   code: string;
@@ -21,40 +29,74 @@ interface Connection {
 }
 
 const TOKEN = 'firmtruss.token';
+const NO_ANSWER = 'The server does not answer. Check your connection, and that firmtruss serve is still running.';
+
 let connection: Connection = { root: './' };
+const tokenListeners = new Set<() => void>();
+/** After the user has signed out or closed the dialog, only they open it again, and no request in the background. */
+let hasDeclined = false;
 
 export function connect(to: Connection): void {
   connection = to;
 }
 
-/** The token lasts as long as the tab, and is never part of a URL. */
-export function keepToken(token: string): void {
-  sessionStorage.setItem(TOKEN, token);
+/** The token lasts as long as the tab, and is never part of a URL. Null signs out. */
+export function setToken(token: string | null): void {
+  if (token) sessionStorage.setItem(TOKEN, token);
+  else sessionStorage.removeItem(TOKEN);
+  hasDeclined = !token;
+  for (const listener of tokenListeners) listener();
 }
 
-export function authorization(): { authorization?: string } {
-  const token = sessionStorage.getItem(TOKEN);
+/** Gives the way to stop listening. */
+export function onTokenChange(listener: () => void): () => void {
+  tokenListeners.add(listener);
+  return () => tokenListeners.delete(listener);
+}
+
+export const hasToken = (): boolean => 'authorization' in authorization();
+
+export function authorization(token = sessionStorage.getItem(TOKEN)): { authorization?: string } {
   return token ? { authorization: `Bearer ${token}` } : {};
+}
+
+/** Throws unless the server accepts it. */
+export async function checkToken(token: string): Promise<void> {
+  const response = await send('graphql', JSON.stringify({ query: '{ __typename }' }), authorization(token));
+  if (response.status === 401) throw new ApiError('UNAUTHENTICATED', 'The server did not accept that token.');
+  await answerOf(response);
 }
 
 /** The JSON answer. A request that lacks the token waits for the user to give it, and is sent again. */
 export async function post<T>(path: string, body: string | FormData, signal?: AbortSignal): Promise<T> {
   for (;;) {
     const sent = authorization();
-    const headers = { ...sent, ...(typeof body === 'string' && { 'content-type': 'application/json' }) };
-    const response = await fetch(connection.root + path, { method: 'POST', headers, body, signal }).catch(() => {
-      signal?.throwIfAborted();
-      throw new ApiError('OFFLINE', 'The server does not answer.');
-    });
-    if (response.status === 401) {
-      if (sent.authorization !== authorization().authorization || (await connection.askForToken?.())) continue;
-    }
-    const answer = await response.json().catch(() => signal?.throwIfAborted());
-    const [error] = answer?.errors ?? [];
-    if (error) throw new ApiError(error.extensions?.code ?? 'INTERNAL_SERVER_ERROR', error.message);
-    if (!answer || !response.ok) throw new ApiError('OFFLINE', `The server answered with HTTP ${response.status}.`);
-    return answer;
+    const response = await send(path, body, sent, signal);
+    if (response.status !== 401) return answerOf(response, signal);
+    if (sent.authorization !== authorization().authorization) continue;
+    if (!hasDeclined && (await connection.askForToken?.())) continue;
+    hasDeclined = true;
+    throw new ApiError(
+      'UNAUTHENTICATED',
+      hasToken() ? 'The server no longer accepts your token.' : 'This server needs a token.',
+    );
   }
+}
+
+function send(path: string, body: string | FormData, credentials: object, signal?: AbortSignal): Promise<Response> {
+  const headers = { ...credentials, ...(typeof body === 'string' && { 'content-type': 'application/json' }) };
+  return fetch(connection.root + path, { method: 'POST', headers, body, signal }).catch(() => {
+    signal?.throwIfAborted();
+    throw new ApiError('OFFLINE', NO_ANSWER);
+  });
+}
+
+async function answerOf<T>(response: Response, signal?: AbortSignal): Promise<T> {
+  const answer = await response.json().catch(() => signal?.throwIfAborted());
+  const [error] = answer?.errors ?? [];
+  if (error) throw new ApiError(error.extensions?.code ?? 'INTERNAL_SERVER_ERROR', error.message, error.extensions);
+  if (!answer || !response.ok) throw new ApiError('OFFLINE', `The server answered with HTTP ${response.status}.`);
+  return answer;
 }
 
 export async function ask<T>(query: string, variables: object, signal?: AbortSignal): Promise<T> {

@@ -10,6 +10,13 @@ export interface Layer {
   edgeCount: number;
 }
 
+export interface ListedGraph {
+  /** Changes when the graph is replaced, or linked anew. */
+  id: string;
+  name: string;
+  origin: 'CREATED' | 'LINKED';
+}
+
 export interface Graph {
   name: string;
   vertexCount: number;
@@ -39,9 +46,8 @@ export async function inGraph<T>(
   return (await ask<{ graph: T }>(query, values, signal)).graph;
 }
 
-export async function listGraphs(signal: AbortSignal): Promise<string[]> {
-  const { graphs } = await ask<{ graphs: { name: string }[] }>('{ graphs { name } }', {}, signal);
-  return graphs.map(({ name }) => name);
+export async function listGraphs(signal: AbortSignal): Promise<ListedGraph[]> {
+  return (await ask<{ graphs: ListedGraph[] }>('{ graphs { id name origin } }', {}, signal)).graphs;
 }
 
 export function describeGraph(graph: string, signal: AbortSignal): Promise<Graph> {

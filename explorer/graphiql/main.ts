@@ -25,7 +25,7 @@ async function firstQuery(): Promise<string> {
   try {
     const signal = AbortSignal.timeout(3000);
     const [graph] = await listGraphs(signal);
-    const view = graph === undefined ? undefined : await openingView(graph, signal);
+    const view = graph === undefined ? undefined : await openingView(graph.name, signal);
     return `${HINT}\n${view?.query.length ? searchText(view) : GRAPHS}`;
   } catch (error) {
     return `${(error as { code?: string }).code === 'UNAUTHENTICATED' ? TOKEN_HINT : HINT}\n${GRAPHS}`;

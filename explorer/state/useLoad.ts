@@ -15,6 +15,8 @@ interface Options<T> {
   delayMs?: number;
   /** Loads again after this long; 0 does not. */
   repeatMs?: (value: T) => number;
+  /** After a failure, keeps the value beside the error, and loads again after this long. */
+  retryMs?: number;
 }
 
 /** Runs `load` whenever `key` changes as JSON, and aborts the run before. A null key loads nothing. */
@@ -37,8 +39,9 @@ export function useLoad<T>(key: unknown, load: (signal: AbortSignal) => Promise<
         (error) => ({ error }),
       );
       if (signal.aborted) return;
-      setEnded({ id: id as string, round, ...outcome });
-      const wait = outcome.error ? 0 : options.repeatMs?.(outcome.value as T);
+      const kept = (before: typeof ended) => options.retryMs && before?.id === id && { value: before.value };
+      setEnded((before) => ({ id: id as string, round, ...kept(before), ...outcome }));
+      const wait = outcome.error ? options.retryMs : options.repeatMs?.(outcome.value as T);
       if (wait) timer = setTimeout(run, wait);
     }
     return () => {

@@ -17,6 +17,7 @@ import { Vertices } from './vertices.js';
 
 export { edgeCountOf, indexProperties } from '../store/definition.js';
 export type { Job } from '../store/jobs/job.js';
+export { WRITES_NOTHING } from '../store/neo4j/database.js';
 export type { Connection, GraphVersion, Summary };
 
 const TIDY_MILLISECONDS = 30_000;
@@ -60,6 +61,11 @@ export class Service {
     this.linking = new Linking(runner, this.indexes);
     this.cleanups = new Cleanups(runner, this.closing.signal);
     this.changes = new Changes(runner, this.jobs, this.indexes, this.cleanups);
+  }
+
+  /** Whether nothing may be written to Neo4j. */
+  get readOnly(): boolean {
+    return this.runner.readOnly;
   }
 
   /** For a long-running server: starts the workers, and from now on follows graphs and finishes what killed processes have left. */

@@ -131,7 +131,7 @@ describe.skipIf(!chrome)('getting at data in the explorer', () => {
     await enter('a wrong one');
     await page.getByText('The server did not accept that token.').waitFor();
     await page.keyboard.press('Escape');
-    await button('Enter the token').click();
+    await button('Enter a token').click();
     await enter(readToken);
     await soon(measures).toMatchObject({ Members: '13' });
 
@@ -153,6 +153,6 @@ describe.skipIf(!chrome)('getting at data in the explorer', () => {
 
     await close();
     await button('Automatic').click();
-    await page.getByRole('main').getByText('Check that firmtruss serve is still running.').waitFor();
+    await page.getByRole('main').getByText('that firmtruss serve is still running.').waitFor();
   });
 });

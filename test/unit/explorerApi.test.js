@@ -47,6 +47,7 @@ const CALLS = {
     describeLink: [['g', 'a', 'b']],
     querySkyline: [['g', ['a'], ['x']]],
   },
+  viewer: { describeViewer: [[]] },
   search: {
     searchField: [],
     searchText: [],

@@ -29,6 +29,8 @@ interface Pool {
   latest?: Bookmark;
 }
 
+export const WRITES_NOTHING = 'This server writes nothing to Neo4j, as it was started with --graphs.';
+
 type Mode = 'READ' | 'WRITE';
 
 /** A timeout that we send replaces Neo4j's own db.transaction.timeout, so a job's, of hours, is not sent. */
@@ -224,8 +226,7 @@ export class Database {
 
   private session(defaultAccessMode: Mode, after: readonly (Bookmark | undefined)[] = []): Session {
     this.deadline?.signal.throwIfAborted();
-    if (defaultAccessMode === 'WRITE' && this.readOnly)
-      throw new FirmTrussError('FORBIDDEN', 'This server writes nothing to Neo4j, as it was started with --graphs.');
+    if (defaultAccessMode === 'WRITE' && this.readOnly) throw new FirmTrussError('FORBIDDEN', WRITES_NOTHING);
     const bookmarks = after.flatMap((bookmark) => bookmark?.text || []);
     return this.pool.driver.session({ database: this.pool.name, defaultAccessMode, bookmarks });
   }

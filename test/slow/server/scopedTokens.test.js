@@ -70,6 +70,7 @@ async function idsOf(graph, key) {
 /** A request for each root field, about one graph. */
 const requestsAbout = ({ graph, key, community, group, job }) => ({
   graphs: '{ graphs { name } }',
+  viewer: '{ viewer { tokenName graphNames } }',
   graph: `{ graph(name: "${graph}") { name } }`,
   community: `{ community(id: "${community}") { vertexKeys } }`,
   job: `{ job(id: "${job}") { graphName } }`,
@@ -115,7 +116,7 @@ test('another team’s graph looks like one that does not exist, and stays as it
   expect([await answersTo(requests), await uploads()]).toEqual(present);
 
   // But for what needs all graphs, these are also the answers that a token for all graphs gets.
-  const { graphs, jobs, database, graphLink, graphCreate, ...rest } = present[0];
+  const { graphs, viewer, jobs, database, graphLink, graphCreate, ...rest } = present[0];
   const same = Object.fromEntries(Object.keys(rest).map((field) => [field, requests[field]]));
   expect(await answersTo(same, 'main')).toEqual(rest);
   expect(graphs.data.graphs).toEqual([{ name: 'sales' }]);
@@ -153,6 +154,22 @@ test('all else works on the token’s own graphs, and each write is logged with 
     ['sales team', 'import', 'sales', 'ALREADY_EXISTS'],
   ]);
   expect(JSON.stringify(logged)).not.toContain('-secret');
+});
+
+test('each token is told what it is, and what it may not do', async () => {
+  const refusals = ['MANAGE', 'STORE', 'LINK'].map((action) => `${action}: refusal(action: ${action})`).join(' ');
+  const viewer = async (who) =>
+    Object.values((await ask(`{ viewer { tokenName graphNames ${refusals} } }`, who)).data.viewer);
+  expect(await viewer('main')).toEqual(['FIRMTRUSS_TOKEN', null, null, null, null]);
+  expect(await viewer('sales')).toEqual([
+    'sales team',
+    TOKENS[0].graphs,
+    null,
+    null,
+    'Linking needs a token for all graphs.',
+  ]);
+  expect(await viewer('auditor')).toEqual(['auditor', null, ...Array(3).fill('This token only reads.')]);
+  expect(await admin.ask('{ viewer { tokenName } }')).toEqual({ viewer: { tokenName: null } });
 });
 
 test('errors suggest only the token’s graphs', async () => {
