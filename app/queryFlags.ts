@@ -1,9 +1,15 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import type { Dataset } from '../src/graph/dataset.js';
+import { type LayerMerge, mergeLayers } from '../src/graph/mergeLayers.js';
 
 /** The exit code of a search that has no answer. */
 export const NO_COMMUNITY = 3;
 
-export interface LayerFlags {
+export interface MergeFlag {
+  merge?: LayerMerge[];
+}
+
+export interface LayerFlags extends MergeFlag {
   layers?: string[];
   layer?: string[];
 }
@@ -26,9 +32,17 @@ export function addQueryFlags(command: Command): Command {
 }
 
 export function addLayerFlags(command: Command): Command {
-  return command
+  return addMergeFlag(command)
     .option('--layers <names>', 'use only these layers, with commas between', split)
     .option('--layer <name>', 'one more layer to use, taken as it is; can be repeated', whole);
+}
+
+export function addMergeFlag(command: Command): Command {
+  return command.option('--merge <name=layers>', 'treat layers as one, as in Q1=jan,feb,mar; can be repeated', merge);
+}
+
+export function withMerges(dataset: Dataset, flags: MergeFlag): Dataset {
+  return flags.merge ? { ...dataset, ...mergeLayers(dataset, flags.merge) } : dataset;
 }
 
 export function queryOf(flags: QueryFlags): { query: string[]; k?: number; lambda?: number; layers?: string[] } {
@@ -48,6 +62,12 @@ export function number(text: string): number {
 
 export function split(text: string, before: string[] = []): string[] {
   return [...before, ...text.split(',').flatMap((item) => item.trim() || [])];
+}
+
+function merge(text: string, before: LayerMerge[] = []): LayerMerge[] {
+  const end = text.indexOf('=');
+  if (end < 0) throw new InvalidArgumentError('It takes a name and its layers, as in Q1=jan,feb,mar.');
+  return [...before, { name: text.slice(0, end).trim(), layers: split(text.slice(end + 1)) }];
 }
 
 export function whole(text: string, before: string[] = []): string[] {

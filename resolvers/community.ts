@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { SubgraphAnswer } from '../src/query/answer.js';
-import { answerId } from '../src/query/answerId.js';
 import { compare, density } from '../src/search/measures.js';
 import { checkMaxAge } from '../src/service/limits.js';
 import type { Resolvers } from './generated.js';
@@ -37,7 +36,7 @@ export const community: Resolvers = {
   },
 
   Community: {
-    id: ({ graph, answer }) => answerId(graph.version.definition.name, answer),
+    id: ({ graph, answer }) => graph.idOf(answer),
     k: ({ answer }) => answer.community.k,
     lambda: ({ answer }) => answer.community.lambda,
     vertexCount: ({ answer }) => answer.community.graph.vertexCount,

@@ -211,6 +211,7 @@ export type Graph = {
   readonly origin: GraphOrigin;
   readonly revision?: Maybe<Scalars['ID']['output']>;
   readonly skyline?: Maybe<ReadonlyArray<Firmness>>;
+  readonly slice?: Maybe<Graph>;
   readonly topCommunities?: Maybe<CommunityConnection>;
   readonly vertex?: Maybe<Vertex>;
   readonly vertexCount?: Maybe<Scalars['Int']['output']>;
@@ -286,6 +287,12 @@ export type GraphSkylineArgs = {
   layers?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
   query: ReadonlyArray<Scalars['ID']['input']>;
+};
+
+
+export type GraphSliceArgs = {
+  merge?: InputMaybe<ReadonlyArray<LayerMerge>>;
+  where?: InputMaybe<ReadonlyArray<Condition>>;
 };
 
 
@@ -477,6 +484,11 @@ export type LayerInput = {
   readonly through?: InputMaybe<Scalars['String']['input']>;
   readonly types?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   readonly where?: InputMaybe<ReadonlyArray<Condition>>;
+};
+
+export type LayerMerge = {
+  readonly layers: ReadonlyArray<Scalars['String']['input']>;
+  readonly name: Scalars['String']['input'];
 };
 
 export type LeftOut = {
@@ -918,6 +930,7 @@ export type ResolversTypes = {
   LabelSummary: ResolverTypeWrapper<LabelSummaryParent>;
   Layer: ResolverTypeWrapper<Layer>;
   LayerInput: LayerInput;
+  LayerMerge: LayerMerge;
   LeftOut: ResolverTypeWrapper<LeftOutParent>;
   Link: ResolverTypeWrapper<LinkParent>;
   LinkConnection: ResolverTypeWrapper<LinkConnectionParent>;
@@ -981,6 +994,7 @@ export type ResolversParentTypes = {
   LabelSummary: LabelSummaryParent;
   Layer: Layer;
   LayerInput: LayerInput;
+  LayerMerge: LayerMerge;
   LeftOut: LeftOutParent;
   Link: LinkParent;
   LinkConnection: LinkConnectionParent;
@@ -1102,6 +1116,7 @@ export type GraphResolvers<ContextType = Context, ParentType extends ResolversPa
   origin?: Resolver<ResolversTypes['GraphOrigin'], ParentType, ContextType>;
   revision?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   skyline?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Firmness']>>, ParentType, ContextType, RequireFields<GraphSkylineArgs, 'maxAgeSeconds' | 'query'>>;
+  slice?: Resolver<Maybe<ResolversTypes['Graph']>, ParentType, ContextType, Partial<GraphSliceArgs>>;
   topCommunities?: Resolver<Maybe<ResolversTypes['CommunityConnection']>, ParentType, ContextType, RequireFields<GraphTopCommunitiesArgs, 'first' | 'maxAgeSeconds' | 'maxSize' | 'minK' | 'minLambda'>>;
   vertex?: Resolver<Maybe<ResolversTypes['Vertex']>, ParentType, ContextType, RequireFields<GraphVertexArgs, 'key' | 'maxAgeSeconds'>>;
   vertexCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;

@@ -1,6 +1,9 @@
 import DataLoader from 'dataloader';
 import { MAX_KEY_LENGTH } from '../src/core/names.js';
 import type { Skyline } from '../src/firmtruss/skyline.js';
+import type { Answer } from '../src/query/answer.js';
+import { answerId } from '../src/query/answerId.js';
+import type { GroupAnswer } from '../src/query/group.js';
 import type { KeyPair } from '../src/search/source.js';
 import type { ReadPolicy } from '../src/service/execution/executor.js';
 import type { Name, RequestOf, ResultOf } from '../src/service/execution/storedOperations.js';
@@ -67,7 +70,12 @@ export class GraphScope {
     return scope;
   }
 
-  /** A search may have ended on a later version than it began with. */
+  idOf(answer: Answer | GroupAnswer): string {
+    const { name, sliced } = this.version.definition;
+    return answerId(name, answer, sliced?.slices);
+  }
+
+  /** For a slice, or for a search that has ended on a later version than it began with. */
   at(version: GraphVersion): GraphScope {
     return version === this.version ? this : new GraphScope(this.context, version, this.maxAge);
   }

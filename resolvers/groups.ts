@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { answerId } from '../src/query/answerId.js';
 import { compare } from '../src/search/measures.js';
 import { linksOf } from './community.js';
 import type { Resolvers } from './generated.js';
@@ -19,7 +18,7 @@ export const groups: Resolvers = {
   },
 
   Group: {
-    id: ({ graph, answer }) => answerId(graph.version.definition.name, answer),
+    id: ({ graph, answer }) => graph.idOf(answer),
     vertexCount: ({ answer }) => answer.members.length,
     vertexKeys: ({ answer }) => answer.keys,
     members({ graph, answer: { members } }, args, context) {

@@ -7,10 +7,11 @@ import { groups } from './groups.js';
 import { jobs } from './jobs.js';
 import { linking } from './linking.js';
 import { search } from './search.js';
+import { slices } from './slices.js';
 import { vertices } from './vertices.js';
 import { viewer } from './viewer.js';
 
-export const resolvers = [graphs, vertices, search, community, groups, edits, jobs, linking, viewer];
+export const resolvers = [graphs, vertices, search, community, groups, edits, jobs, linking, viewer, slices];
 
 export const typeDefs = readdirSync(packageFile('schema'))
   .filter((file) => file.endsWith('.graphql'))

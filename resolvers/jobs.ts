@@ -24,12 +24,13 @@ export const jobs: Resolvers = {
   Graph: { index: (graph) => graph },
 
   Index: {
-    status: ({ version }, _, { service, signal }) => service.indexes.status(version, signal),
+    status: ({ version }, _, { service, signal }) => (version.whole ? 'NONE' : service.indexes.status(version, signal)),
     ageSeconds: ({ version }, _, { service }) => service.indexes.ageSeconds(version),
     changeSource: () => 'SCAN',
     followed: ({ version }) => version.definition.follow === true,
     storage: ({ version }) => version.definition.indexStorage,
-    job: ({ version }, _, { service }) => service.jobs.underWay(version.definition.name, 'INDEX'),
+    job: ({ version }, _, { service }) =>
+      version.whole ? null : service.jobs.underWay(version.definition.name, 'INDEX'),
     maxKByLambda({ version }) {
       const points = version.state.index?.points;
       return points ? maxKByLambda(points.map(([k, lambda]) => ({ k, lambda }))) : null;

@@ -7,7 +7,14 @@ export { createGraph, type Edge, type GraphInput, readGraph } from './library/cr
 export type { Decomposition } from './library/decomposition.js';
 export type { Group } from './library/group.js';
 export type { MultilayerGraph } from './library/multilayerGraph.js';
-export type { AttributedOptions, CommunityOptions, FileOptions, Key, TopOptions } from './library/options.js';
+export type {
+  AttributedOptions,
+  CommunityOptions,
+  FileOptions,
+  Key,
+  SliceOptions,
+  TopOptions,
+} from './library/options.js';
 export type { Candidates, Similarity } from './search/attributed.js';
 export type { Distance } from './search/ball.js';
 export type { Explanation } from './search/explain.js';

@@ -3,6 +3,7 @@ import { maxKByLambda, pointCounts, skylineOfMaxK } from '../../src/firmtruss/sk
 import { counted } from '../../src/formats/report.js';
 import { addFileFlags, type FileFlags, readFiles } from '../fileFlags.js';
 import { progressBar } from '../progressBar.js';
+import { addMergeFlag, type MergeFlag, withMerges } from '../queryFlags.js';
 
 const EXAMPLES = `
 Examples:
@@ -19,14 +20,14 @@ export function decomposeCommand(): Command {
     .option('--json', 'print the result as JSON')
     .option('--map', 'draw the (k, λ) that have a FirmTruss; on stderr with --json')
     .addHelpText('after', EXAMPLES);
-  return addFileFlags(command).action(run);
+  return addFileFlags(addMergeFlag(command)).action(run);
 }
 
-async function run(paths: string[], flags: FileFlags & { map?: boolean }): Promise<void> {
+async function run(paths: string[], flags: FileFlags & MergeFlag & { map?: boolean }): Promise<void> {
   const bar = progressBar();
   const read = await readFiles(paths, flags, bar);
   if (!read) return;
-  const { graph } = read.dataset;
+  const { graph } = withMerges(read.dataset, flags);
   const { decompose } = await import('../../src/firmtruss/decompose.js');
   const start = performance.now();
   const skylines = decompose(graph, bar);

@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { Command, Option } from 'commander';
 import { badInput, quote } from '../../src/core/error.js';
 import type { ExportFormat } from '../../src/formats/writeGraph.js';
-import type { Service } from '../../src/service/service.js';
+import type { GraphVersion, Service } from '../../src/service/service.js';
 import type { OnUpdate } from '../../src/service/threads/taskContext.js';
 import { progressBar } from '../progressBar.js';
 import { addQueryFlags, NO_COMMUNITY, type QueryFlags, queryOf } from '../queryFlags.js';
@@ -46,10 +46,11 @@ async function run(graph: string, flags: Flags): Promise<void> {
   }
   const { withService } = await import('../withService.js');
   await withService(async (service, signal) => {
+    const version = await service.slices.take(await service.graph(graph, signal), { merge: flags.merge }, signal);
     const chunks =
       search.query.length > 0
-        ? await communityText(service, graph, search, format, signal)
-        : await graphText(service, graph, format, signal);
+        ? await communityText(service, version, search, format, signal)
+        : await graphText(service, version, format, signal);
     if (!chunks) process.exitCode = NO_COMMUNITY;
     else if (flags.output === undefined) await pipeline(chunks, process.stdout, { end: false });
     else await writeWhole(flags.output, chunks);
@@ -58,31 +59,26 @@ async function run(graph: string, flags: Flags): Promise<void> {
 
 async function graphText(
   service: Service,
-  graph: string,
+  version: GraphVersion,
   format: ExportFormat,
   signal: AbortSignal,
 ): Promise<Iterable<string>> {
   const { writeGraph } = await import('../../src/formats/writeGraph.js');
   const bar = progressBar();
   const onUpdate: OnUpdate = (update) => 'phase' in update && bar.progress(update.phase, update.fraction);
-  const version = await service.graph(graph, signal);
   const whole = service.executor.run(version, 'wholeGraph', null, { signal, passive: true, onUpdate });
   return writeGraph(format, (await whole.finally(bar.clear)).result);
 }
 
 async function communityText(
   service: Service,
-  graph: string,
+  start: GraphVersion,
   search: ReturnType<typeof queryOf>,
   format: ExportFormat,
   signal: AbortSignal,
 ): Promise<string[] | null> {
   const { describeNoCommunity } = await import('../../src/search/explain.js');
-  const { version, answer, reason } = await service.searches.search(
-    await service.graph(graph),
-    { ...search, kind: 'CLOSEST' },
-    { signal },
-  );
+  const { version, answer, reason } = await service.searches.search(start, { ...search, kind: 'CLOSEST' }, { signal });
   if (reason) process.stderr.write(`${describeNoCommunity(reason)}\n`);
   if (!answer) return null;
   return [(await service.executor.run(version, 'export', { answer, format }, { signal, passive: true })).result];

@@ -17,7 +17,16 @@ import { checkLayers } from '../../src/search/memorySource.js';
 import { loadEnvironment } from '../environment.js';
 import { addFileFlags, type FileFlags, readFiles } from '../fileFlags.js';
 import { progressBar } from '../progressBar.js';
-import { addQueryFlags, NO_COMMUNITY, number, type QueryFlags, queryOf, split, whole } from '../queryFlags.js';
+import {
+  addQueryFlags,
+  NO_COMMUNITY,
+  number,
+  type QueryFlags,
+  queryOf,
+  split,
+  whole,
+  withMerges,
+} from '../queryFlags.js';
 import { describeGroup, describeResult, groupResultOf, resultOf } from './searchResult.js';
 import { printTable } from './searchTable.js';
 
@@ -28,6 +37,7 @@ Examples:
   firmtruss search edges.csv --key "Lee, Ann" --explain bob       a key that holds a comma
   firmtruss search edges.csv people.csv --query ann --attributed -p -Infinity
   firmtruss search edges.csv --query ann --group                  the whole group, and its core
+  firmtruss search edges.csv --query ann --merge Q1=jan,feb,mar   three layers as one
   firmtruss search edges.csv --queries suspects.txt --csv         a row for each line of that file
 
 The exit code is 3 where there is no community, or no group in common. In a table, that is a row with its reason.`;
@@ -118,7 +128,8 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const read = await readFiles(paths, flags, bar);
   if (!read) return;
   const { MultilayerGraph } = await import('../../src/library/multilayerGraph.js');
-  const graph = new MultilayerGraph(read.dataset, bar);
+  const dataset = withMerges(read.dataset, flags);
+  const graph = new MultilayerGraph(dataset, bar);
   const print = (text: string) => {
     bar.clear();
     process.stdout.write(text);
@@ -128,8 +139,8 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     const search = searchOf(graph, layers, flags);
     if (queries || truths || flags.csv) {
       // What would fail every row fails the command.
-      if (layers) checkLayers(layers, read.dataset.layers);
-      const isKey = (text: string) => read.dataset.keys.find(text) >= 0;
+      if (layers) checkLayers(layers, dataset.layers);
+      const isKey = (text: string) => dataset.keys.find(text) >= 0;
       const table = {
         queries: queries ? splitAtSpaces(queries, isKey) : [{ line: 1, keys: query }],
         truths: truths && splitAtSpaces(truths, isKey),

@@ -5,7 +5,7 @@ import { checkTop } from '../../src/query/lists.js';
 import { checkAtLeast } from '../../src/search/arguments.js';
 import { addFileFlags, type FileFlags, readFiles } from '../fileFlags.js';
 import { progressBar } from '../progressBar.js';
-import { addLayerFlags, type LayerFlags, layersOf, NO_COMMUNITY, number } from '../queryFlags.js';
+import { addLayerFlags, type LayerFlags, layersOf, NO_COMMUNITY, number, withMerges } from '../queryFlags.js';
 import { points } from './searchResult.js';
 import { csvRow, keyList } from './table.js';
 
@@ -44,7 +44,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const { MultilayerGraph } = await import('../../src/library/multilayerGraph.js');
   const communities = [];
   try {
-    const graph = new MultilayerGraph(read.dataset, bar);
+    const graph = new MultilayerGraph(withMerges(read.dataset, flags), bar);
     for (const community of await graph.topCommunities({ minK, minLambda, maxSize, first, layers: layersOf(flags) })) {
       const { k, lambda, vertexCount, linkCount, edgeCount, vertexKeys, layers } = community;
       const ranking = { score: await community.score(), k, lambda, skyline: community.skyline() };

@@ -23,6 +23,7 @@ export type Cost = (variables: Variables) => number;
 const SEARCH_COST = 1000;
 const SEARCHING_FIELDS = new Set([
   'Query.community',
+  'Graph.slice',
   'Graph.skyline',
   'Graph.firmTrusses',
   'Graph.group',

@@ -3,6 +3,7 @@ import { unmonitored, type WorkMonitor } from '../core/workMonitor.js';
 import type { Firmness } from '../firmtruss/skyline.js';
 import type { Dataset, LeftOut } from '../graph/dataset.js';
 import { edgeCountByLayer } from '../graph/graph.js';
+import { mergeLayers } from '../graph/mergeLayers.js';
 import { indexUseOf } from '../query/search.js';
 import { checkAtLeast } from '../search/arguments.js';
 import { DEFAULT_WORK_LIMIT } from '../search/attributed.js';
@@ -20,8 +21,10 @@ import {
   oneOf,
   type SearchOptions,
   SIMILARITIES,
+  type SliceOptions,
   shown,
   type TopOptions,
+  textOf,
   textsOf,
 } from './options.js';
 
@@ -50,6 +53,18 @@ export class MultilayerGraph {
     this.layers = Array.from(edgeCountByLayer(graph), (edgeCount, layer) => ({ name: layers[layer], edgeCount }));
     this.attributeNames = this.#executor.attributeNames;
     this.leftOut = dataset.leftOut;
+  }
+
+  /** Another graph, of the same vertices, in which each merged layer joins the pairs that any of its parts joins. */
+  slice(options: SliceOptions): MultilayerGraph {
+    checkOptions(options, ['merge']);
+    if (!Array.isArray(options.merge)) throw badInput(`\`merge\` must be an array, but is ${shown(options.merge)}.`);
+    const merges = Array.from(options.merge, (merge) => {
+      checkOptions(merge, ['name', 'layers']);
+      return { name: textOf("A merged layer's `name`", merge.name), layers: textsOf('layers', merge.layers) };
+    });
+    const { dataset, monitor } = this.#executor;
+    return new MultilayerGraph({ ...dataset, ...mergeLayers(dataset, merges) }, monitor);
   }
 
   /** FTCS: the connected FirmTruss that lies closest around the query. */

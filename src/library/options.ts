@@ -57,6 +57,11 @@ export interface TopOptions {
   readonly first?: number | null;
 }
 
+export interface SliceOptions {
+  /** Layers to treat as one, such as three months. Those not named stay as they are. */
+  readonly merge: readonly { readonly name: Key; readonly layers: readonly Key[] }[];
+}
+
 /** The command line's file flags, in camel case. What is left out is found from the files' content. */
 export interface FileOptions extends Omit<ReadOptions, 'attributes' | 'maxBytesSetting'> {
   /** The path of a vertex table, or of rows of `key [x, y, …]`. */

@@ -29,17 +29,46 @@ const OfGroup: z.ZodType<GroupSearch> = z.object({
   layers: names.nullable(),
 });
 
-const Search = z.union([OfCommunity, OfGroup]);
-const Id = z.tuple([z.literal(1), z.string(), Search, z.string()]);
+export const Search = z.union([OfCommunity, OfGroup]);
 
-export function answerId(graph: string, { search, digest }: Answer | GroupAnswer): string {
-  return Buffer.from(JSON.stringify([1, graph, Search.parse(search), digest])).toString('base64url');
+const Condition = z.strictObject({
+  on: z.string().optional(),
+  property: z.string(),
+  equals: z.unknown().optional(),
+  notEquals: z.unknown().optional(),
+  in: z.array(z.unknown()).optional(),
+  atLeast: z.unknown().optional(),
+  atMost: z.unknown().optional(),
+  withinDays: z.int().optional(),
+  dateFormat: z.string().optional(),
+});
+
+/** Only their form. What they ask for is checked whenever they are taken, as anyone can write an id. */
+export const Slices = z.array(
+  z.strictObject({
+    where: z.array(Condition).optional(),
+    merge: z.array(z.strictObject({ name: z.string(), layers: names })).optional(),
+  }),
+);
+
+const Id = z.tuple([z.literal(1), z.string(), Search, z.string(), Slices.optional()]);
+
+export interface AnswerId {
+  readonly graph: string;
+  readonly slices: z.infer<typeof Slices>;
+  readonly search: SettledSearch | GroupSearch;
+  readonly digest: string;
 }
 
-export function parseAnswerId(id: string): { graph: string; search: SettledSearch | GroupSearch; digest: string } {
+export function answerId(graph: string, { search, digest }: Answer | GroupAnswer, slices?: readonly object[]): string {
+  const parts = [1, graph, Search.parse(search), digest, ...(slices ? [slices] : [])];
+  return Buffer.from(JSON.stringify(parts)).toString('base64url');
+}
+
+export function parseAnswerId(id: string): AnswerId {
   try {
-    const [, graph, search, digest] = Id.parse(JSON.parse(Buffer.from(id, 'base64url').toString()));
-    return { graph, search, digest };
+    const [, graph, search, digest, slices = []] = Id.parse(JSON.parse(Buffer.from(id, 'base64url').toString()));
+    return { graph, slices, search, digest };
   } catch {
     throw badInput('This is not the `id` of a community. Take it from the `id` field of an answer.', ['id']);
   }

@@ -110,14 +110,10 @@ export class Changes {
     return runner.withDeadline(signal, (_, end) => runner.background.run('dryRun', input, end), 'jobTimeoutSeconds');
   }
 
-  async save(
-    { definition }: GraphVersion,
-    answer: Answer | GroupAnswer,
-    name: string,
-    signal?: AbortSignal,
-  ): Promise<string> {
+  async save(version: GraphVersion, answer: Answer | GroupAnswer, name: string, signal?: AbortSignal): Promise<string> {
     const fault = nameFault('A name', name);
     if (fault) throw badInput(fault, ['name']);
+    const { definition } = version.whole ?? version;
     const { query, keys, search } = answer;
     const saved = { name, firmness: search.kind === 'GROUP' ? null : search, query, keys };
     return this.write(definition.name, signal, (store) => saveCommunity(store, definition, saved));

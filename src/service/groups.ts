@@ -6,7 +6,7 @@ import type { GraphVersion } from '../store/versions/graphVersion.js';
 import type { Executor, ReadPolicy } from './execution/executor.js';
 import { ageOf, cacheNameOf } from './execution/plan.js';
 import { NO_COST, type Searches, type SearchStats } from './searches.js';
-import type { TaskRunner } from './threads/taskRunner.js';
+import type { Slices } from './slices.js';
 
 export interface GroupResult {
   readonly answer: GroupAnswer;
@@ -22,9 +22,9 @@ const BYTES_PER_MEMBER = 150;
 /** Finds groups, and keeps them, so that paging through one does not repeat the search. */
 export class Groups {
   constructor(
-    private readonly runner: TaskRunner,
     private readonly executor: Executor,
     private readonly searches: Searches,
+    private readonly slices: Slices,
   ) {}
 
   async find(
@@ -57,9 +57,10 @@ export class Groups {
     id: string,
     signal?: AbortSignal,
   ): Promise<{ version: GraphVersion; answer: GroupAnswer | Answer }> {
-    const { graph, search, digest } = parseAnswerId(id);
+    const parsed = parseAnswerId(id);
+    const { graph, search, digest } = parsed;
     if (search.kind !== 'GROUP') return this.searches.byId(id, { signal });
-    const version = await this.runner.read(signal, (store) => store.findVersion(graph));
+    const version = await this.slices.find(parsed, signal);
     const found =
       version &&
       (await this.find(version, search, { signal }).catch((error) =>

@@ -17,6 +17,7 @@ import type { Execution, Executor, ReadPolicy } from './execution/executor.js';
 import { ageOf, cacheNameOf } from './execution/plan.js';
 import type { Name } from './execution/storedOperations.js';
 import { enforce } from './limits.js';
+import type { Slices } from './slices.js';
 import type { TaskRunner } from './threads/taskRunner.js';
 
 export interface SearchStats {
@@ -70,6 +71,7 @@ export class Searches {
   constructor(
     private readonly runner: TaskRunner,
     private readonly executor: Executor,
+    private readonly slices: Slices,
   ) {
     this.answers = new Cache(runner.limits.answerCacheMegabytes);
   }
@@ -121,9 +123,10 @@ export class Searches {
 
   /** Throws EXPIRED where its search no longer gives it. */
   async byId(id: string, policy: Policy): Promise<{ version: GraphVersion; answer: Answer }> {
-    const { graph, search, digest } = parseAnswerId(id);
+    const parsed = parseAnswerId(id);
+    const { graph, search, digest } = parsed;
     if (search.kind === 'GROUP') throw badInput('This is the `id` of a group. Ask `group` for it again.', ['id']);
-    const version = await this.runner.read(policy.signal, (store) => store.findVersion(graph));
+    const version = await this.slices.find(parsed, policy.signal);
     if (!version) throw expired(graph, search);
     const kept = this.answers.get<Kept>(keptName(version, search));
     const isCurrent = kept?.tag != null && kept.tag === version.tag;
@@ -150,7 +153,8 @@ export class Searches {
 
   private prepare(version: GraphVersion, request: SearchRequest, given: Policy): Prepared {
     const args = this.executor.check(version, 'search', request);
-    const use = indexUseOf(request.algorithm ?? 'AUTO');
+    // A slice has no index to wait for, and the answer is the same without one.
+    const use = version.whole ? 'UNUSED' : indexUseOf(request.algorithm ?? 'AUTO');
     const policy = { ...given, index: use, identity: JSON.stringify([args, String(request.p), use]) };
     const index = this.executor.chooseIndex(version, version, policy, args.kind === 'ATTRIBUTED');
     const data = use === 'REQUIRED' && !index ? null : dataNameOf(args, { version, index });

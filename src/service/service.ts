@@ -12,6 +12,7 @@ import { Jobs } from './jobs.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { Linking } from './linking.js';
 import { Searches } from './searches.js';
+import { Slices } from './slices.js';
 import { TaskRunner } from './threads/taskRunner.js';
 import { Vertices } from './vertices.js';
 
@@ -26,6 +27,7 @@ const TIDY_MILLISECONDS = 30_000;
 export class Service {
   readonly limits: Limits;
   readonly executor: Executor;
+  readonly slices: Slices;
   readonly searches: Searches;
   readonly groups: Groups;
   readonly vertices: Vertices;
@@ -55,8 +57,9 @@ export class Service {
     this.jobs = new Jobs(runner, onFault);
     this.indexes = new Indexes(runner, this.jobs);
     this.executor = new Executor(runner, this.indexes, this.cache);
-    this.searches = new Searches(runner, this.executor);
-    this.groups = new Groups(runner, this.executor, this.searches);
+    this.slices = new Slices(runner, this.executor, this.cache);
+    this.searches = new Searches(runner, this.executor, this.slices);
+    this.groups = new Groups(this.executor, this.searches, this.slices);
     this.vertices = new Vertices(runner, this.executor);
     this.linking = new Linking(runner, this.indexes);
     this.cleanups = new Cleanups(runner, this.closing.signal);

@@ -3,6 +3,7 @@ import { RESERVED_PREFIX } from '../core/names.js';
 import type { NamedGraph } from '../graph/builder.js';
 import type { LeftOut } from '../graph/dataset.js';
 import { edgeCountByLayer } from '../graph/graph.js';
+import type { LayerMerge } from '../graph/mergeLayers.js';
 import type { Names } from './neo4j/statement.js';
 
 export const FORMAT_VERSION = 1;
@@ -54,6 +55,20 @@ export interface Definition {
   readonly indexStorage: 'NODES' | 'MEMORY';
   /** Whether servers keep the index up to date without being asked by a search. */
   readonly follow?: boolean;
+  /** Only a slice has this, and its definition is never stored. */
+  readonly sliced?: {
+    readonly graphId: string;
+    /** As they were asked for, each of the one before. Their conditions are in `layers`. */
+    readonly slices: readonly Slice[];
+    /** The name of a layer, or of a part of a split, in `layers` → that of the merged layer that it is in. */
+    readonly merged: ReadonlyMap<string, string>;
+  };
+}
+
+/** The arguments of `Graph.slice`. */
+export interface Slice {
+  readonly where?: readonly Condition[];
+  readonly merge?: readonly LayerMerge[];
 }
 
 export interface Summary {
@@ -114,7 +129,14 @@ export function indexProperties({ origin, id }: Pick<Definition, 'origin' | 'id'
 /** The values of the placeholders that most statements about a graph's nodes use. */
 export function namesOf(definition: Definition): Names {
   const { label, keyProperty, readableLabel = label } = definition;
-  return { label, readableLabel, key: keyProperty, ...indexProperties(definition) };
+  // Each slice's own id would make new statements, for Neo4j to plan.
+  const id = definition.sliced?.graphId ?? definition.id;
+  return { label, readableLabel, key: keyProperty, ...indexProperties({ origin: definition.origin, id }) };
+}
+
+/** What the graph calls a layer that its definition makes. */
+export function mergedName({ sliced }: Definition, layer: string): string {
+  return sliced?.merged.get(layer) ?? layer;
 }
 
 /** Whether the graph changes at midnight UTC with no write at all. */

@@ -169,3 +169,26 @@ describe('misuse', () => {
     expect(error).toMatchObject({ code: 'BAD_USER_INPUT', message: expect.stringContaining(message) });
   });
 });
+
+test('a slice is the graph whose merged layers had one name from the start', async () => {
+  const months = clique([...'abcd'], ['']).map(([from, to], i) => [from, to, ['jan', 'feb', 'mar'][i % 3]]);
+  const all = [...months, ['a', 'b', 'mar'], ['a', 'e', 'apr']];
+  const graph = createGraph({ edges: all, attributes });
+  const slice = graph.slice({ merge: [{ name: 'Q1', layers: ['mar', 'jan', 'feb'] }] });
+  const renamed = createGraph({
+    edges: all.map(([u, v, layer]) => [u, v, layer === 'apr' ? layer : 'Q1']),
+    attributes,
+  });
+  expect({ ...slice, leftOut: [] }).toEqual({ ...renamed, leftOut: [] });
+  const search = { query: ['a'], k: 4, lambda: 1 };
+  expect((await slice.community(search)).community.links()).toEqual(
+    (await renamed.community(search)).community.links(),
+  );
+  expect((await graph.community(search)).community).toBeNull();
+  expect(slice.slice({ merge: [{ name: 2024, layers: ['Q1', 'apr'] }] }).layers).toEqual([
+    { name: '2024', edgeCount: 7 },
+  ]);
+  expect(() => slice.slice({ merge: [{ name: 'H1', layers: ['jan'] }] })).toThrow(/^There is no layer "jan"/);
+  expect(() => graph.slice({ where: [] })).toThrow('There is no option "where".');
+  expect(() => graph.slice({})).toThrow('`merge` must be an array, but is undefined.');
+});

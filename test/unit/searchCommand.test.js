@@ -169,3 +169,11 @@ test('top lists the strongest communities', async () => {
   ]);
   expect(await top('--min-k', '5', '--json')).toMatchObject({ stdout: '{"communities":[]}\n', code: 3 });
 });
+
+test('--merge gives layers a name that --layers then takes', async () => {
+  const flags = ['--merge', 'job=work', '--layers', 'job', '--json'];
+  const { community } = JSON.parse((await search('--query', 'eve', ...flags)).stdout);
+  expect(community.layers.map(({ name }) => name)).toEqual(['job']);
+  expect(JSON.parse((await top(...flags)).stdout).communities[0].layers[0].name).toBe('job');
+  await expect(search('--query', 'eve', '--merge', 'job=wrok')).rejects.toThrow('Did you mean "work"?');
+});

@@ -3,6 +3,7 @@ import type { IndexUse } from '../../query/search.js';
 import type { Cache } from '../../runtime/cache.js';
 import type { Deadline } from '../../runtime/deadline.js';
 import { cannotWrite } from '../../store/neo4j/failure.js';
+import { rereadVersion } from '../../store/slices/sliceVersion.js';
 import type { Store } from '../../store/store.js';
 import type { GraphVersion } from '../../store/versions/graphVersion.js';
 import type { Indexes } from '../indexes.js';
@@ -68,6 +69,7 @@ export class Executor {
   ): Promise<Execution<N>> {
     const graph = start.definition.name;
     const withAttributes = storedOperations[call.name].readsAttributes?.(call.args);
+    const reread = () => rereadVersion(store, start, this.cache);
     let version = start;
     let use = policy.index;
     let scan = false;
@@ -89,7 +91,7 @@ export class Executor {
       const { plan, outcome } = await (edits < OPTIMISTIC_ATTEMPTS
         ? tryOnce()
         : this.whileLocked(store, deadline, graph, async () => {
-            version = await store.readVersion(graph);
+            version = await reread();
             return tryOnce();
           }));
 
@@ -102,7 +104,7 @@ export class Executor {
           break;
         case 'EDITED':
           edits++;
-          version = await store.readVersion(graph);
+          version = await reread();
           break;
         case 'INDEX_MISSING':
           version = await this.indexes.waitUntilRight(version, deadline.signal);
@@ -111,7 +113,7 @@ export class Executor {
         case 'INDEX_OUTDATED':
           if (outcome === 'INDEX_DAMAGED') this.indexes.checkSoon(version, { damaged: true });
           use = 'UNUSED';
-          version = await store.readVersion(graph);
+          version = await reread();
           break;
         default:
           this.keepSnapshot(plan, outcome);

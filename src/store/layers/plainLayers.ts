@@ -1,7 +1,7 @@
 // A plain layer is just some relationship types. All of them come with the vertices, in one statement, so a graph that
 // has no other kind takes one round trip however many layers it has.
 import type { NamedLink } from '../../graph/builder.js';
-import { type Definition, type LayerDefinition, namesOf } from '../definition.js';
+import { type Definition, type LayerDefinition, mergedName, namesOf } from '../definition.js';
 import { type Fragment, type Names, type Statement, statement } from '../neo4j/statement.js';
 import { keyIn, propertiesToJson, storedKeys } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
@@ -33,8 +33,9 @@ export class PlainLayers {
   constructor(private readonly context: ReadContext) {
     const { definition } = context;
     for (const layer of definition.layers) {
+      const name = mergedName(definition, layer.name);
       for (const type of isPlain(definition, layer) ? (layer.types ?? []) : [])
-        this.layersByType.set(type, [...(this.layersByType.get(type) ?? []), layer.name]);
+        this.layersByType.set(type, [...new Set([...(this.layersByType.get(type) ?? []), name])]);
     }
   }
 
@@ -127,14 +128,15 @@ export class PlainLayers {
 
   /** With the most types that can make one and the same edge. */
   private typesOf(layers: EdgeBound['layers']) {
-    const { definition } = this.context;
-    const chosen = definition.layers.filter(
-      (layer) => isPlain(definition, layer) && layers?.includes(layer.name) !== false,
-    );
-    return {
-      types: [...new Set(chosen.flatMap(({ types = [] }) => types))],
-      typesPerEdge: chosen.reduce((most, { types = [] }) => Math.max(most, types.length), 1),
-    };
+    const types = new Set<string>();
+    const typeCounts = new Map<string, number>();
+    for (const [type, names] of this.layersByType) {
+      for (const name of names.filter((some) => layers?.includes(some) !== false)) {
+        types.add(type);
+        typeCounts.set(name, (typeCounts.get(name) ?? 0) + 1);
+      }
+    }
+    return { types: [...types], typesPerEdge: [...typeCounts.values()].reduce((a, b) => Math.max(a, b), 1) };
   }
 }
 

@@ -6,7 +6,7 @@ import { compareKeys } from '../../core/names.js';
 import { GraphBuilder, type NamedGraph, type NamedLink } from '../../graph/builder.js';
 import type { LeftOut } from '../../graph/dataset.js';
 import { KeyTable } from '../../graph/keyTable.js';
-import { type Definition, type LayerDefinition, namesOf, type Summary, summarize } from '../definition.js';
+import { type Definition, type LayerDefinition, mergedName, namesOf, type Summary, summarize } from '../definition.js';
 import { statement } from '../neo4j/statement.js';
 import { keyIn, storedKeys } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
@@ -14,6 +14,7 @@ import { byKey, refuseRepeated } from '../vertices/uniqueKeys.js';
 import { vertexFilter } from '../vertices/vertexFilter.js';
 import { DirectLayer } from './directLayer.js';
 import { ALL, type Evidence, type LayerReader, type Reached, type WholeRead } from './layerReader.js';
+import { MergedLayer } from './mergedLayer.js';
 import { type EdgeBound, isPlain, limitOf, type Neighbours, PlainLayers, type Relationships } from './plainLayers.js';
 import { SharedLayer } from './sharedLayer.js';
 import { type LayerGroup, warningsOf } from './warnings.js';
@@ -61,7 +62,9 @@ type AroundRow = [key: unknown, passed: 'hub' | 'large' | null, neighbours: Neig
 type VertexRow = [key: unknown, relationships: Relationships, tested: unknown[]];
 
 function readerOf(context: ReadContext, layer: LayerDefinition): LayerReader {
-  return isDirect(layer) ? new DirectLayer(context, layer) : new SharedLayer(context, layer);
+  const reader = isDirect(layer) ? new DirectLayer(context, layer) : new SharedLayer(context, layer);
+  const merged = context.definition.sliced?.merged;
+  return merged?.size ? new MergedLayer(reader, merged) : reader;
 }
 
 /** Whether the readers here need their runner to be one transaction. */
@@ -73,7 +76,9 @@ export async function readWholeGraph(context: ReadContext, options: WholeGraphOp
   const { layerOrder = [], megabytes = machineMegabytes() / 2, sample = async () => ALL, onShared } = options;
   const { definition, monitor } = context;
   const unsplit = definition.layers.filter((layer) => layer.splitBy === undefined);
-  const builder = new GraphBuilder([...layerOrder, ...unsplit.map((layer) => layer.name)]);
+  const nameOf = (layer: LayerDefinition) => mergedName(definition, layer.name);
+  const merged = [...(definition.sliced?.merged.values() ?? [])];
+  const builder = new GraphBuilder([...layerOrder, ...unsplit.map(nameOf), ...merged]);
   const vertexSample = await sample(definition.label);
   // A sample is sized for each layer by itself, so there no layer comes with the vertices.
   const plain = options.sample ? [] : definition.layers.filter((layer) => isPlain(definition, layer));
@@ -83,13 +88,13 @@ export async function readWholeGraph(context: ReadContext, options: WholeGraphOp
   let room = Math.floor((megabytes * 2 ** 20) / BYTES_PER_EDGE);
   for (const layer of definition.layers) {
     if (!options.sample && isPlain(definition, layer)) {
-      groups.push({ layer, names: [layer.name] });
+      groups.push({ layer, names: [nameOf(layer)] });
       continue;
     }
     monitor.progress('Reading the graph', (1 + groups.length) / (1 + definition.layers.length));
     // A split's layers are numbered in the order of their names, so their edges wait until all names are known.
     const endsByName = new Map<string, number[]>();
-    const number = layer.splitBy === undefined ? builder.layer(layer.name) : -1;
+    const number = layer.splitBy === undefined ? builder.layer(nameOf(layer)) : -1;
     const add = (from: number, to: number, name: string) => {
       if (--room < 0) throw tooManyEdges(layer, `the graph outgrows ${Math.floor(megabytes)} MB`);
       if (number >= 0 || from === to) builder.edges.add(from, to, number);
@@ -105,7 +110,7 @@ export async function readWholeGraph(context: ReadContext, options: WholeGraphOp
       const splitNumber = builder.layer(name);
       for (let i = 0; i < ends.length; i += 2) builder.edges.add(ends[i], ends[i + 1], splitNumber);
     }
-    groups.push({ layer, names: number >= 0 ? [layer.name] : split.map(([name]) => name), largest });
+    groups.push({ layer, names: number >= 0 ? [nameOf(layer)] : split.map(([name]) => name), largest });
     leftOut.push(
       { reason: `ways in ${quote(layer.name)} that lack a usable property`, count: lacking },
       { reason: `shared nodes in ${quote(layer.name)} beyond maxShared`, count: crowded },
@@ -118,7 +123,7 @@ export async function readWholeGraph(context: ReadContext, options: WholeGraphOp
   );
   const linked = definition.origin === 'LINKED';
   if (linked) leftOut.push(await countToOtherLabels(context, vertexSample));
-  const listed = groups.flatMap(({ names }) => names);
+  const listed = [...new Set([...groups.flatMap(({ names }) => names), ...merged])];
   return { named, summary: summarize(named, listed, leftOut, linked ? warningsOf(named, groups, monitor) : []) };
 }
 

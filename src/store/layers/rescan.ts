@@ -39,6 +39,7 @@ export function mayRescan(definition: Definition, summary: Summary): boolean {
   const few = definition.origin === 'CREATED' || repeats < MOST_READ * Math.min(BUCKETS, edgeCountOf(summary));
   return (
     few &&
+    !definition.sliced &&
     types.length > 0 &&
     new Set(types).size === types.length &&
     definition.layers.every((layer) => isPlain(definition, layer))

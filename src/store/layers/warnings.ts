@@ -30,7 +30,7 @@ export function warningsOf(
   );
   // By the order shown, as the layers' numbers depend on the history of the index.
   const numberByName = new Map(layers.map((name, layer) => [name, layer]));
-  const order = groups.flatMap(({ names }) => names.map((name) => numberByName.get(name) as number));
+  const order = [...new Set(groups.flatMap(({ names }) => names))].map((name) => numberByName.get(name) as number);
   for (const [a, b, both] of alikeLayers(graph, counts, order, monitor)) {
     warnings.push(
       `The layers ${quote(layers[a])} and ${quote(layers[b])} are nearly the same: ${both} of their ${counts[a] + counts[b] - both} links are in both. They count twice towards λ for one fact.`,

@@ -14,7 +14,7 @@ const MOST_CONDITIONS = 100;
 const OPERATORS = ['equals', 'notEquals', 'atLeast', 'atMost'] as const;
 
 /** `T` as GraphQL gives it: what is optional may be null. */
-type Given<T> = T extends readonly (infer Entry)[]
+export type Given<T> = T extends readonly (infer Entry)[]
   ? readonly Given<Entry>[]
   : T extends object
     ? { readonly [Name in keyof T]: Given<T[Name]> | (undefined extends T[Name] ? null : never) }
@@ -32,7 +32,7 @@ export type LinkInput = Given<CleanInput>;
 export type Field = readonly string[];
 
 export function definitionOf(given: LinkInput): Definition {
-  const input: CleanInput = JSON.parse(JSON.stringify(given, (_, value) => value ?? undefined));
+  const input = withoutNulls<CleanInput>(given);
   const { name, label, keyProperty, nameProperty, where = [], attributeProperties = [] } = input;
   checkGraphName(name);
   checkLabel(label, ['label']);
@@ -58,6 +58,10 @@ export function definitionOf(given: LinkInput): Definition {
     attributeProperties,
     indexStorage: input.indexStorage ?? 'NODES',
   };
+}
+
+export function withoutNulls<T>(given: Given<T>): T {
+  return JSON.parse(JSON.stringify(given, (_, value) => value ?? undefined));
 }
 
 function layerOf(input: LayerInput, label: string, field: Field): LayerDefinition {
@@ -121,7 +125,7 @@ function checkPath(path: NonNullable<LayerInput['path']>, label: string, through
 }
 
 /** `targets` are what `on` may name. */
-function checkConditions(where: readonly Condition[], targets: readonly string[], list: Field): void {
+export function checkConditions(where: readonly Condition[], targets: readonly string[], list: Field): void {
   if (where.length > MOST_CONDITIONS)
     throw badInput(`Give at most ${MOST_CONDITIONS} conditions, not ${where.length}.`, list);
   for (const [i, condition] of where.entries()) {

@@ -24,6 +24,8 @@ export interface CommitState {
 export interface GraphVersion extends GraphRecord, CommitState {
   /** Two versions with the same tag have the same data. Null where this one cannot be told apart from others. */
   readonly tag: string | null;
+  /** Of a slice: the graph that it was taken of, at the same moment. */
+  readonly whole?: GraphVersion;
 }
 
 /** Whether the summary, and the index if it is whole, are proven to match the data. */

@@ -1,0 +1,55 @@
+import { hasCode } from '../core/error.js';
+import { mergedNames } from '../graph/mergeLayers.js';
+import type { AnswerId } from '../query/answerId.js';
+import type { Cache } from '../runtime/cache.js';
+import type { Slice } from '../store/definition.js';
+import { type Given, withoutNulls } from '../store/linking/linkInput.js';
+import { sliceVersion } from '../store/slices/sliceVersion.js';
+import type { GraphVersion } from '../store/versions/graphVersion.js';
+import type { Executor } from './execution/executor.js';
+import type { TaskRunner } from './threads/taskRunner.js';
+
+/** Gives a graph as one request wants to see it. Nothing is written. */
+export class Slices {
+  constructor(
+    private readonly runner: TaskRunner,
+    private readonly executor: Executor,
+    private readonly cache: Cache,
+  ) {}
+
+  /** `of` may be a slice itself. */
+  async take(of: GraphVersion, given: Given<Slice>, signal?: AbortSignal): Promise<GraphVersion> {
+    const { where = [], merge = [] } = withoutNulls<Slice>(given);
+    if (where.length === 0 && merge.length === 0) return of;
+    const slice = { ...(where.length > 0 && { where }), ...(merge.length > 0 && { merge }) };
+    const named = merge.flatMap(({ layers }) => layers);
+    mergedNames(merge, await this.layerNames(of, named, signal));
+    const slices = [...(of.definition.sliced?.slices ?? []), slice];
+    return this.runner.read(signal, (store) => sliceVersion(store, of.whole ?? of, slices, this.cache));
+  }
+
+  /** The graph or slice that an id is of. Null where there is none any more. */
+  async find({ graph, slices }: AnswerId, signal?: AbortSignal): Promise<GraphVersion | null> {
+    const whole = await this.runner.read(signal, (store) => store.findVersion(graph));
+    return whole && this.again(whole, slices, signal);
+  }
+
+  /** Null where the graph can no longer be sliced so. */
+  async again(whole: GraphVersion, slices: readonly Slice[], signal?: AbortSignal): Promise<GraphVersion | null> {
+    if (slices.length === 0) return whole;
+    return this.runner
+      .read(signal, (store) => sliceVersion(store, whole, slices, this.cache))
+      .catch((error) => (hasCode(error, 'BAD_USER_INPUT') ? null : Promise.reject(error)));
+  }
+
+  /** A split's layers come and go with the data, so one that the last full read did not see may be there now. */
+  private async layerNames(version: GraphVersion, wanted: readonly string[], signal?: AbortSignal): Promise<string[]> {
+    const known = new Set(version.state.summary.layers.map(({ name }) => name));
+    const splits = version.definition.layers.filter(({ splitBy }) => splitBy !== undefined);
+    if (wanted.some((name) => !known.has(name) && splits.some((split) => name.startsWith(`${split.name}:`)))) {
+      const { result } = await this.executor.run(version, 'summary', null, { signal, passive: true });
+      for (const { name } of result.layers) known.add(name);
+    }
+    return [...known];
+  }
+}

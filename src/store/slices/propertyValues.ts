@@ -1,0 +1,77 @@
+import type { Memo } from '../../runtime/cache.js';
+import { countElements, type Elements, patternOf } from '../linking/catalog.js';
+import { statement } from '../neo4j/statement.js';
+import type { Store } from '../store.js';
+import type { GraphVersion } from '../versions/graphVersion.js';
+
+const FIRST_VALUES = 100n;
+/**
+ * To learn that a type lacks a property, Neo4j looks at all its relationships. Beyond so many, a finding outlasts other
+ * programs' writes: for a minute, or so long that looking takes a hundredth of the time.
+ */
+const MANY_ELEMENTS = 20_000;
+const KEPT = { milliseconds: 60_000, timesTheLook: 100 };
+
+type Value = [value: unknown, type: string];
+
+interface Finding {
+  readonly values: readonly Value[];
+  /** The state of the database that it is true of, where that can be told. */
+  readonly state: string | null;
+  /** By the database's clock. */
+  readonly keptUntil: number;
+}
+
+/** Finds out which labels and types have one property. */
+export class PropertyValues {
+  private readonly seen = new Map<string, readonly Value[]>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly version: GraphVersion,
+    private readonly property: string,
+    private readonly memo: Memo,
+  ) {}
+
+  /** The first values of each of the elements that were asked about. */
+  get found(): Value[] {
+    return [...this.seen.values()].flat(1);
+  }
+
+  /** Those of which at least one node or relationship has the property. */
+  async among(candidates: readonly Elements[]): Promise<Elements[]> {
+    const having: Elements[] = [];
+    for (const elements of candidates) {
+      const name = `values ${this.version.definition.id} ${JSON.stringify([elements, this.property])}`;
+      const values = this.seen.get(name) ?? (await this.look(name, elements));
+      this.seen.set(name, values);
+      if (values.length > 0) having.push(elements);
+    }
+    return having;
+  }
+
+  private async look(name: string, elements: Elements): Promise<readonly Value[]> {
+    const { tag, foreignAtMost, now, until } = this.version;
+    const state = tag && `${tag} ${foreignAtMost}`;
+    const known = this.memo.get<Finding>(name);
+    if (known && ((state !== null && known.state === state) || now < known.keptUntil)) return known.values;
+
+    const started = performance.now();
+    const parameters = { property: this.property, limit: FIRST_VALUES };
+    const query = statement('linked/storedValues', parameters, { elements: patternOf(elements) });
+    const { value } = await this.store.database.read(
+      async (runner) => {
+        let count = 0;
+        for (const one of elements.names) count += await countElements(runner, { ...elements, names: [one] });
+        return { count, values: await runner.rows<Value>(query) };
+      },
+      { after: until },
+    );
+    const { count, values } = value;
+    const kept = Math.max(KEPT.milliseconds, KEPT.timesTheLook * (performance.now() - started));
+    const finding: Finding = { values, state, keptUntil: count > MANY_ELEMENTS ? now + kept : 0 };
+    const bytes = values.reduce((sum, [stored]) => sum + 200 + 8 * ((stored as { length?: number }).length ?? 0), 0);
+    this.memo.set(name, finding, bytes);
+    return values;
+  }
+}

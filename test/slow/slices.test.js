@@ -1,0 +1,297 @@
+// Slices against a naive enumeration of the ways of a graph with the same conditions, on seeded random models.
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { clique } from '../support/graphs.js';
+import { bothWays, link, naiveGraph, randomModel, storeModel } from '../support/linkedModels.js';
+import * as naive from '../support/naive.js';
+import { randomEdges, seeded } from '../support/random.js';
+import { startStack, USER_ERRORS } from '../support/stack.js';
+import { freshDatabase } from '../support/storedGraph.js';
+
+const db = freshDatabase({ limits: { workers: 1 } });
+const SEEDS = process.env.FIRMTRUSS_TEST_ALL ? 20 : 1;
+const LINKS = 'links(first: 1000) { nodes { from { key } to { key } layers } }';
+
+/** The whole response for these fields of each slice of the one before. */
+function requestSlice(stack, graph, slices, fields) {
+  const declared = slices.map((_, i) => `, $where${i}: [Condition!], $merge${i}: [LayerMerge!]`).join('');
+  const nested = slices.reduceRight(
+    (inner, _, i) => `slice(where: $where${i}, merge: $merge${i}) { ${inner} }`,
+    fields,
+  );
+  const given = slices.flatMap((slice, i) => Object.entries(slice).map(([name, value]) => [name + i, value]));
+  return stack.request(`query ($graph: String!${declared}) { graph(name: $graph) { ${nested} } }`, {
+    graph,
+    ...Object.fromEntries(given),
+  });
+}
+
+async function inSlice(graph, slices, fields, stack = db.stack) {
+  const { data, errors } = await requestSlice(stack, graph, slices, fields);
+  expect(errors).toBeUndefined();
+  return slices.reduce((outer) => outer.slice, data.graph);
+}
+
+async function refusal(graph, ...slices) {
+  const { errors } = await requestSlice(db.stack, graph, slices, 'id');
+  expect(errors).toMatchObject([{ extensions: { code: 'BAD_USER_INPUT' } }]);
+  return errors[0].message;
+}
+
+function mergedEdges(edges, slices) {
+  const nameOf = (layer) =>
+    slices.reduce((name, { merge = [] }) => merge.find(({ layers }) => layers.includes(name))?.name ?? name, layer);
+  return [...new Set(edges.map(([u, v, layer]) => JSON.stringify([...[u, v].sort(), nameOf(layer)])))].map((e) =>
+    JSON.parse(e),
+  );
+}
+
+/** Local reads come first, as a whole graph that has been read would answer them. */
+async function expectEdges(graph, slices, edges) {
+  const ask = (fields) => inSlice(graph, slices, fields);
+  const links = naive.linksOf(edges);
+  const skylines = naive.skylines(links);
+  let found = 0;
+  for (const [i, key] of naive.verticesOf(links).slice(0, 4).entries()) {
+    const [k, lambda] = [3 + (i >> 1), 1 + (i % 2)];
+    const algorithm = ['LOCAL', 'AUTO', 'INDEXED_LOCAL', 'LOCAL'][i];
+    const search = `community(query: ["${key}"], k: ${k}, lambda: ${lambda}, algorithm: ${algorithm})`;
+    const { community } = (await ask(`${search} { community { ${LINKS} } }`)).community;
+    const shown = community?.links.nodes.map(({ from, to, layers }) => ({ from: from.key, to: to.key, layers }));
+    expect(shown).toEqual(naive.closest(links, [key], k, lambda, 'MULTILAYER').links);
+    if (shown) found++;
+  }
+  const { vertices } = await ask(
+    'vertices(first: 40) { nodes { key links(first: 40) { nodes { to { key } layers } } } }',
+  );
+  const around = vertices.nodes.flatMap(({ key, links }) =>
+    links.nodes.flatMap(({ to, layers }) => layers.map((layer) => `${key} ${to.key} ${layer}`)),
+  );
+  expect(around.sort()).toEqual(bothWays(edges));
+  for (const [i, { from, to, layers }] of links.slice(0, 4).entries()) {
+    const fields = `link(from: "${from}", to: "${to}") { skyline { k lambda } evidence(first: 1000) { layer } }`;
+    const { evidence, skyline } = (await ask(fields)).link;
+    expect([...new Set(evidence.map(({ layer }) => layer))].sort()).toEqual(layers);
+    expect(skyline).toEqual(skylines.get(links[i]));
+  }
+  const whole = await ask('linkCount edgeCount layers { name edgeCount }');
+  expect(whole).toMatchObject({ linkCount: links.length, edgeCount: edges.length });
+  for (const { name, edgeCount } of whole.layers)
+    expect(edgeCount, name).toBe(edges.filter(([, , layer]) => layer === name).length);
+  return found;
+}
+
+describe('on random models', () => {
+  const hop = (types, label) => ({ types: [...types], label });
+  // Only A and B have `start`, and only nodes have `kind`.
+  const LAYERS = [
+    { name: 'a', types: ['A'] },
+    { name: 'ac', types: ['A', 'C'] },
+    { name: 'c', types: ['C'] },
+    { name: 'month', types: ['A', 'B'], splitBy: 'day', splitEvery: 'MONTH' },
+    { name: 'shared', types: ['A', 'B'], through: 'X', maxShared: 5, minShared: 2 },
+    { name: 'path', path: [hop('B', 'Y'), hop('C')], where: [{ property: 'size', atLeast: 1 }] },
+  ];
+  const early = { property: 'start', atMost: 13 };
+  const red = { property: 'kind', equals: 'red' };
+  const big = { on: 'P', property: 'size', atLeast: 2 };
+  const ofB = { on: 'B', property: 'size', atMost: 6 };
+  /** What each condition comes to in each layer. */
+  const PLACED = new Map([
+    [early, { a: early, ac: early, month: early, shared: early, path: { ...early, on: 'B' } }],
+    [red, { shared: { ...red, on: 'X' }, path: { ...red, on: 'Y' } }],
+    [big, Object.fromEntries(LAYERS.map(({ name }) => [name, big]))],
+    [ofB, { month: ofB, shared: ofB, path: ofB }],
+  ]);
+  const winter = { name: 'winter', layers: ['month:2024-01', 'month:2024-02'] };
+  const SLICES = [
+    [{ where: [early] }],
+    [{ where: [red, ofB] }],
+    [{ merge: [winter, { name: 'a', layers: ['a', 'ac', 'shared'] }] }],
+    [
+      {
+        merge: [
+          { name: 'a', layers: ['c'] },
+          { name: 'c', layers: ['a'] },
+        ],
+        where: [big],
+      },
+    ],
+    [{ merge: [winter] }, { where: [early] }, { merge: [{ name: 'most', layers: ['winter', 'path', 'c'] }] }],
+  ];
+
+  test.each(Array.from({ length: SEEDS }, (_, seed) => seed))('a linked graph, seed %i', async (seed) => {
+    const model = randomModel(seeded(seed), { nodeCount: 24, relationshipCount: 260 });
+    for (const { type, properties } of model.relationships) if (type === 'C') delete properties.start;
+    await db.other.wipe();
+    await storeModel(db.other, model);
+    const input = { name: 'model', label: 'P', keyProperty: 'id', layers: LAYERS };
+    await link(db.stack, input);
+    await db.stack.buildIndex('model');
+    let found = 0;
+    for (const slices of [...SLICES, []]) {
+      const where = slices.flatMap((slice) => slice.where ?? []);
+      const layers = LAYERS.map((layer) => ({
+        ...layer,
+        where: [...(layer.where ?? []), ...where.flatMap((condition) => PLACED.get(condition)[layer.name] ?? [])],
+      }));
+      found += await expectEdges('model', slices, mergedEdges(naiveGraph(model, { ...input, layers }).edges, slices));
+    }
+    expect(found).toBeGreaterThan(6);
+    expect(await db.stack.graph('model', 'index { status }')).toEqual({ index: { status: 'FRESH' } });
+  });
+
+  test.each(Array.from({ length: SEEDS }, (_, seed) => seed))('a created graph, seed %i', async (seed) => {
+    const edges = randomEdges(seeded(seed), { layers: 4, groups: 10, strays: 40 });
+    await db.other.wipe();
+    await db.stack.createGraph('made', edges);
+    const slices = [{ merge: [{ name: 'L1', layers: ['L1', 'L2', 'L4'] }] }];
+    expect(await expectEdges('made', slices, mergedEdges(edges, slices))).toBeGreaterThan(0);
+    await db.stack.removeEdges('made', edges.slice(0, 9));
+    await expectEdges('made', slices, mergedEdges(edges.slice(9), slices));
+    await expectEdges('made', [], edges.slice(9));
+  });
+});
+
+describe('on a ring that pays in turn', () => {
+  const INPUT = {
+    name: 'bank',
+    label: 'Account',
+    keyProperty: 'id',
+    attributeProperties: ['age'],
+    shownProperties: ['age', 'on'],
+    layers: [{ name: 'paid', types: ['PAID'], splitBy: 'on', splitEvery: 'MONTH' }],
+  };
+  const merge = [{ name: 'Q1', layers: ['paid:2024-01', 'paid:2024-02', 'paid:2024-03'] }];
+  const QUARTER = [{ where: [{ property: 'on', atLeast: '2024-01-01', atMost: '2024-03-31' }], merge }];
+  const RING = 'community(query: ["a"], k: 4, lambda: 1)';
+  const members = (first, count) => Array.from({ length: count }, (_, i) => `${first}${i}`);
+
+  test('has a ring in the quarter that no month has, and reads only around it', async () => {
+    const payments = [
+      ...clique([...'abcd'], ['']).map(([from, to], i) => [from, to, `2024-0${1 + (i % 3)}-15`]),
+      ...clique([...'aefg'], ['2024-04-01']),
+      ...members('far', 300).map((key, i) => [key, `far${(i + 1) % 300}`, '2024-02-02']),
+    ];
+    await db.other.wipe();
+    await db.other.run(
+      `UNWIND $payments AS row MERGE (from:Account {id: row[0], age: 30}) MERGE (to:Account {id: row[1], age: 30})
+       CREATE (from)-[:PAID {on: date(row[2]), secret: 1}]->(to)`,
+      { payments },
+    );
+    await link(db.stack, INPUT);
+    await db.stack.buildIndex('bank');
+    const fields = `${RING} { community { vertexKeys } stats { verticesRead } }`;
+    const { community, stats } = (await inSlice('bank', QUARTER, fields)).community;
+    expect(community.vertexKeys).toEqual([...'abcd']);
+    expect(stats.verticesRead).toBe(4);
+    expect((await db.stack.graph('bank', fields)).community.community.vertexKeys).toEqual([...'aefg']);
+  });
+
+  test('answers every field as a graph does that is linked with its conditions', async () => {
+    const layers = [{ name: 'Q1', types: ['PAID'], where: QUARTER[0].where }];
+    await link(db.stack, { ...INPUT, name: 'quarter', layers });
+    const community = `{ k lambda vertexKeys layers { name edgeCount } diameter density modularity score homophily
+      skyline { k lambda } explain(key: "e") { verdict message } export(format: GRAPHML) }`;
+    const fields = `origin label vertexCount linkCount edgeCount layers { name edgeCount } attributeNames warnings
+      vertex(key: "a") { properties skyline { k lambda } links(layers: ["Q1"]) { totalCount } }
+      vertices(firmestAt: 1, first: 5) { totalCount nodes { key } }
+      link(from: "a", to: "b") { layers evidence { layer properties } } outside: link(from: "a", to: "e") { layers }
+      skyline(query: ["a"]) { k lambda } community(query: ["a"], algorithm: GLOBAL) { community ${community} }
+      communities(searches: [{ query: ["b"], layers: ["Q1"] }, { query: ["b"], k: 5 }]) {
+        community { vertexKeys } reason { message alternatives { k lambda } }
+      }
+      attributedCommunity(query: ["a"]) { community ${community} }
+      maximalFirmTruss(query: ["a"], k: 3, lambda: 1) { community { vertexKeys } }
+      firmTrusses(k: 2, lambda: 1) { totalCount nodes { vertexCount } } topCommunities { nodes ${community} }
+      group(query: ["a"]) { vertexKeys export(format: CSV) core { vertexKeys } }
+      index { status ageSeconds followed job { id } maxKByLambda }`;
+    expect(await inSlice('bank', QUARTER, fields)).toEqual(await db.stack.graph('quarter', fields));
+  });
+
+  test('gives ids and cursors that work on another server, until the answer changes', async () => {
+    const second = await startStack(db.connection, { limits: { workers: 1 } });
+    onTestFinished(() => second.close());
+    const fields = `id vertex(key: "a") { id } group(query: ["a"]) { id }
+      ${RING} { community { id vertices(first: 2) { pageInfo { endCursor } } } }`;
+    const slice = await inSlice('bank', QUARTER, fields);
+    expect(await inSlice('bank', QUARTER, fields, second)).toEqual(slice);
+    const whole = await db.stack.graph('bank', fields);
+    expect([slice.id === whole.id, slice.vertex.id === whole.vertex.id]).toEqual([false, false]);
+
+    const { id, vertices } = slice.community.community;
+    const page = () =>
+      second.request(
+        'query ($id: ID!, $after: String) { community(id: $id) { id vertices(after: $after) { nodes { key } } } }',
+        { id, after: vertices.pageInfo.endCursor },
+      );
+    expect((await page()).data.community).toEqual({ id, vertices: { nodes: [{ key: 'c' }, { key: 'd' }] } });
+    for (const saved of [id, slice.group.id]) {
+      const { cypher } = await second.mutate(
+        `mutation ($id: ID!) { communitySave(id: $id, name: "ring") { cypher ${USER_ERRORS} } }`,
+        { id: saved },
+      );
+      expect((await db.other.run(cypher)).map(({ member }) => member.properties.id).sort()).toEqual([...'abcd']);
+    }
+    const move = (day) =>
+      db.other.run('MATCH (:Account {id: "a"})-[paid]->(:Account {id: "b"}) SET paid.on = date($day)', { day });
+    await move('2023-12-31');
+    expect((await page()).errors).toMatchObject([{ extensions: { code: 'EXPIRED' } }]);
+    await move('2024-01-15');
+    expect((await page()).data.community.id).toBe(id);
+  });
+
+  test('cannot test a hidden property, nor can an id that is made by hand', async () => {
+    const hidden = (property) => refusal('bank', { where: [{ property, equals: 1 }] });
+    expect(await hidden('secret')).toBe('The graph "bank" shows no property "secret".');
+    expect(await hidden('secrets')).toBe('The graph "bank" shows no property "secrets".');
+    const { id } = (await inSlice('bank', QUARTER, `${RING} { community { id } }`)).community.community;
+    const parts = JSON.parse(Buffer.from(id, 'base64url'));
+    parts[4][0].where.push({ property: 'secret', equals: 1 });
+    const { errors } = await db.stack.request('query ($id: ID!) { community(id: $id) { k } }', {
+      id: Buffer.from(JSON.stringify(parts)).toString('base64url'),
+    });
+    expect(errors).toMatchObject([{ extensions: { code: 'EXPIRED' } }]);
+  });
+
+  test('merges a month that has come since the last full read', async () => {
+    await db.other.run(
+      'MATCH (a:Account {id: "a"}), (b:Account {id: "b"}) CREATE (a)-[:PAID {on: date("2024-05-01")}]->(b)',
+    );
+    const spring = [{ merge: [{ name: 'Q2', layers: ['paid:2024-04', 'paid:2024-05'] }] }];
+    expect((await inSlice('bank', spring, 'layers { name edgeCount }')).layers).toContainEqual({
+      name: 'Q2',
+      edgeCount: 7,
+    });
+  });
+
+  const one = (name, ...layers) => ({ name, layers });
+  test.each([
+    [{ where: [{ property: 'age', atLeast: 1 }] }, /^No layer has a property "age"\..* say `on: "Account"`\.$/],
+    [{ where: [{ property: 'on' }] }, /^A condition needs/],
+    [{ where: [{ on: 'OWES', property: 'on', withinDays: 3 }] }, /^`on` can be "Account" or "PAID" here/],
+    [{ where: [{ property: 'on', atLeast: '2024-02-30' }] }, /^There is no date "2024-02-30"/],
+    [{ where: [{ property: 'on', equals: true }] }, /^The property "on" holds DATE values, and the condition can/],
+    [{ merge: [one('Q', 'paid:2024-1')] }, /^There is no layer "paid:2024-1"\. Did you mean/],
+    [{ merge: [one('Q')] }, /^Name at least one layer/],
+    [{ merge: [one('', 'paid:2024-01')] }, /^A layer name cannot be empty/],
+    [{ merge: [one('paid:2024-02', 'paid:2024-01')] }, /^There is a layer "paid:2024-02" already/],
+    [{ merge: [one('P', 'paid:2024-01'), one('Q', 'paid:2024-01')] }, /cannot be in both "P" and "Q"/],
+    [{ merge: [one('Q', 'paid:2024-01'), one('Q', 'paid:2024-02')] }, /^Two merged layers are called "Q"/],
+  ])('refuses %j', async (slice, message) => expect(await refusal('bank', slice)).toMatch(message));
+
+  test('refuses a layer that an outer slice has merged, and conditions on a created graph', async () => {
+    expect(await refusal('bank', { merge }, { merge })).toMatch(/^There is no layer "paid:2024-01"/);
+    await db.stack.createGraph('made', [['a', 'b', 'x']], { index: false });
+    expect(await refusal('made', { where: QUARTER[0].where })).toMatch(/is not a linked graph/);
+  });
+
+  test('works on a server that may not write', async () => {
+    const reader = await startStack({ ...db.connection, readOnly: true }, { limits: { workers: 1 } });
+    onTestFinished(() => reader.close());
+    await link(reader, INPUT);
+    const { community } = await inSlice('bank', QUARTER, `${RING} { community { id vertexKeys } }`, reader);
+    expect(community.community.vertexKeys).toEqual([...'abcd']);
+    const again = await reader.ask('query ($id: ID!) { community(id: $id) { id vertexKeys } }', community.community);
+    expect(again).toEqual(community);
+  });
+});
