@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { Skylines } from '../firmtruss/skyline.js';
 import { bytesOf, shared } from '../graph/arrays.js';
 import type { NamedGraph } from '../graph/builder.js';
@@ -7,6 +8,8 @@ import type { Summary } from '../store/definition.js';
 
 /** A whole graph in shared memory: read once, and then searched by every thread. */
 export interface Snapshot {
+  /** Names what is derived from it, for the caches. */
+  readonly id: string;
   readonly graph: Graph;
   readonly keys: KeyTableData;
   readonly layers: readonly string[];
@@ -26,6 +29,7 @@ export function snapshotOf({
   summary?: Summary;
 }): Snapshot {
   return {
+    id: randomUUID(),
     graph: sharedGraph(named.graph),
     keys: named.keys.share(),
     layers: named.layers,

@@ -3,9 +3,6 @@
 /** The entry in the map, its place in the order, and the objects around a value's arrays. */
 const ENTRY_BYTES = 400;
 
-/** Keeps values by name, for as long as it likes. */
-export type Memo = Pick<Cache, 'get' | 'set'>;
-
 /** Bounded in bytes; the least recently used goes first. Nothing is invalidated, so a name must say what it is true of. */
 export class Cache {
   bytes = 0;
@@ -56,20 +53,4 @@ export class Cache {
     this.moves = 0;
     this.oldest = this.entries.keys();
   }
-}
-
-export function scoped(memo: Memo, prefix: string): Memo {
-  return {
-    get: (name) => memo.get(`${prefix} ${name}`),
-    set: (name, value, bytes) => memo.set(`${prefix} ${name}`, value, bytes),
-  };
-}
-
-/** Keeps everything, so it is for one piece of work, which has a bound of its own. */
-export function privateMemo(): Memo {
-  const entries = new Map<string, object>();
-  return {
-    get: <T>(name: string) => entries.get(name) as T | undefined,
-    set: (name, value) => void entries.set(name, value),
-  };
 }

@@ -1,4 +1,5 @@
 import { badInput, quote } from '../core/error.js';
+import type { Memo } from '../core/memo.js';
 import { didYouMean } from '../core/suggest.js';
 import type { WorkMonitor } from '../core/workMonitor.js';
 import { decompose } from '../firmtruss/decompose.js';
@@ -9,12 +10,6 @@ import { findLink, type Graph } from '../graph/graph.js';
 import { filterLinks } from '../graph/subgraph.js';
 import { suggestVertex } from '../graph/suggestVertex.js';
 import { type KeyPair, type Region, UnknownVertex, type WholeSource } from './source.js';
-
-/** Keeps what was derived from one graph, for as long as it likes. */
-export interface Memo {
-  get<T extends object>(name: string): T | undefined;
-  set(name: string, value: object, bytes: number): void;
-}
 
 export interface MemoryOptions {
   /** The index of the whole graph, on all its layers. */

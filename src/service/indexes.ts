@@ -3,7 +3,13 @@ import type { MemoryIndex } from '../indexing/memoryIndex.js';
 import { snapshotBytes } from '../indexing/snapshot.js';
 import { Cache } from '../runtime/cache.js';
 import type { Job } from '../store/jobs/job.js';
-import { type GraphVersion, isVerified, verificationAt, verifiedTag } from '../store/versions/graphVersion.js';
+import {
+  type GraphVersion,
+  isUndisturbed,
+  isVerified,
+  verificationAt,
+  verifiedTag,
+} from '../store/versions/graphVersion.js';
 import { ageOf, type UsableIndex } from './execution/plan.js';
 import type { Jobs, Work } from './jobs.js';
 import { enforce } from './limits.js';
@@ -18,12 +24,18 @@ interface Tracked {
   lastFresh?: { epoch: string | null; verifiedAt: number | undefined; stamp: string; now: number };
   /** When the next background check may start, by `performance.now()`. */
   nextCheck: number;
+  /** Until then, a check that nobody would gain from waits for other programs to stop writing. */
+  nextBusyCheck: number;
+  /** Whether a reader has come since the last check who would accept an older index. */
+  wanted: boolean;
   checking: boolean;
   timer?: NodeJS.Timeout;
 }
 
 /** Background checks take at most this share of the time. */
 const CHECK_DUTY = 0.2;
+/** The same while commits keep coming, so that the index is stale again at once, and nobody accepts it so. */
+const BUSY_CHECK_DUTY = 0.02;
 const LEAST_FOLLOW_MILLISECONDS = 200;
 
 /** Knows whether an index may be used, and has it built, checked and repaired. */
@@ -89,9 +101,10 @@ export class Indexes {
         const built = await background.run('index', request, deadline, update);
         if (built) await this.hold(built);
       } finally {
-        const rest = ((performance.now() - began) * (1 - CHECK_DUTY)) / CHECK_DUTY;
+        const ended = performance.now();
         const interval = 1000 * limits.checkIntervalSeconds;
-        tracked.nextCheck = performance.now() + (interval > 0 ? Math.max(interval, rest) : 0);
+        const next = (duty: number) => (interval > 0 ? Math.max(ended + interval, began + (ended - began) / duty) : 0);
+        Object.assign(tracked, { nextCheck: next(CHECK_DUTY), nextBusyCheck: next(BUSY_CHECK_DUTY), wanted: false });
       }
     };
     for (;;) {
@@ -102,18 +115,24 @@ export class Indexes {
   }
 
   /** Has an index that is not fresh checked in the background, as soon as the rate limit allows. */
-  checkSoon(version: GraphVersion, { damaged = false } = {}): void {
+  checkSoon(version: GraphVersion, { damaged = false, acceptsOld = false } = {}): void {
     if (!(hasIndex(version) || version.definition.follow) || this.closed) return;
     const tracked = this.track(version);
+    tracked.wanted ||= acceptsOld || damaged || version.definition.follow === true;
     if (tracked.checking) return;
     tracked.checking = true;
     const interval = 1000 * this.runner.limits.checkIntervalSeconds;
+    let before = version;
     const check = async () => {
       const now = await this.readVersion(version.definition.name);
       if (now.definition.id !== version.definition.id || (this.usable(now)?.fresh && !damaged) || this.closed) return;
       // Another server's check counts towards the limit too.
       const rest = now.definition.indexStorage === 'NODES' ? interval - (now.now - (now.state.verified?.at ?? 0)) : 0;
       if (rest > 0) return later(Math.min(rest, interval));
+      if (!tracked.wanted && performance.now() < tracked.nextBusyCheck && !isStill(before, now, interval)) {
+        before = now;
+        return later(interval);
+      }
       await this.jobs.end((await this.build(now)).id);
     };
     const later = (milliseconds: number) =>
@@ -203,10 +222,15 @@ export class Indexes {
   }
 
   private track({ definition: { id } }: GraphVersion): Tracked {
-    const tracked = this.tracked.get(id) ?? { nextCheck: 0, checking: false };
+    const tracked = this.tracked.get(id) ?? { nextCheck: 0, nextBusyCheck: 0, wanted: false, checking: false };
     this.tracked.set(id, tracked);
     return tracked;
   }
+}
+
+/** Whether no other program has committed between two reads that lie far enough apart to tell. */
+function isStill(earlier: GraphVersion, later: GraphVersion, interval: number): boolean {
+  return later.now - earlier.now >= interval / 2 && isUndisturbed(earlier, later);
 }
 
 function hasIndex({ state }: GraphVersion): boolean {

@@ -99,6 +99,29 @@ test('a rescan by digests gives the graph that a scan does, and reads only aroun
   }
 });
 
+test('a search of the whole graph reads only what differs from the last one', async () => {
+  await db.other.run(`UNWIND range(0, 6999) AS i CREATE (a:Corner {id: 3 * i})-[:SIDE]->(:Corner {id: 3 * i + 1})
+    -[:SIDE]->(:Corner {id: 3 * i + 2})-[:SIDE]->(a)`);
+  await link(db.stack, { name: 'triangles', label: 'Corner', keyProperty: 'id', layers: [{ types: ['SIDE'] }] });
+  const after = async (write) => {
+    await db.other.run(write);
+    const { result, rows } = await tap.measure(() =>
+      tapped.graph('triangles', 'firmTrusses(k: 3, lambda: 1, first: 1) { totalCount }'),
+    );
+    return { triangles: result.firmTrusses.totalCount, everyVertex: rows > 21_000 };
+  };
+  expect(await after('CREATE (:Visit)')).toEqual({ triangles: 7000, everyVertex: true });
+  expect(await after('CREATE (:Visit)')).toEqual({ triangles: 7000, everyVertex: false });
+  expect(await after('MATCH (:Corner {id: 0})-[side]->() DELETE side')).toEqual({
+    triangles: 6999,
+    everyVertex: false,
+  });
+  expect(await after('MATCH (corner:Corner {id: 3}) REMOVE corner.id')).toEqual({
+    triangles: 6998,
+    everyVertex: false,
+  });
+});
+
 test('a rescan notices new neighbours whose ids have the same sum, and the same sum of squares', async () => {
   const [{ ids }] = await db.other.run(
     'UNWIND range(0, 299) AS i CREATE (n:Line) SET n.id = id(n) RETURN collect(n.id) AS ids',

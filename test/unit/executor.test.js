@@ -23,7 +23,12 @@ function setUp({ outcomes = [], index = null, limits = {}, lock = async () => {}
   let versions = 0;
   const attemptOn = (thread) => async (_, input) => {
     const { name, args, plan } = input;
-    const reads = [plan.index ? 'index' : 'edges', plan.scan && 'scan', plan.snapshot && 'snapshot'];
+    const reads = [
+      plan.index ? 'index' : 'edges',
+      plan.scan && 'scan',
+      plan.snapshot && 'snapshot',
+      plan.earlier && 'earlier',
+    ];
     log.push([thread, plan.version.tag, ...reads.filter(Boolean)].join(' '));
     const outcome = outcomes.shift();
     if (outcome === null || typeof outcome === 'string' || outcome instanceof Promise) return outcome;
@@ -116,11 +121,11 @@ test('a request that was found large goes straight to a worker, and another does
   expect(log).toEqual(['main v0 edges', 'worker v0 edges', 'worker v0 edges', 'main v0 edges']);
 });
 
-test('a whole graph is kept only where it is of the version that was planned', async () => {
+test('a whole graph is used as it is only where it is of the version that was planned', async () => {
   const snapshot = { graph: {}, keys: {} };
   const { run, log } = setUp({ outcomes: [{ snapshot, ofPlan: false }, { snapshot }] });
   for (let i = 0; i < 3; i++) await run();
-  expect(log).toEqual(['main v0 edges', 'main v0 edges', 'main v0 edges snapshot']);
+  expect(log).toEqual(['main v0 edges', 'main v0 edges earlier', 'main v0 edges snapshot']);
 });
 
 test('an attempt that hangs ends at the deadline, or when its caller leaves', async () => {

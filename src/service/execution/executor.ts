@@ -1,4 +1,3 @@
-import { type Snapshot, snapshotBytes } from '../../indexing/snapshot.js';
 import type { IndexUse } from '../../query/search.js';
 import type { Cache } from '../../runtime/cache.js';
 import type { Deadline } from '../../runtime/deadline.js';
@@ -10,7 +9,8 @@ import type { Indexes } from '../indexes.js';
 import type { OnUpdate } from '../threads/taskContext.js';
 import type { TaskRunner } from '../threads/taskRunner.js';
 import type { Attempt, Finished } from './attempt.js';
-import { ageOf, cacheNameOf, type ReadPlan, type UsableIndex } from './plan.js';
+import { ageOf, type ReadPlan, type UsableIndex } from './plan.js';
+import { Snapshots } from './snapshots.js';
 import { type ArgsOf, factsOf, type Name, type RequestOf, storedOperations } from './storedOperations.js';
 
 /** How an operation may be answered. */
@@ -38,11 +38,15 @@ const OPTIMISTIC_ATTEMPTS = 2;
 
 /** Runs operations on graphs in Neo4j. */
 export class Executor {
+  private readonly snapshots: Snapshots;
+
   constructor(
     private readonly runner: TaskRunner,
     private readonly indexes: Indexes,
     private readonly cache: Cache,
-  ) {}
+  ) {
+    this.snapshots = new Snapshots(cache);
+  }
 
   check<N extends Name>(version: GraphVersion, name: N, request: RequestOf<N>): ArgsOf<N> {
     return storedOperations[name].check(request, factsOf(version.definition, this.runner.limits));
@@ -78,7 +82,7 @@ export class Executor {
     for (;;) {
       const tryOnce = async () => {
         const index = this.chooseIndex(start, version, { ...policy, index: use }, withAttributes);
-        const plan = this.plan(version, index, scan);
+        const plan: ReadPlan = { version, index, scan, ...this.snapshots.find(version, index) };
         const size = policy.identity && `large ${version.definition.id} ${index !== null} ${policy.identity}`;
         if (size && large) this.cache.set(size, {}, 0);
         if (!index && use === 'REQUIRED') return { plan, outcome: 'INDEX_MISSING' as const };
@@ -116,7 +120,7 @@ export class Executor {
           version = await reread();
           break;
         default:
-          this.keepSnapshot(plan, outcome);
+          this.snapshots.keep(plan, outcome);
           return { ...outcome, version, index: plan.index, ageSeconds: ageOf(plan.index, start) };
       }
     }
@@ -130,23 +134,11 @@ export class Executor {
     withAttributes = false,
   ): UsableIndex | null {
     const index = this.indexes.usable(version);
-    if (!index?.fresh && !passive) this.indexes.checkSoon(version);
+    if (!index?.fresh && !passive) this.indexes.checkSoon(version, { acceptsOld: maxAgeSeconds > 0 });
     if (!index || use === 'UNUSED') return null;
     // Attributes are read as they are now, so only an index that is right now goes with them.
     if (withAttributes) return index.fresh ? index : null;
     return ageOf(index, start) <= maxAgeSeconds ? index : null;
-  }
-
-  private plan(version: GraphVersion, index: UsableIndex | null, scan: boolean): ReadPlan {
-    const name = cacheNameOf({ version, index });
-    const snapshot = index?.snapshot ?? (name === null ? undefined : this.cache.get<Snapshot>(`snapshot ${name}`));
-    return { version, index, scan, snapshot };
-  }
-
-  /** The main thread keeps the whole graphs, as all threads share them. */
-  private keepSnapshot(plan: ReadPlan, { snapshot, ofPlan }: Finished<Name>): void {
-    const name = cacheNameOf(plan);
-    if (snapshot && ofPlan && name !== null) this.cache.set(`snapshot ${name}`, snapshot, snapshotBytes(snapshot));
   }
 
   /** The lock goes at the deadline, even where `work` is still waiting for a worker. A user who may not write has none. */

@@ -1,5 +1,5 @@
+import type { Memo } from '../../core/memo.js';
 import { PackWriter } from '../../firmtruss/pack.js';
-import type { Memo } from '../../runtime/cache.js';
 import type { Edges } from '../../store/layers/readEdges.js';
 
 const writer = new PackWriter();

@@ -1,11 +1,13 @@
+import { privateMemo } from '../../core/memo.js';
 import type { WorkMonitor } from '../../core/workMonitor.js';
 import { packVertex } from '../../firmtruss/pack.js';
 import { readPacks } from '../../indexing/packs.js';
 import { indexedGraphOf, type Snapshot } from '../../indexing/snapshot.js';
-import { type Cache, privateMemo } from '../../runtime/cache.js';
+import type { Cache } from '../../runtime/cache.js';
 import { edgeCountOf } from '../../store/definition.js';
 import { type NamedEdge, PlainLayers } from '../../store/layers/plainLayers.js';
 import { type AroundBounds, canPassOverHubs, needsTransaction, readEdgesAround } from '../../store/layers/readEdges.js';
+import { SMALL_GRAPH } from '../../store/layers/scannedGraph.js';
 import type { ReadContext } from '../../store/readContext.js';
 import type { Rereadable } from '../../store/versions/confirm.js';
 import { HubReads } from './hubReads.js';
@@ -15,8 +17,6 @@ import { cacheNameOf, Interruption, type ReadPlan } from './plan.js';
 
 /** A vertex costs about this many times as much by key as in a scan. */
 const KEYED_COST = 6;
-/** Below this many edges, neither way of reading takes long. */
-const SMALL_GRAPH = 20_000;
 /** The driver decodes a vertex's row in one go, at about a microsecond a relationship. */
 const TOO_LARGE_FOR_MAIN_THREAD: AroundBounds['large'] = {
   mostRelationships: 10_000,
@@ -36,6 +36,7 @@ export interface Session {
   readonly isOfPlan: boolean;
   readonly verticesRead: number;
   readonly mayScan: boolean;
+  readonly scanCost: number;
   read<T>(work: (context: ReadContext) => Promise<T>, together?: boolean): Promise<T>;
   count(vertices: number, counted?: number): void;
   include<Part extends Rereadable>(part: Part): Part;
@@ -178,11 +179,12 @@ export class PackReads {
   private scanIsCheaper(keys: readonly string[]): boolean {
     const { summary } = this.session.plan.version.state;
     const edgeCount = edgeCountOf(summary);
+    const { snapshot, verticesRead, scanCost } = this.session;
     const isMuch = (count: number) =>
-      this.session.snapshot
+      snapshot
         ? count > 0
-        : edgeCount > SMALL_GRAPH && (this.session.verticesRead + count) * KEYED_COST > summary.vertexCount;
-    if (this.session.snapshot?.skylines || this.session.plan.scan || !isMuch(keys.length)) return false;
+        : edgeCount > SMALL_GRAPH && (verticesRead + count) * KEYED_COST > scanCost * summary.vertexCount;
+    if (snapshot?.skylines || this.session.plan.scan || !isMuch(keys.length)) return false;
     const unread = keys.filter((key) => !this.holds(key)).length;
     return unread > 0 && isMuch(unread) && this.session.mayScan;
   }

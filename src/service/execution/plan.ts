@@ -23,6 +23,15 @@ export interface ReadPlan {
   readonly scan: boolean;
   /** The whole graph, if it is at hand. */
   readonly snapshot?: Snapshot;
+  /** Otherwise, and without an index, what the last scan found. */
+  readonly earlier?: EarlierScan;
+}
+
+/** The whole graph at another version. A scan then reads only what differs from it. */
+export interface EarlierScan {
+  readonly snapshot: Snapshot;
+  /** Whether it is of one committed state. */
+  readonly consistent: boolean;
 }
 
 /** Names what a plan reads, for the caches. Null where its version cannot be told from others. */

@@ -1,13 +1,15 @@
 import { hasCode } from '../../core/error.js';
+import { type Memo, privateMemo, scoped } from '../../core/memo.js';
 import type { WorkMonitor } from '../../core/workMonitor.js';
 import { DamagedIndex } from '../../firmtruss/pack.js';
 import { readIndexedGraph } from '../../indexing/packs.js';
 import { namedGraphOf, type Snapshot, snapshotOf } from '../../indexing/snapshot.js';
-import { type Cache, type Memo, privateMemo, scoped } from '../../runtime/cache.js';
+import type { Cache } from '../../runtime/cache.js';
 import type { RawAttributes } from '../../search/attributed/features.js';
 import { edgeCountOf } from '../../store/definition.js';
-import { BYTES_PER_EDGE, needsTransaction, readWholeGraph } from '../../store/layers/readEdges.js';
-import { ScannedGraph } from '../../store/layers/scannedGraph.js';
+import { BYTES_PER_EDGE, type WholeGraphOptions } from '../../store/layers/readEdges.js';
+import { findNodes } from '../../store/layers/rescan.js';
+import { isWorthRescanning, ScannedGraph, SMALL_GRAPH, scanGraph } from '../../store/layers/scannedGraph.js';
 import type { ReadContext } from '../../store/readContext.js';
 import { ChangingVertices, type Confirmation, confirm, type Rereadable } from '../../store/versions/confirm.js';
 import { GraphReader } from '../../store/versions/graphReader.js';
@@ -19,6 +21,8 @@ import { PackReads, type Session } from './packReads.js';
 import { cacheNameOf, Interruption, type ReadPlan } from './plan.js';
 
 const CONFIRM_MILLISECONDS = 1000;
+/** Finding that a graph is as it was costs about this share of reading it. */
+const RESCAN_COST = 0.25;
 
 /** The reads of one attempt. It keeps what it has read, so that it can confirm it, and shares what is of the plan's version. */
 export class ReadSession implements Session {
@@ -70,9 +74,14 @@ export class ReadSession implements Session {
     return (this.plan.index && this.sharedMemo) || this.ownMemo;
   }
 
-  /** For what is derived from the whole graph. */
-  get wholeMemo(): Memo {
-    return (this.isOfPlan && this.sharedMemo) || this.ownMemo;
+  /** For what is derived from the whole graph. It serves later versions too, while the graph stays the same. */
+  memoOf(snapshot: Snapshot): Memo {
+    return scoped(this.cache, snapshot.id);
+  }
+
+  /** What a scan is likely to cost, where reading the whole graph costs 1. */
+  get scanCost(): number {
+    return this.plan.earlier?.consistent && isWorthRescanning(this.plan.version) ? RESCAN_COST : 1;
   }
 
   /** Whether the limits allow the whole graph to be read. */
@@ -98,14 +107,15 @@ export class ReadSession implements Session {
     const options = { megabytes: this.limits.maxSearchMegabytes };
     if (!this.snapshot) {
       const { summary } = version.state;
+      // What has been read by key would have to be confirmed as well.
+      if (!index && !this.plan.scan && this.hasNewReads && edgeCountOf(summary) > SMALL_GRAPH)
+        throw new Interruption('SCAN_IS_CHEAPER');
       this.count(summary.vertexCount, 0);
       this.needMemory(BYTES_PER_EDGE * edgeCountOf(summary));
       this.monitor.spend(200 * (summary.vertexCount + edgeCountOf(summary)));
-      this.snapshot = snapshotOf(
-        index
-          ? await this.read((context) => readIndexedGraph(context, version.state.index?.layers ?? []))
-          : await this.read((context) => readWholeGraph(context, options), needsTransaction(version.definition)),
-      );
+      this.snapshot = index
+        ? snapshotOf(await this.read((context) => readIndexedGraph(context, version.state.index?.layers ?? [])))
+        : await this.scan(options);
       this.count(this.snapshot.graph.vertexCount);
     }
     const { summary } = this.snapshot;
@@ -138,24 +148,14 @@ export class ReadSession implements Session {
   }
 
   /** Any read of this graph. On a quiet database its own bookmark shows, at no cost, that it is of the plan's version. */
-  async read<T>(work: (context: ReadContext) => Promise<T>, together = false): Promise<T> {
+  read<T>(work: (context: ReadContext) => Promise<T>, together = false): Promise<T> {
     this.hasNewReads = true;
-    const value = await this.reader.read(work, together).catch(async (error) => {
-      // What looks like damage or a repeated key may be a write that was half visible.
-      if (error instanceof DamagedIndex || hasCode(error, 'BAD_USER_INPUT')) await this.stopIfEdited({ force: true });
-      throw error;
-    });
-    // Once it is clear that all has to be confirmed, there is nothing more to learn here.
-    if (this.isOfPlan) await this.stopIfEdited();
-    return value;
+    return this.checked(this.reader.read(work, together));
   }
 
   /** Reads everything again, and keeps the new values. Where they differ, the operation has to be run again. */
   async confirm(): Promise<Confirmation> {
-    const name = `changing ${this.plan.version.definition.id}`;
-    const changing = this.cache.get<ChangingVertices>(name) ?? new ChangingVertices();
-    this.cache.set(name, changing, ChangingVertices.mostBytes);
-    const confirmation = await confirm(this.reader, this.parts, changing, CONFIRM_MILLISECONDS);
+    const confirmation = await confirm(this.reader, this.parts, this.changing(), CONFIRM_MILLISECONDS);
     this.hasNewReads = false;
     if (!confirmation.changed) return confirmation;
     await this.stopIfEdited();
@@ -172,6 +172,40 @@ export class ReadSession implements Session {
   /** Whether what is read now is of the plan's version, and so may be cached under its name. */
   get isOfPlan(): boolean {
     return this.plan.index !== null || !this.disturbed;
+  }
+
+  private async scan(options: WholeGraphOptions): Promise<Snapshot> {
+    const { reader, monitor } = this;
+    const { earlier } = this.plan;
+    const known = earlier && namedGraphOf(earlier.snapshot);
+    const found = await this.checked(
+      scanGraph(reader, options, known ? () => findNodes(reader, known) : null, monitor),
+    );
+    if (!earlier || found.named !== known) {
+      this.hasNewReads = true;
+      return snapshotOf(found);
+    }
+    // A scan that agrees with a confirmed one is the second of two passes.
+    this.hasNewReads ||= !earlier.consistent || this.changing().any;
+    return { ...earlier.snapshot, summary: found.summary };
+  }
+
+  private async checked<T>(reading: Promise<T>): Promise<T> {
+    const value = await reading.catch(async (error) => {
+      // What looks like damage or a repeated key may be a write that was half visible.
+      if (error instanceof DamagedIndex || hasCode(error, 'BAD_USER_INPUT')) await this.stopIfEdited({ force: true });
+      throw error;
+    });
+    // Once it is clear that all has to be confirmed, there is nothing more to learn here.
+    if (this.isOfPlan) await this.stopIfEdited();
+    return value;
+  }
+
+  private changing(): ChangingVertices {
+    const name = `changing ${this.plan.version.definition.id}`;
+    const changing = this.cache.get<ChangingVertices>(name) ?? new ChangingVertices();
+    this.cache.set(name, changing, ChangingVertices.mostBytes);
+    return changing;
   }
 
   private async stopIfEdited(options?: { force: boolean }): Promise<void> {

@@ -1,8 +1,8 @@
+import { scoped } from '../../core/memo.js';
 import { DamagedIndex, maxKOfPack } from '../../firmtruss/pack.js';
 import { type Firmness, type Skyline, skylineOfMaxK } from '../../firmtruss/skyline.js';
 import { NO_LINKS } from '../../indexing/packs.js';
 import { namedGraphOf } from '../../indexing/snapshot.js';
-import { scoped } from '../../runtime/cache.js';
 import { checkLayers, MemorySource } from '../../search/memorySource.js';
 import { type Edge, type GraphSource, type Region, UnknownVertex, type WholeSource } from '../../search/source.js';
 import { edgeCountOf, type Summary } from '../../store/definition.js';
@@ -63,9 +63,9 @@ export class StoredSource implements GraphSource {
   }
 
   scanIsCheaper(edges: number): boolean {
-    const { snapshot, plan, mayScan } = this.session;
+    const { snapshot, plan, mayScan, scanCost } = this.session;
     if (snapshot && !snapshot.skylines) return true;
-    return mayScan && SETTLING_COST * edges > edgeCountOf(plan.version.state.summary);
+    return mayScan && SETTLING_COST * edges > scanCost * edgeCountOf(plan.version.state.summary);
   }
 
   async edgeCount(): Promise<number> {
@@ -82,7 +82,7 @@ export class StoredSource implements GraphSource {
     // A layer may have no place in the table while it has no edge.
     const missing = (this.layers ?? []).filter((name) => !snapshot.layers.includes(name));
     const named = { ...namedGraphOf(snapshot), layers: [...snapshot.layers, ...missing] };
-    const memo = scoped(session.wholeMemo, `${snapshot.keys.seed} ${missing.length}`);
+    const memo = scoped(session.memoOf(snapshot), JSON.stringify(missing));
     return new MemorySource(named, session.monitor, { skylines: snapshot.skylines, layers: this.layers, memo });
   }
 }

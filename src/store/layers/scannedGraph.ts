@@ -2,7 +2,7 @@ import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { NamedGraph } from '../../graph/builder.js';
 import { type Difference, difference, withEdgesAt } from '../../graph/difference.js';
 import { layersOf } from '../../graph/graph.js';
-import { edgeCountOf, summarize } from '../definition.js';
+import { edgeCountOf, type GraphRecord, summarize } from '../definition.js';
 import type { Rereadable } from '../versions/confirm.js';
 import type { GraphReader } from '../versions/graphReader.js';
 import {
@@ -16,7 +16,12 @@ import {
 import { findNodes, type KnownGraph, mayRescan, rescanGraph } from './rescan.js';
 
 /** Below this many edges a scan is one quick statement. */
-const SMALL_GRAPH = 20_000;
+export const SMALL_GRAPH = 20_000;
+
+/** Whether knowing an earlier state of the graph makes a scan cheaper. */
+export function isWorthRescanning({ definition, state }: GraphRecord): boolean {
+  return edgeCountOf(state.summary) > SMALL_GRAPH && mayRescan(definition, state.summary);
+}
 
 /** Reads the whole graph. Where an earlier state of it is `known`, that may spare most of the reading. */
 export async function scanGraph(
@@ -25,9 +30,8 @@ export async function scanGraph(
   known: (() => Promise<KnownGraph | null>) | null,
   monitor: WorkMonitor,
 ): Promise<WholeGraph> {
-  const { definition, state } = reader.version;
-  const worthIt = edgeCountOf(state.summary) > SMALL_GRAPH && mayRescan(definition, state.summary);
-  const rescanned = known && worthIt ? await rescanGraph(reader, known(), monitor) : null;
+  const { definition } = reader.version;
+  const rescanned = known && isWorthRescanning(reader.version) ? await rescanGraph(reader, known(), monitor) : null;
   return rescanned ?? reader.read((context) => readWholeGraph(context, options), needsTransaction(definition));
 }
 

@@ -1,4 +1,4 @@
-import type { Memo } from '../../runtime/cache.js';
+import type { Memo } from '../../core/memo.js';
 import { countElements, type Elements, patternOf } from '../linking/catalog.js';
 import { statement } from '../neo4j/statement.js';
 import type { Store } from '../store.js';

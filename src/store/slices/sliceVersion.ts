@@ -2,8 +2,8 @@
 // Everything reads it as it reads any graph without an index. Its id and its tag are its own, so no cache mixes the two.
 import { createHash } from 'node:crypto';
 import { badInput, quote } from '../../core/error.js';
+import type { Memo } from '../../core/memo.js';
 import { mergedNames } from '../../graph/mergeLayers.js';
-import type { Memo } from '../../runtime/cache.js';
 import { type Definition, mergedName, type Slice, type Summary } from '../definition.js';
 import type { Store } from '../store.js';
 import { dayOf, type GraphVersion } from '../versions/graphVersion.js';

@@ -1,7 +1,7 @@
 // Which layers a slice's conditions apply to, and where on their ways.
 import { badInput, quote } from '../../core/error.js';
+import type { Memo } from '../../core/memo.js';
 import { didYouMean } from '../../core/suggest.js';
-import type { Memo } from '../../runtime/cache.js';
 import { testOf } from '../conditions/conditions.js';
 import type { Condition, LayerDefinition } from '../definition.js';
 import { type Elements, sampleProperties } from '../linking/catalog.js';

@@ -38,6 +38,10 @@ export class ChangingVertices {
     for (const key of keys) if (fits || this.seen.has(key)) this.seen.set(key, performance.now());
   }
 
+  get any(): boolean {
+    return [...this.seen.values()].some((at) => at >= performance.now() - CHANGING_MILLISECONDS);
+  }
+
   /** Those that are held, after forgetting the ones that have been still since before `start`. */
   among(parts: readonly Rereadable[], start: number): Set<string> {
     for (const [key, at] of this.seen) if (at < start - CHANGING_MILLISECONDS) this.seen.delete(key);
@@ -66,7 +70,7 @@ export async function confirm(
   const pass = async (reread: (part: Rereadable) => Promise<string[]>) => {
     let moved: string[] = [];
     const quiet = await reader.isQuietDuring(async () => {
-      for (const part of parts) moved = moved.concat(await reread(part));
+      moved = (await Promise.all(parts.map(reread))).flat();
     });
     changing.note(moved);
     changed ||= moved.length > 0;
