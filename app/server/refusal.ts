@@ -27,12 +27,15 @@ export interface Reporting {
   onError(code: string): void;
 }
 
-/** Answers whatever a route throws, in the shape of a GraphQL error, so that clients need one way to read both. */
+/**
+ * Answers whatever a route throws, in the shape of a GraphQL error, so that clients need one way to read both. A route
+ * may leave further `extensions` in `response.locals.details`.
+ */
 export function refusals({ onFault, onError }: Reporting): ErrorRequestHandler {
   const refuse = (response: Response, status: number, code: string, message: string) => {
     onError(code);
     if (response.headersSent) response.destroy();
-    else response.status(status).json({ errors: [{ message, extensions: { code } }] });
+    else response.status(status).json({ errors: [{ message, extensions: { code, ...response.locals.details } }] });
   };
   return (error, request, response, _next) => {
     // A client that is still sending reads the answer only once it has been heard out.

@@ -45,9 +45,11 @@ export function upload(service: Service, authenticate: Authenticate, limits: Req
       const { files, attributes } = await receiveFiles(request, filename, folder, signal);
       const input = { files, read: { ...read, attributes, siblings: false } };
       if (dryRun) {
-        const report = await service.changes.dryRun(input, signal);
+        const { tables, ...outcome } = await service.changes.dryRun(input, signal);
+        response.locals.details = { tables };
+        if ('fault' in outcome) throw badInput(outcome.fault);
         await remove();
-        response.json({ report, text: describeReport(report) });
+        response.json({ report: outcome.report, text: describeReport(outcome.report), tables });
         return;
       }
       const { job, ended } = await service.changes.import({ graph, options, ...input });

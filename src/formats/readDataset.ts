@@ -11,6 +11,7 @@ import { baseName, type SourceFile } from './input/sourceFile.js';
 import { type FileReader, type Part, recognise } from './read/recognise.js';
 import type { InputFile, ReadOptions } from './readOptions.js';
 import { listed, type ReadReport } from './report.js';
+import type { TableSamples } from './tableSample.js';
 import { joinParts } from './unpack/partFiles.js';
 import { followConfigs, siblingsOf } from './unpack/siblings.js';
 import { Unpacker } from './unpack/unpacker.js';
@@ -31,6 +32,7 @@ export async function readDataset(
   files: readonly InputFile[],
   options: ReadOptions,
   monitor: WorkMonitor,
+  samples?: TableSamples,
 ): Promise<{ dataset: Dataset; report: ReadReport }> {
   const unpacker = new Unpacker(options, monitor);
   try {
@@ -50,6 +52,7 @@ export async function readDataset(
       options,
       data.map(({ name }) => name),
       monitor,
+      samples,
     );
     if (passedOver.length > 0)
       builder.notes.push(`${listed(passedOver)} ${passedOver.length > 1 ? 'were' : 'was'} passed over.`);

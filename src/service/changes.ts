@@ -3,7 +3,7 @@ import { nameFault } from '../core/names.js';
 import { unmonitored } from '../core/workMonitor.js';
 import type { Edit, Edited } from '../editing/editGraph.js';
 import { checkImport, type ImportOptions, importGraph } from '../editing/importGraph.js';
-import type { ReadReport } from '../formats/report.js';
+import type { DryRun } from '../formats/dryRun.js';
 import { GraphBuilder } from '../graph/builder.js';
 import type { Answer } from '../query/answer.js';
 import type { GroupAnswer } from '../query/group.js';
@@ -105,7 +105,7 @@ export class Changes {
   }
 
   /** How an import would understand these files. Nothing is written. */
-  dryRun(input: Pick<FileImport, 'files' | 'read'>, signal?: AbortSignal): Promise<ReadReport> {
+  dryRun(input: Pick<FileImport, 'files' | 'read'>, signal?: AbortSignal): Promise<DryRun> {
     const { runner } = this;
     return runner.withDeadline(signal, (_, end) => runner.background.run('dryRun', input, end), 'jobTimeoutSeconds');
   }

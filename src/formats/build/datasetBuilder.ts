@@ -12,6 +12,7 @@ import { stemOf } from '../input/sourceFile.js';
 import { MAX_VERTEX_VALUES } from '../limits.js';
 import type { ReadOptions } from '../readOptions.js';
 import { type FileReport, figure, type ReadReport } from '../report.js';
+import type { TableSamples } from '../tableSample.js';
 import { CellKeys } from './cellKeys.js';
 import { layerLists } from './layerLists.js';
 import { lookAlikes } from './lookAlikes.js';
@@ -65,6 +66,7 @@ export class DatasetBuilder {
     readonly options: ReadOptions,
     fileNames: readonly string[],
     readonly monitor: WorkMonitor,
+    readonly samples?: TableSamples,
   ) {
     this.verbatim = options.verbatim === true;
     for (const name of fileNames) {

@@ -70,6 +70,7 @@ export function edgeLayoutOf(text: InputText, table: Table, builder: DatasetBuil
   const named = options.sourceColumn ?? options.targetColumn ?? options.layerColumn ?? options.layerColumns;
   const flagged = named !== undefined || options.columns !== undefined || options.format !== undefined;
   if (!flagged && table.kind === 'unknown' && !paperHeader?.sure && !konect) refuseRagged(table, builder);
+  if (paperHeader || konect) builder.samples?.setHeader(builder.file, paperHeader && rows[0].cells);
   if (paperHeader) return layout("the paper's format", ['layer', 'source', 'target']);
   if (konect) return layout('KONECT', options.columns ?? ['source', 'target', 'weight', 'time']);
 
@@ -78,6 +79,7 @@ export function edgeLayoutOf(text: InputText, table: Table, builder: DatasetBuil
     table.kind !== 'unknown' ||
     (options.header ?? ((named ?? options.weightColumn) !== undefined || looksLikeHeader(rows, builder)));
   const header = headed ? headerOf(table) : undefined;
+  builder.samples?.setHeader(builder.file, header);
   if (options.columns) return layout('edge table', options.columns, header);
   const data = rows.slice(headed ? 1 : 0).map(({ cells }) => cells);
   if (!flagged && !(header && endColumns(header)?.sure) && isTwoMode(data, header)) throw builder.failure(TWO_MODE);

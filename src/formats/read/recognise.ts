@@ -92,6 +92,7 @@ function tableReader(text: InputText, table: Table, builder: DatasetBuilder, par
   const vertices = vertexTableReader(text, table, builder);
   const edges = { holdsEdges: true, numbered: isNumeric(table.rows), read: () => readEdgeTable(text, table, builder) };
   if (part === 'attributes') return vertices;
+  builder.samples?.add(report, table.rows);
   if (table.kind === 'vertices')
     return (place.only && (byFlag || isTwoMode(rows.slice(1), rows[0]))) || keysAreEnds(rows) ? edges : vertices;
   if (

@@ -1,6 +1,7 @@
 // The units of work that may run on a worker thread. Their inputs and outputs are plain data.
 import { type Edit, editGraph } from '../../editing/editGraph.js';
 import { type ImportOptions, importGraph } from '../../editing/importGraph.js';
+import { dryRun } from '../../formats/dryRun.js';
 import { describeReport, type InputFile, type ReadOptions, readDataset } from '../../formats/readDataset.js';
 import { type BuildRequest, buildIndex } from '../../indexing/build.js';
 import type { Definition } from '../../store/definition.js';
@@ -44,8 +45,8 @@ const entries = {
     return importGraph(store, graph, dataset, options, job, monitor);
   },
 
-  dryRun: async ({ monitor }: TaskContext, { files, read }: Pick<FileImport, 'files' | 'read'>) =>
-    (await readDataset(files, read, monitor)).report,
+  dryRun: ({ monitor }: TaskContext, { files, read }: Pick<FileImport, 'files' | 'read'>) =>
+    dryRun(files, read, monitor),
 };
 
 export type TaskName = keyof typeof entries;

@@ -95,6 +95,21 @@ test('a dry run names layers after any number of files, and writes nothing', asy
   expect(await stack.graphError('dry', 'name')).toMatchObject({ code: 'BAD_USER_INPUT' });
 });
 
+test('a dry run gives the first rows of a table, also where it cannot read them', async () => {
+  const rows = [['from', 'to', 'x'.repeat(61)], ...Array.from({ length: 9 }, (_, i) => [`a${i}`, `a${i + 1}`, 'x'])];
+  const { json } = await upload('dry-run&filename=e.csv&columns=source,target,skip', { body: rows.join('\n') });
+  const shown = [['from', 'to', `${'x'.repeat(60)}…`], ...rows.slice(1, 7)];
+  expect(json.tables).toEqual([
+    { name: 'e.csv', rows: shown, hasHeader: true, roles: ['source', 'target', 'not read'] },
+  ]);
+
+  const bare = await upload('dry-run&filename=e.txt', { body: '1 2 3\n2 3 1\n3 1 2\n' });
+  expect([bare.status, bare.json.errors[0].extensions.tables]).toEqual([
+    400,
+    [{ name: 'e.txt', rows: ['123', '231', '312'].map((row) => [...row]), hasHeader: false, roles: [] }],
+  ]);
+});
+
 test('each fault of a request is named', async () => {
   const file = ['file', 'a.csv', TRIANGLE];
   const whole = await form(file);
