@@ -59,7 +59,10 @@ test.each([
 ])('reading %s ends at the time limit', async (_, fragment, fields) => {
   const server = await serverWith({ timeoutSeconds: 1.5 });
   const lost = swallow(fragment);
-  expect(await server.graphError('team', fields)).toMatchObject({ code: 'TIMEOUT' });
+  expect(await server.graphError('team', fields)).toEqual({
+    code: 'TIMEOUT',
+    message: expect.stringMatching(/\(FIRMTRUSS_TIMEOUT_SECONDS\)\. Neo4j had not answered by then[^.]*\.$/),
+  });
   expect(lost).toEqual([expect.stringContaining('tx_timeout')]);
 });
 

@@ -31,6 +31,8 @@ interface Pool {
 
 export const WRITES_NOTHING = 'This server writes nothing to Neo4j, as it was started with --graphs.';
 
+const STILL_WAITING = 'Neo4j had not answered by then: it is stuck or very busy, or was asked for too much.';
+
 type Mode = 'READ' | 'WRITE';
 
 /** A timeout that we send replaces Neo4j's own db.transaction.timeout, so a job's, of hours, is not sent. */
@@ -186,7 +188,7 @@ export class Database {
    */
   private async awaitCommit(commit: Promise<void>, receipt: Receipt | undefined): Promise<void> {
     try {
-      await this.race(commit);
+      await (this.deadline?.race(commit) ?? commit);
     } catch (thrown) {
       const error = explained(thrown);
       const unanswered = hasCode(error, 'DATABASE_UNAVAILABLE') || (hasCode(error, 'TIMEOUT') && error === thrown);
@@ -212,7 +214,12 @@ export class Database {
   }
 
   private race<T>(work: Promise<T>): Promise<T> {
-    return this.deadline?.race(work) ?? work;
+    const { deadline } = this;
+    if (!deadline) return work;
+    return deadline.race(work).catch((error) => {
+      if (error !== deadline.signal.reason || !hasCode(error, 'TIMEOUT')) throw error;
+      throw new FirmTrussError('TIMEOUT', `${error.message} ${STILL_WAITING}`);
+    });
   }
 
   private runnerOf(session: Session): StatementRunner {
