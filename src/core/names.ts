@@ -34,6 +34,16 @@ function textFault(what: string, text: string, longest: number): string | null {
   return null;
 }
 
+/** A name as a reader sees it: without what has no shape, and with blanks as a page shows them. */
+export function lookOf(name: string): string {
+  return name
+    .replace(/[\s\u2800]/g, ' ')
+    .replace(/[\p{Cc}\p{Default_Ignorable_Code_Point}]/gu, '')
+    .replace(/ +/g, ' ')
+    .trim()
+    .normalize();
+}
+
 /** Suggests the nearest of the `known` names. */
 export function noSuchGraph(name: string, known: Iterable<string>): FirmTrussError {
   const message = `There is no graph ${quote(name)}.`;

@@ -13,6 +13,7 @@ import { type Definition, indexProperties, namesOf, summarize } from '../store/d
 import {
   alreadyExists,
   checkGraphName,
+  checkNewName,
   defineGraph,
   newCreatedGraph,
   refuseIfDependedOn,
@@ -44,6 +45,7 @@ export async function checkImport(
 ): Promise<Definition | undefined> {
   checkGraphName(name);
   const old = (await store.findVersion(name))?.definition;
+  if (!old) await checkNewName(store, name);
   if (old && !replace) throw alreadyExists(name);
   if (old) refuseIfLinked(old);
   if (old && !force) await store.database.read((runner) => refuseIfDependedOn(runner, old));

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { badInput, FirmTrussError, hasCode, quote } from '../core/error.js';
 import type { Queue } from '../runtime/queue.js';
 import type { Definition, Summary } from '../store/definition.js';
-import { alreadyExists } from '../store/graphs/lifecycle.js';
+import { alreadyExists, checkNewName } from '../store/graphs/lifecycle.js';
 import { changeLookupIndex, hasKeyIndex, type KeyIndex, readKeyIndex } from '../store/graphs/lookupIndex.js';
 import {
   countElements,
@@ -68,7 +68,7 @@ export class Linking {
     const { runner } = this;
     const definition = runner.readOnly ? heldDefinitionOf(input) : definitionOf(input);
     const { name } = definition;
-    if (await runner.read(signal, (store) => store.findVersion(name))) throw alreadyExists(name);
+    await runner.read(signal, (store) => checkNewName(store, name));
     const started = performance.now();
     const summary = await this.onWorker('surveyLink', definition, signal, limit);
     const quick = performance.now() - started < SECOND_READ_MILLISECONDS;

@@ -1,7 +1,7 @@
 // How graphs come and go.
 import { randomBytes, randomUUID } from 'node:crypto';
 import { badInput, FirmTrussError, quote } from '../../core/error.js';
-import { nameFault } from '../../core/names.js';
+import { lookOf, nameFault } from '../../core/names.js';
 import { type Definition, type GraphState, namesOf } from '../definition.js';
 import { addCleanup, type Cleanup, removalOf } from '../jobs/cleanup.js';
 import type { Transaction } from '../neo4j/database.js';
@@ -22,6 +22,18 @@ export function checkGraphName(name: string): void {
 
 export function alreadyExists(name: string): FirmTrussError {
   return new FirmTrussError('ALREADY_EXISTS', `There is already a graph ${quote(name)}.`, ['name']);
+}
+
+/** Only a new graph is held to this: one that has such a name already can be used, replaced and deleted. */
+export async function checkNewName(store: Store, name: string): Promise<void> {
+  if (lookOf(name) === '')
+    throw badInput(`A graph name needs something to see, and ${quote(name)} is blank.`, ['name']);
+  const names = (await store.listVersions()).map(({ definition }) => definition.name);
+  if (names.includes(name)) throw alreadyExists(name);
+  const alike = names.find((other) => lookOf(other) === lookOf(name));
+  if (alike === undefined) return;
+  const message = (other: string) => `The name ${quote(name)} would look the same as that of ${other}.`;
+  throw new FirmTrussError('ALREADY_EXISTS', message(`the graph ${quote(alike)}`), ['name'], message('another graph'));
 }
 
 /** A created graph with no data yet, under a label that nothing has ever had. */
