@@ -31,6 +31,7 @@ export type Algorithm =
 export type CalendarUnit =
   | 'DAY'
   | 'MONTH'
+  | 'QUARTER'
   | 'WEEK'
   | 'YEAR';
 
@@ -130,7 +131,9 @@ export type Comparison = {
 export type Condition = {
   readonly atLeast?: InputMaybe<Scalars['JSON']['input']>;
   readonly atMost?: InputMaybe<Scalars['JSON']['input']>;
+  readonly dateFormat?: InputMaybe<Scalars['String']['input']>;
   readonly equals?: InputMaybe<Scalars['JSON']['input']>;
+  readonly in?: InputMaybe<ReadonlyArray<Scalars['JSON']['input']>>;
   readonly notEquals?: InputMaybe<Scalars['JSON']['input']>;
   readonly on?: InputMaybe<Scalars['String']['input']>;
   readonly property: Scalars['String']['input'];
@@ -169,8 +172,13 @@ export type EditPayload = {
 
 export type Evidence = {
   readonly __typename?: 'Evidence';
+  readonly elementId?: Maybe<Scalars['String']['output']>;
+  readonly from?: Maybe<Scalars['ID']['output']>;
+  readonly labels?: Maybe<ReadonlyArray<Scalars['String']['output']>>;
   readonly layer: Scalars['String']['output'];
   readonly properties: Scalars['JSON']['output'];
+  readonly to?: Maybe<Scalars['ID']['output']>;
+  readonly type?: Maybe<Scalars['String']['output']>;
 };
 
 export type Explanation = {
@@ -315,6 +323,7 @@ export type GraphVertexArgs = {
 
 export type GraphVerticesArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
+  bestMatchFirst?: InputMaybe<Scalars['Boolean']['input']>;
   firmestAt?: InputMaybe<Scalars['Int']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
@@ -335,6 +344,7 @@ export type GraphLinkInput = {
   readonly label: Scalars['String']['input'];
   readonly layers: ReadonlyArray<LayerInput>;
   readonly name: Scalars['String']['input'];
+  readonly nameProperties?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   readonly nameProperty?: InputMaybe<Scalars['String']['input']>;
   readonly shownProperties?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   readonly where?: InputMaybe<ReadonlyArray<Condition>>;
@@ -474,6 +484,7 @@ export type Layer = {
 };
 
 export type LayerInput = {
+  readonly dateFormat?: InputMaybe<Scalars['String']['input']>;
   readonly maxShared?: InputMaybe<Scalars['Int']['input']>;
   readonly minShared?: InputMaybe<Scalars['Int']['input']>;
   readonly name?: InputMaybe<Scalars['String']['input']>;
@@ -641,6 +652,7 @@ export type PageInfo = {
 };
 
 export type Period = {
+  readonly dateFormat?: InputMaybe<Scalars['String']['input']>;
   readonly end: Scalars['String']['input'];
   readonly start: Scalars['String']['input'];
 };
@@ -768,6 +780,7 @@ export type Vertex = {
   readonly __typename?: 'Vertex';
   readonly id: Scalars['ID']['output'];
   readonly key: Scalars['ID']['output'];
+  readonly labels?: Maybe<ReadonlyArray<Scalars['String']['output']>>;
   readonly links?: Maybe<LinkConnection>;
   readonly name?: Maybe<Scalars['String']['output']>;
   readonly properties?: Maybe<Scalars['JSON']['output']>;
@@ -1078,8 +1091,13 @@ export type EditPayloadResolvers<ContextType = Context, ParentType extends Resol
 };
 
 export type EvidenceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Evidence'] = ResolversParentTypes['Evidence']> = {
+  elementId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  from?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  labels?: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
   layer?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   properties?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  to?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  type?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type ExplanationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Explanation'] = ResolversParentTypes['Explanation']> = {
@@ -1120,7 +1138,7 @@ export type GraphResolvers<ContextType = Context, ParentType extends ResolversPa
   topCommunities?: Resolver<Maybe<ResolversTypes['CommunityConnection']>, ParentType, ContextType, RequireFields<GraphTopCommunitiesArgs, 'first' | 'maxAgeSeconds' | 'maxSize' | 'minK' | 'minLambda'>>;
   vertex?: Resolver<Maybe<ResolversTypes['Vertex']>, ParentType, ContextType, RequireFields<GraphVertexArgs, 'key' | 'maxAgeSeconds'>>;
   vertexCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
-  vertices?: Resolver<Maybe<ResolversTypes['VertexConnection']>, ParentType, ContextType, RequireFields<GraphVerticesArgs, 'first' | 'maxAgeSeconds'>>;
+  vertices?: Resolver<Maybe<ResolversTypes['VertexConnection']>, ParentType, ContextType, RequireFields<GraphVerticesArgs, 'bestMatchFirst' | 'first' | 'maxAgeSeconds'>>;
   warnings?: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
 };
 
@@ -1329,6 +1347,7 @@ export type UserErrorResolvers<ContextType = Context, ParentType extends Resolve
 export type VertexResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Vertex'] = ResolversParentTypes['Vertex']> = {
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   key?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  labels?: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
   links?: Resolver<Maybe<ResolversTypes['LinkConnection']>, ParentType, ContextType, RequireFields<VertexLinksArgs, 'first'>>;
   name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   properties?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;

@@ -15,7 +15,11 @@ export const vertices: Resolvers = {
     async vertices(scope, args, context) {
       const graph = scope.accepting(args);
       const page = pageOf(context, args, 50, RankedKey);
-      const selection = { search: args.search ?? null, lambda: args.firmestAt ?? null };
+      const selection = {
+        search: args.search ?? null,
+        lambda: args.firmestAt ?? null,
+        bestMatchFirst: args.bestMatchFirst ?? false,
+      };
       const wanted = { ...page, count: page.count + 1 };
       const listed = await context.service.vertices.list(graph.version, selection, wanted, graph.policy);
       const found = listed.page.map(({ key }) => ({ graph, key }));
@@ -31,6 +35,7 @@ export const vertices: Resolvers = {
   Vertex: {
     id: ({ graph, key }) => Buffer.from(`${graph.version.definition.id}:${key}`).toString('base64url'),
     name: async ({ graph, key }) => (await graph.details.load(key))?.name ?? null,
+    labels: async ({ graph, key }) => (await graph.details.load(key))?.labels ?? null,
     properties: async ({ graph, key }) => (await graph.details.load(key))?.properties ?? null,
     skyline: async ({ graph, key }) =>
       (graph.hasIndex && (await graph.links.load(key))?.skyline) || graph.vertexSkylines.load(key),

@@ -1,3 +1,3 @@
 UNWIND $ids AS id
 MATCH (node) WHERE elementId(node) = id
-RETURN id, [name IN keys(node) WHERE NOT name STARTS WITH $reserved | [name, node[name]]]
+RETURN id, labels(node), [name IN keys(node) WHERE NOT name STARTS WITH $reserved | [name, node[name]]]

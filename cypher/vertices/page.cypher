@@ -1,12 +1,12 @@
-// Ordered by falling rank, then by key. The rank is the largest k at a λ, or 0 for all.
+// Ordered by falling rank, then by key. The rank is the largest k at a λ, or how well a text matches, or 0 for all.
 // Neo4j compares text by code point or by UTF-16 unit, as it happens to hold it. With $respell, keys are spelled so that
 // both give the second order: the characters from U+E000 to U+FFFF go behind the last code point.
 MATCH (vertex:{{label}}) WHERE (vertex.{{key}} IS :: STRING NOT NULL OR ($integerKeys AND vertex.{{key}} IS :: INTEGER NOT NULL))
-WITH vertex, toString(vertex.{{key}}) AS key,
-  CASE WHEN $lambda IS NULL THEN 0 ELSE vertex.{{maxK}}[$lambda - 1] END AS rank
+WITH vertex, toString(vertex.{{key}}) AS key
+{{matching}}
+WITH vertex, key,
+  CASE WHEN $bestMatchFirst THEN closeness WHEN $lambda IS NULL THEN 0 ELSE vertex.{{maxK}}[$lambda - 1] END AS rank
 WHERE rank IS NOT NULL
-  AND ($search IS NULL OR toLower(key) STARTS WITH toLower($search)
-    OR toLower(toStringOrNull(vertex[$name])) CONTAINS toLower($search))
 WITH vertex, key, rank, CASE WHEN NOT $respell THEN key WHEN key =~ $spelledSame THEN key ELSE
   reduce(text = '', character IN [i IN range(0, size(key) - 1) | substring(key, i, 1)] | text + CASE
     WHEN character = $last THEN $last + '0'

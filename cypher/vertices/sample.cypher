@@ -6,9 +6,9 @@ CALL () {
   RETURN vertex
   UNION
   MATCH (vertex:{{label}}) WITH vertex LIMIT 100000
-  WITH vertex WHERE vertex[$name] = $prefixes[0]
+  WITH vertex WHERE {{name}} = ' ' + $prefixes[0]
   RETURN vertex LIMIT 1
   UNION
   MATCH (vertex:{{label}}) RETURN vertex LIMIT 1000
 }
-RETURN vertex.{{key}}, vertex[$name], [name IN $tested | vertex[name]]
+RETURN vertex.{{key}}, substring({{name}}, 1), [name IN $tested | vertex[name]]

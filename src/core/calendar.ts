@@ -1,6 +1,6 @@
 // Dates as seconds since 1970, and the periods that hold them. A date without a zone is in UTC.
 
-export type CalendarUnit = 'DAY' | 'WEEK' | 'MONTH' | 'YEAR';
+export type CalendarUnit = 'DAY' | 'WEEK' | 'MONTH' | 'QUARTER' | 'YEAR';
 
 /** Both ends included. A bare date spans its whole day, and anything else one instant. */
 export type Span = readonly [start: number, end: number];
@@ -27,10 +27,14 @@ export function dateOfText(text: string, whole: boolean): Span | null {
   return instant(day + 3600 * Number(hour) + 60 * Number(minute) - offset + Number(second), Number(fraction));
 }
 
-/** `2024-03-05`, `2024-W10`, `2024-03` or `2024`. Weeks are ISO 8601's: from Monday, and in the year of their Thursday. */
+/**
+ * `2024-03-05`, `2024-W10`, `2024-03`, `2024-Q1` or `2024`. Weeks are ISO 8601's: from Monday, and in the year of their
+ * Thursday.
+ */
 export function periodName([start]: Span, unit: CalendarUnit): string {
   const day = Math.floor(start / DAY_SECONDS);
   const dateAt = (days: number) => new Date(1000 * DAY_SECONDS * days).toISOString().split('T')[0];
+  if (unit === 'QUARTER') return `${dateAt(day).slice(0, -6)}-Q${Math.ceil(Number(dateAt(day).slice(-5, -3)) / 3)}`;
   if (unit !== 'WEEK') return dateAt(day).slice(0, { DAY: undefined, MONTH: -3, YEAR: -6 }[unit]);
   // Day 0 was a Thursday.
   const thursday = 7 * Math.floor((day + 3) / 7);

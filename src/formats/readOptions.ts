@@ -13,7 +13,7 @@ const FORMATS = [
   ...(['graphml', 'gexf', 'gml', 'dot', 'json', 'cytoscape'] as const),
 ];
 const ROLES = ['source', 'target', 'layer', 'target-layer', 'weight', 'time', 'skip'] as const;
-const PERIODS = ['day', 'week', 'month', 'year'] as const;
+const PERIODS = ['day', 'week', 'month', 'quarter', 'year'] as const;
 export const SEPARATORS = { tab: '\t', semicolon: ';', comma: ',', pipe: '|', space: ' ' } as const;
 
 export type FormatName = (typeof FORMATS)[number];

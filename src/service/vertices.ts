@@ -113,6 +113,8 @@ export class Vertices {
     const { search, lambda } = selection;
     if (lambda !== null && lambda < 1)
       throw badInput(`\`firmestAt\` is a λ, so it must be at least 1, but is ${lambda}.`);
+    if (lambda !== null && selection.bestMatchFirst)
+      throw badInput('`firmestAt` and `bestMatchFirst` are two orders. Give one of them.');
     const read = <T>(work: (context: ReadContext) => Promise<T>) => this.read(version, policy, work);
     if (lambda === null || this.isRankedOnNodes(version, policy)) {
       const page = await read((context) => listVertices(context, selection, after, count));

@@ -1,4 +1,5 @@
 // What is stored about a graph. Every field here is part of the stored format; see docs/storage.md.
+import type { CalendarUnit } from '../core/calendar.js';
 import { RESERVED_PREFIX } from '../core/names.js';
 import type { NamedGraph } from '../graph/builder.js';
 import type { LeftOut } from '../graph/dataset.js';
@@ -12,10 +13,12 @@ export interface Condition {
   readonly on?: string;
   readonly property: string;
   readonly equals?: unknown;
+  readonly in?: readonly unknown[];
   readonly notEquals?: unknown;
   readonly atLeast?: unknown;
   readonly atMost?: unknown;
   readonly withinDays?: number;
+  readonly dateFormat?: string;
 }
 
 export interface Hop {
@@ -31,9 +34,11 @@ export interface LayerDefinition {
   readonly through?: string;
   readonly maxShared?: number;
   readonly minShared?: number;
-  readonly overlap?: { readonly start: string; readonly end: string };
+  readonly overlap?: { readonly start: string; readonly end: string; readonly dateFormat?: string };
   readonly splitBy?: string;
-  readonly splitEvery?: 'DAY' | 'WEEK' | 'MONTH' | 'YEAR';
+  readonly splitEvery?: CalendarUnit;
+  /** Of `splitBy`. */
+  readonly dateFormat?: string;
   readonly where?: readonly Condition[];
 }
 
@@ -47,6 +52,8 @@ export interface Definition {
   readonly readableLabel?: string;
   readonly keyProperty: string;
   readonly nameProperty?: string;
+  /** In place of `nameProperty`. */
+  readonly nameProperties?: readonly string[];
   readonly where?: readonly Condition[];
   readonly layers: readonly LayerDefinition[];
   readonly attributeProperties: readonly string[];
@@ -71,11 +78,16 @@ export interface Slice {
   readonly merge?: readonly LayerMerge[];
 }
 
+/** Those entries that are looked for again have a kind. */
+export interface Omission extends LeftOut {
+  readonly kind?: 'REPEATED' | 'KEYLESS';
+}
+
 export interface Summary {
   readonly vertexCount: number;
   readonly linkCount: number;
   readonly layers: readonly { readonly name: string; readonly edgeCount: number }[];
-  readonly leftOut: readonly LeftOut[];
+  readonly leftOut: readonly Omission[];
   readonly warnings: readonly string[];
 }
 
@@ -134,6 +146,11 @@ export function namesOf(definition: Definition): Names {
   return { label, readableLabel, key: keyProperty, ...indexProperties({ origin: definition.origin, id }) };
 }
 
+/** The properties whose values, joined by spaces, are a vertex's name. */
+export function namePropertiesOf({ nameProperty, nameProperties = [] }: Definition): readonly string[] {
+  return nameProperty === undefined ? nameProperties : [nameProperty];
+}
+
 /** What the graph calls a layer that its definition makes. */
 export function mergedName({ sliced }: Definition, layer: string): string {
   return sliced?.merged.get(layer) ?? layer;
@@ -164,7 +181,7 @@ export function footprint({ origin, label, layers }: Definition): { labels: stri
 export function summarize(
   { graph, layers }: NamedGraph,
   listed: readonly string[],
-  leftOut: readonly LeftOut[],
+  leftOut: readonly Omission[],
   warnings: readonly string[],
 ): Summary {
   const counts = edgeCountByLayer(graph);

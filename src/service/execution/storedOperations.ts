@@ -15,6 +15,7 @@ import { operations, type Signatures } from '../../query/operations.js';
 import { linkSkylines, vertexSkylines } from '../../search/skylines.js';
 import type { GraphSource, KeyPair } from '../../search/source.js';
 import type { Definition } from '../../store/definition.js';
+import { namePropertiesOf } from '../../store/definition.js';
 import { readDetails } from '../../store/vertices/vertices.js';
 import { enforce, type Limits } from '../limits.js';
 import type { ReadSession } from './readSession.js';
@@ -142,9 +143,11 @@ async function inPlaces<Item, Value>(
   return items.map((item) => (admits(item) ? values[next++] : null));
 }
 
-/** The key and the name have places of their own in every format. */
+/** The key and the name have places of their own in every format. The parts of a name stay properties too. */
 async function readVertexData(session: ReadSession, keys: readonly string[]): Promise<ExportSource['vertexData']> {
-  const { keyProperty, nameProperty } = session.plan.version.definition;
+  const { definition } = session.plan.version;
+  const nameParts = namePropertiesOf(definition);
+  const placed = [definition.keyProperty, ...(nameParts.length === 1 ? nameParts : [])];
   const data = new Map<number, { name?: string; properties: Record<string, unknown> }>();
   for (let first = 0; first < keys.length; first += KEYS_A_READ) {
     const some = keys.slice(first, first + KEYS_A_READ);
@@ -153,9 +156,7 @@ async function readVertexData(session: ReadSession, keys: readonly string[]): Pr
     const details = await session.read((context) => readDetails(context, some));
     some.forEach((key, i) => {
       const { name, properties = {} } = details.get(key) ?? {};
-      const others = Object.entries(properties).filter(
-        ([property]) => property !== keyProperty && property !== nameProperty,
-      );
+      const others = Object.entries(properties).filter(([property]) => !placed.includes(property));
       if (name != null || others.length > 0)
         data.set(first + i, { name: name ?? undefined, properties: Object.fromEntries(others) });
     });

@@ -2,6 +2,8 @@
 
 import type { NamedLink } from '../../graph/builder.js';
 import type { KeyTable } from '../../graph/keyTable.js';
+import type { Definition } from '../definition.js';
+import { propertiesToJson } from '../neo4j/values.js';
 
 /** As a `LIMIT`. */
 export const ALL = 2n ** 62n;
@@ -12,7 +14,27 @@ export type AddEdge = (from: number, to: number, layer: string) => void;
 /** A relationship or shared node behind a link. */
 export interface Evidence {
   readonly layer: string;
+  readonly elementId: string;
   readonly properties: Record<string, unknown>;
+  /** Of a relationship, with the keys at its start and its end. */
+  readonly type?: string;
+  readonly from?: string;
+  readonly to?: string;
+  /** Of a node. */
+  readonly labels?: readonly string[];
+}
+
+/** A relationship between a link's ends. It runs `forwards` where it starts at the link's `from`. */
+export type RelationshipRow = [elementId: string, type: string, forwards: boolean, properties: object];
+
+export function evidenceOf(
+  definition: Definition,
+  { from, to }: NamedLink,
+  layer: string,
+  [elementId, type, forwards, properties]: RelationshipRow,
+): Evidence {
+  const ends = forwards ? { from, to } : { from: to, to: from };
+  return { layer, elementId, type, ...ends, properties: propertiesToJson(definition, Object.entries(properties)) };
 }
 
 /** A node that a layer's ways pass through. */
@@ -33,6 +55,8 @@ export interface WholeRead {
 export interface Findings {
   /** Ways that lack a property, or have it in a form that cannot be used. */
   readonly lacking: number;
+  /** The properties that a range has met with dates which need a `dateFormat`. */
+  readonly misread: readonly string[];
   /** Shared nodes beyond `maxShared`. */
   readonly crowded: number;
   /** By layer, the shared node that joins the most pairs. */

@@ -1,4 +1,4 @@
-import { allOf, testOf, type Verdict } from '../conditions/conditions.js';
+import { allOf, type Test, testOf, type Verdict } from '../conditions/conditions.js';
 import type { Definition, LayerDefinition } from '../definition.js';
 import { type Fragment, joined, statement } from '../neo4j/statement.js';
 import { keyOf } from '../neo4j/values.js';
@@ -15,6 +15,7 @@ export const relationshipAt = (place: number) => `relationship${place}`;
 export class PathPattern {
   private readonly asked: Fragment[] = [];
   private readonly checks: ((values: Values) => Verdict)[] = [];
+  private readonly tests: Test[] = [];
 
   /** The layer's conditions are not applied to nodes before `firstTested`. */
   constructor(
@@ -25,7 +26,9 @@ export class PathPattern {
   ) {
     for (const condition of where) {
       const { on, property } = condition;
-      const { judge } = testOf(condition, now);
+      const test = testOf(condition, now);
+      const { judge } = test;
+      this.tests.push(test);
       for (const [place, label] of shape.labels.entries()) {
         if (on === undefined || on !== label || place < firstTested) continue;
         const value = this.ask('property', nodeAt(place), property);
@@ -59,6 +62,11 @@ export class PathPattern {
 
   judge(values: Values): Verdict {
     return allOf(this.checks, (check) => check(values));
+  }
+
+  /** The properties that the layer's conditions have met with dates which need a `dateFormat`. */
+  misread(): string[] {
+    return this.tests.flatMap((test) => test.misread());
   }
 
   /** The parts of a statement: all that was asked for, the pattern after the first node, and that no node repeats. */

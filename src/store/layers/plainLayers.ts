@@ -3,9 +3,9 @@
 import type { NamedLink } from '../../graph/builder.js';
 import { type Definition, type LayerDefinition, mergedName, namesOf } from '../definition.js';
 import { type Fragment, type Names, type Statement, statement } from '../neo4j/statement.js';
-import { keyIn, propertiesToJson, storedKeys } from '../neo4j/values.js';
+import { keyIn, storedKeys } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
-import { ALL, type Evidence } from './layerReader.js';
+import { ALL, type Evidence, evidenceOf, type RelationshipRow } from './layerReader.js';
 import { isDirect } from './way.js';
 
 /** A vertex's relationships, as Neo4j returns them. */
@@ -102,7 +102,8 @@ export class PlainLayers {
     }
   }
 
-  async readEvidence({ from, to, layers }: NamedLink, limit: number): Promise<Evidence[]> {
+  async readEvidence(link: NamedLink, limit: number): Promise<Evidence[]> {
+    const { from, to, layers } = link;
     const { runner, definition } = this.context;
     const wanted = new Set(layers);
     const layersOf = (type: string) => this.layersByType.get(type)?.filter((layer) => wanted.has(layer)) ?? [];
@@ -110,13 +111,8 @@ export class PlainLayers {
     if (types.length === 0) return [];
     const ends = { from: storedKeys(definition, [from]), to: storedKeys(definition, [to]) };
     const query = statement('read/evidence', { ...ends, types, limit: BigInt(limit) }, namesOf(definition));
-    return (await runner.rows<[string, object]>(query))
-      .flatMap(([type, properties]) =>
-        layersOf(type).map((layer) => ({
-          layer,
-          properties: propertiesToJson(definition, Object.entries(properties)),
-        })),
-      )
+    return (await runner.rows<RelationshipRow>(query))
+      .flatMap((row) => layersOf(row[1]).map((layer) => evidenceOf(definition, link, layer, row)))
       .slice(0, limit);
   }
 

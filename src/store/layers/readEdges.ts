@@ -4,9 +4,16 @@ import { totalmem } from 'node:os';
 import { FirmTrussError, quote } from '../../core/error.js';
 import { compareKeys } from '../../core/names.js';
 import { GraphBuilder, type NamedGraph, type NamedLink } from '../../graph/builder.js';
-import type { LeftOut } from '../../graph/dataset.js';
 import { KeyTable } from '../../graph/keyTable.js';
-import { type Definition, type LayerDefinition, mergedName, namesOf, type Summary, summarize } from '../definition.js';
+import {
+  type Definition,
+  type LayerDefinition,
+  mergedName,
+  namesOf,
+  type Omission,
+  type Summary,
+  summarize,
+} from '../definition.js';
 import { statement } from '../neo4j/statement.js';
 import { keyIn, storedKeys } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
@@ -17,7 +24,7 @@ import { ALL, type Evidence, type LayerReader, type Reached, type WholeRead } fr
 import { MergedLayer } from './mergedLayer.js';
 import { type EdgeBound, isPlain, limitOf, type Neighbours, PlainLayers, type Relationships } from './plainLayers.js';
 import { SharedLayer } from './sharedLayer.js';
-import { type LayerGroup, warningsOf } from './warnings.js';
+import { type LayerGroup, misreadWarnings, warningsOf } from './warnings.js';
 import { isDirect, wayOf } from './way.js';
 
 /** While a graph is built and decomposed. */
@@ -25,9 +32,6 @@ export const BYTES_PER_EDGE = 120;
 /** These are held as objects, in the JavaScript heap. */
 const MOST_EDGES_AROUND = 10_000_000;
 const STEPS_PER_EDGE = 100;
-
-/** Among the reasons in a summary's `leftOut`. */
-export const [REPEATED, KEYLESS] = ['repeated edges', 'nodes without a key'];
 
 export interface WholeGraph {
   readonly named: NamedGraph;
@@ -83,7 +87,8 @@ export async function readWholeGraph(context: ReadContext, options: WholeGraphOp
   // A sample is sized for each layer by itself, so there no layer comes with the vertices.
   const plain = options.sample ? [] : definition.layers.filter((layer) => isPlain(definition, layer));
   const withPlain = { ...context, definition: { ...definition, layers: plain } };
-  const leftOut = await readAllVertices(withPlain, builder, vertexSample, options.expectedVertices);
+  const { leftOut, misread } = await readAllVertices(withPlain, builder, vertexSample, options.expectedVertices);
+  const dateWarnings = misreadWarnings(definition, null, misread);
   const groups: LayerGroup[] = [];
   let room = Math.floor((megabytes * 2 ** 20) / BYTES_PER_EDGE);
   for (const layer of definition.layers) {
@@ -104,7 +109,8 @@ export async function readWholeGraph(context: ReadContext, options: WholeGraphOp
       sample: (label) => sample(label, layer),
       onShared: onShared && ((shared) => onShared(layer, shared)),
     };
-    const { lacking, crowded, largest } = await readerOf(context, layer).readAll(builder.keys, add, read);
+    const { lacking, misread, crowded, largest } = await readerOf(context, layer).readAll(builder.keys, add, read);
+    dateWarnings.push(...misreadWarnings(definition, layer, misread));
     const split = [...endsByName].sort(([a], [b]) => compareKeys(a, b));
     for (const [name, ends] of split) {
       const splitNumber = builder.layer(name);
@@ -119,12 +125,13 @@ export async function readWholeGraph(context: ReadContext, options: WholeGraphOp
   const named = builder.build();
   leftOut.unshift(
     { reason: 'self-loops', count: builder.edges.loops },
-    { reason: REPEATED, count: builder.edges.repeats },
+    { kind: 'REPEATED', reason: 'repeated edges', count: builder.edges.repeats },
   );
   const linked = definition.origin === 'LINKED';
   if (linked) leftOut.push(await countToOtherLabels(context, vertexSample));
   const listed = [...new Set([...groups.flatMap(({ names }) => names), ...merged])];
-  return { named, summary: summarize(named, listed, leftOut, linked ? warningsOf(named, groups, monitor) : []) };
+  const warnings = linked ? [...dateWarnings, ...warningsOf(named, groups, monitor)] : [];
+  return { named, summary: summarize(named, listed, leftOut, warnings) };
 }
 
 /** Whether a read can pass over hubs, and give the edges between them. Other layers are judged outside Neo4j. */
@@ -205,7 +212,7 @@ async function readAllVertices(
   builder: GraphBuilder,
   sample: bigint,
   expectedCount = 0,
-): Promise<LeftOut[]> {
+): Promise<{ leftOut: Omission[]; misread: string[] }> {
   const { runner, definition, now, monitor } = context;
   const filter = vertexFilter(definition, now);
   const plain = new PlainLayers(context);
@@ -234,14 +241,16 @@ async function readAllVertices(
     );
   });
   await refuseRepeated(runner, definition, repeated);
-  return [
-    { reason: KEYLESS, count: count.keyless },
-    { reason: 'nodes that lack a usable property', count: count.lacking },
-  ];
+  const lacking = { reason: 'nodes that lack a usable property', count: count.lacking };
+  return { leftOut: [keyless(count.keyless), lacking], misread: filter.misread() };
+}
+
+export function keyless(count: number): Omission {
+  return { kind: 'KEYLESS', reason: 'nodes without a key', count };
 }
 
 /** Relationships that would be edges, but for a node at one end that has another label. */
-async function countToOtherLabels({ runner, definition }: ReadContext, sample: bigint): Promise<LeftOut> {
+async function countToOtherLabels({ runner, definition }: ReadContext, sample: bigint): Promise<Omission> {
   const types = definition.layers.filter(isDirect).flatMap((layer) => wayOf(definition.label, layer).types[0]);
   const query = statement('linked/toOtherLabels', { sample }, { ...namesOf(definition), types: [...new Set(types)] });
   const count = types.length > 0 ? Number((await runner.rows<[bigint]>(query))[0][0]) : 0;

@@ -11,7 +11,7 @@ import { keyIn } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
 import type { GraphReader } from '../versions/graphReader.js';
 import { isPlain } from './plainLayers.js';
-import { type Edges, KEYLESS, REPEATED, readEdgesAround, type WholeGraph } from './readEdges.js';
+import { type Edges, keyless, readEdgesAround, type WholeGraph } from './readEdges.js';
 import { warningsOf } from './warnings.js';
 
 const PRIME = 2 ** 31 - 1;
@@ -34,7 +34,7 @@ interface Hash {
 /** Each relationship must be one edge. A repeat only makes its bucket differ, so a few do no harm. */
 export function mayRescan(definition: Definition, summary: Summary): boolean {
   const types = definition.layers.flatMap((layer) => layer.types ?? []);
-  const repeats = summary.leftOut.find(({ reason }) => reason === REPEATED)?.count ?? 0;
+  const repeats = summary.leftOut.find(({ kind }) => kind === 'REPEATED')?.count ?? 0;
   // An import's repeats were in its files alone.
   const few = definition.origin === 'CREATED' || repeats < MOST_READ * Math.min(BUCKETS, edgeCountOf(summary));
   return (
@@ -117,10 +117,7 @@ export async function rescanGraph(
 
   const named = replaced.size === 0 ? before : withEdgesAt(before, replaced, monitor);
   const groups = definition.layers.map((layer) => ({ layer, names: [layer.name] }));
-  const leftOut = [
-    ...state.summary.leftOut.filter(({ reason }) => reason !== KEYLESS),
-    { reason: KEYLESS, count: nodes.keyless },
-  ];
+  const leftOut = [...state.summary.leftOut.filter(({ kind }) => kind !== 'KEYLESS'), keyless(nodes.keyless)];
   const warnings = definition.origin === 'LINKED' ? warningsOf(named, groups, monitor) : [];
   return { named, summary: summarize(named, [...hash.salts.keys()], leftOut, warnings) };
 }

@@ -4,9 +4,16 @@ import { KeyTable } from '../../graph/keyTable.js';
 import type { LayerDefinition } from '../definition.js';
 import { statement } from '../neo4j/statement.js';
 import { propertiesToJson } from '../neo4j/values.js';
+import { usersLabels } from '../ownNames.js';
 import type { ReadContext } from '../readContext.js';
-import type { Evidence } from './layerReader.js';
-import { type AddEdge, type Findings, firstKeys, type LayerReader, type WholeRead } from './layerReader.js';
+import {
+  type AddEdge,
+  type Evidence,
+  type Findings,
+  firstKeys,
+  type LayerReader,
+  type WholeRead,
+} from './layerReader.js';
 import { gather, type Joining, joins, listPairs, type Meeting } from './pairs.js';
 import { type SharedNode, SharedNodes } from './sharedNodes.js';
 
@@ -44,7 +51,7 @@ export class SharedLayer implements LayerReader {
       if ((pairs - best.pairs || vertices.length - best.vertexCount) > 0)
         largest.set(layer, { pairs, vertexCount: vertices.length });
     }
-    return { lacking: this.nodes.lacking, crowded, largest };
+    return { lacking: this.nodes.lacking, misread: this.nodes.misread(), crowded, largest };
   }
 
   async readAround(keys: KeyTable, count: number, add: AddEdge): Promise<void> {
@@ -85,15 +92,16 @@ export class SharedLayer implements LayerReader {
   }
 }
 
-/** Replaces each node's id by its own properties. */
+/** Adds each node's own labels and properties. */
 export async function withProperties<T extends { readonly id: string }>(
   { runner, definition }: ReadContext,
   nodes: readonly T[],
 ) {
   const query = statement('linked/nodeProperties', { ids: nodes.map(({ id }) => id), reserved: RESERVED_PREFIX });
-  const entriesById = new Map(nodes.length > 0 ? await runner.rows<[string, [string, unknown][]]>(query) : []);
-  return nodes.map(({ id, ...rest }) => ({
-    ...rest,
-    properties: propertiesToJson(definition, entriesById.get(id) ?? []),
-  }));
+  const rows = nodes.length > 0 ? await runner.rows<[string, string[], [string, unknown][]]>(query) : [];
+  const byId = new Map(rows.map((row) => [row[0], row]));
+  return nodes.map(({ id, ...rest }) => {
+    const [, labels = [], entries = []] = byId.get(id) ?? [];
+    return { ...rest, elementId: id, labels: usersLabels(labels), properties: propertiesToJson(definition, entries) };
+  });
 }

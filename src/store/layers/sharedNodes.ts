@@ -1,6 +1,6 @@
 // Reads shared nodes with the half-ways that reach them. Neo4j never walks from one side to the other.
 import { FirmTrussError, quote } from '../../core/error.js';
-import { momentOf, type Span } from '../conditions/time.js';
+import { momentOf, type Span, type TimeOf, withFormat } from '../conditions/time.js';
 import { type LayerDefinition, namesOf } from '../definition.js';
 import { joined, type Statement, statement } from '../neo4j/statement.js';
 import { storedKeys } from '../neo4j/values.js';
@@ -8,7 +8,7 @@ import type { ReadContext } from '../readContext.js';
 import type { Reached } from './layerReader.js';
 import type { HalfWay } from './pairs.js';
 import { labelList, nodeAt, PathPattern, relationshipAt, type Values } from './pathPattern.js';
-import { DEFAULT_MAX_SHARED, layerNamesOf, sidesOf } from './way.js';
+import { DEFAULT_MAX_SHARED, layerNamer, sidesOf } from './way.js';
 
 /** Neo4j builds a shared node's half-ways as one list, in its heap. */
 const MOST_HALF_WAYS = 4_000_000;
@@ -40,6 +40,8 @@ export class SharedNodes {
   private readonly sides: Side[];
   private readonly shared: PathPattern;
   private readonly split: number;
+  private readonly layerNames: (value: unknown) => string[];
+  private readonly momentOf: TimeOf;
 
   constructor(
     private readonly context: ReadContext,
@@ -54,6 +56,8 @@ export class SharedNodes {
     this.maxShared = through === undefined ? Infinity : maxShared;
     this.shared = new PathPattern({ labels: [this.label], types: [] }, layer, now);
     this.split = splitBy === undefined ? -1 : this.shared.ask('property', nodeAt(0), splitBy);
+    this.layerNames = layerNamer(layer);
+    this.momentOf = withFormat(overlap?.dateFormat, momentOf);
     this.sides = shapes.map((shape) => {
       const pattern = new PathPattern(shape, layer, now, 1);
       return {
@@ -124,13 +128,18 @@ export class SharedNodes {
           if (!crowded) throw this.tooManyWays();
         }
         if (verdict && crowded) return visit({ id, vertexCount, crowded, layers: [], halfWays: [] });
-        const layers = verdict ? layerNamesOf(this.layer, values[this.split]) : [];
+        const layers = verdict ? this.layerNames(values[this.split]) : [];
         const halfWays = layers.length === 0 ? [] : kept.filter(({ period }) => period || !this.layer.overlap);
         this.lacking += lacking + kept.length - halfWays.length;
         if (verdict && vertexCount > 0) visit({ id, vertexCount, crowded, layers, halfWays });
       });
       wanted = { ids: undecided };
     }
+  }
+
+  /** The properties that the layer's conditions have met with dates which need a `dateFormat`. */
+  misread(): string[] {
+    return [this.shared, ...this.sides.map(({ pattern }) => pattern)].flatMap((pattern) => pattern.misread());
   }
 
   /** The half-ways that reach a vertex and meet the conditions. */
@@ -149,7 +158,8 @@ export class SharedNodes {
           key,
           side,
           nodes,
-          period: period.length > 0 ? periodOf(values[period[0]], values[period[1]]) : null,
+          period:
+            period.length > 0 ? periodOf(this.momentOf(values[period[0]]), this.momentOf(values[period[1]])) : null,
         });
       }
     });
@@ -193,8 +203,6 @@ export class SharedNodes {
 }
 
 /** Null where an end is missing or unusable, or the period ends before it starts. */
-function periodOf(startValue: unknown, endValue: unknown): Span | null {
-  const start = momentOf(startValue);
-  const end = momentOf(endValue);
+function periodOf(start: Span | null, end: Span | null): Span | null {
   return start && end && start[0] <= end[1] ? [start[0], end[1]] : null;
 }

@@ -3,7 +3,7 @@ import { quote } from '../../core/error.js';
 import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { NamedGraph } from '../../graph/builder.js';
 import { edgeCountByLayer, type Graph, layersOf } from '../../graph/graph.js';
-import type { LayerDefinition } from '../definition.js';
+import type { Definition, LayerDefinition } from '../definition.js';
 import type { Findings } from './layerReader.js';
 
 /** Two layers are nearly the same where this share of the links in either is in both. */
@@ -37,6 +37,20 @@ export function warningsOf(
     );
   }
   return warnings;
+}
+
+/** For ranges on these properties that met dates in another format: in a layer, or else among the vertices. */
+export function misreadWarnings(
+  { shownProperties }: Definition,
+  layer: LayerDefinition | null,
+  properties: readonly string[],
+): string[] {
+  const place = layer ? `In the layer ${quote(layer.name)}` : "In the vertices' conditions";
+  const ranges = properties.map((name) => (shownProperties?.includes(name) === false ? '' : ` on ${quote(name)}`));
+  return [...new Set(ranges)].map(
+    (on) =>
+      `${place}, a range${on} meets text that looks like dates with the year last, and cannot put it in order of time. Give the condition a \`dateFormat\`, such as "dd/MM/yyyy", and ISO operands.`,
+  );
 }
 
 function emptyWarning({ name, path = [], where = [] }: LayerDefinition): string {

@@ -1,6 +1,6 @@
 // The shape of a layer's ways.
 import { compareKeys } from '../../core/names.js';
-import { dateOf, periodName } from '../conditions/time.js';
+import { periodName, withFormat } from '../conditions/time.js';
 import type { LayerDefinition } from '../definition.js';
 import { toJson } from '../neo4j/values.js';
 
@@ -39,18 +39,21 @@ export function sidesOf(label: string, layer: LayerDefinition): PathShape[] {
   return JSON.stringify(back) === JSON.stringify(forth) ? [back] : [back, forth];
 }
 
-/** The layers that a way is in, given the value that it is split by. A list gives one for each of its entries. */
-export function layerNamesOf({ name, splitBy, splitEvery }: LayerDefinition, value: unknown): string[] {
-  if (splitBy === undefined) return [name];
-  const names = new Set<string>();
-  for (const entry of Array.isArray(value) ? value : [value]) {
-    if (splitEvery) {
-      const date = dateOf(entry);
-      if (date) names.add(`${name}:${periodName(date, splitEvery)}`);
-    } else if (entry !== null) {
-      const json = toJson(entry);
-      names.add(`${name}:${typeof json === 'string' ? json : JSON.stringify(json)}`);
+/** Gives the layers that a way is in, from the value that it is split by. A list gives one for each of its entries. */
+export function layerNamer({ name, splitBy, splitEvery, dateFormat }: LayerDefinition): (value: unknown) => string[] {
+  if (splitBy === undefined) return () => [name];
+  const dateOf = withFormat(dateFormat);
+  return (value) => {
+    const names = new Set<string>();
+    for (const entry of Array.isArray(value) ? value : [value]) {
+      if (splitEvery) {
+        const date = dateOf(entry);
+        if (date) names.add(`${name}:${periodName(date, splitEvery)}`);
+      } else if (entry !== null) {
+        const json = toJson(entry);
+        names.add(`${name}:${typeof json === 'string' ? json : JSON.stringify(json)}`);
+      }
     }
-  }
-  return [...names];
+    return [...names];
+  };
 }

@@ -2,7 +2,7 @@
 import { compareKeys, RESERVED_PREFIX } from '../../core/names.js';
 import type { StatementRunner } from '../neo4j/runner.js';
 import { type Fragment, statement } from '../neo4j/statement.js';
-import { OWN_LABELS } from '../versions/ledger.js';
+import { isOwnType, usersLabels } from '../ownNames.js';
 
 const SAMPLE = 1000n;
 
@@ -15,14 +15,6 @@ export interface Elements {
 export interface PropertySummary {
   readonly name: string;
   readonly types: readonly string[];
-}
-
-export function isOwnLabel(label: string): boolean {
-  return OWN_LABELS.includes(label) || label.startsWith('_FirmTruss_');
-}
-
-export function isOwnType(type: string): boolean {
-  return type === 'FIRMTRUSS_MEMBER';
 }
 
 /** Those in use, in order. */
@@ -53,8 +45,4 @@ export async function sampleEnds(runner: StatementRunner, type: string): Promise
 /** Binds `element`. */
 export function patternOf({ kind, names }: Elements): Fragment {
   return statement(`linked/${kind}`, {}, { names });
-}
-
-function usersLabels(labels: readonly string[]): string[] {
-  return [...new Set(labels)].filter((label) => !isOwnLabel(label)).sort(compareKeys);
 }

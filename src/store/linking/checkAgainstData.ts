@@ -1,10 +1,11 @@
 import { badInput, quote } from '../../core/error.js';
 import { didYouMean } from '../../core/suggest.js';
 import { testOf } from '../conditions/conditions.js';
-import { momentOf } from '../conditions/time.js';
+import { looksLikeYearLast } from '../conditions/dateFormat.js';
+import { momentOf, withFormat } from '../conditions/time.js';
 import type { Condition, LayerDefinition } from '../definition.js';
 import { ALL } from '../layers/layerReader.js';
-import { layerNamesOf, wayOf } from '../layers/way.js';
+import { layerNamer, wayOf } from '../layers/way.js';
 import { statement } from '../neo4j/statement.js';
 import { keyOf, toAttribute } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
@@ -21,12 +22,14 @@ interface Need {
   readonly field: Field;
   /** `fault` ends the sentence about a property with no usable value. */
   readonly usable?: { test(value: unknown): boolean; readonly fault: string };
+  /** How it is said to spell dates. */
+  readonly dateFormat?: string;
 }
 
 /** Refuses labels, types and properties that the database does not have, or has in a form that cannot serve. */
 export async function checkAgainstData(context: ReadContext): Promise<void> {
   const { runner, definition, now } = context;
-  const { label, keyProperty, nameProperty, attributeProperties, where = [], layers } = definition;
+  const { label, keyProperty, nameProperty, nameProperties = [], attributeProperties, where = [], layers } = definition;
   const names = await readNames(runner);
   const checkLabel = (name: string | undefined, field: Field) => {
     if (name !== undefined && !names.labels.includes(name))
@@ -54,6 +57,7 @@ export async function checkAgainstData(context: ReadContext): Promise<void> {
   const needs: Need[] = [
     { among, property: keyProperty, field: ['keyProperty'], usable: key },
     ...(nameProperty === undefined ? [] : [{ among, property: nameProperty, field: ['nameProperty'] }]),
+    ...nameProperties.map((property, i) => ({ among, property, field: ['nameProperties', `${i}`] })),
     ...attributeProperties.map((property, i) => ({
       among,
       property,
@@ -67,7 +71,7 @@ export async function checkAgainstData(context: ReadContext): Promise<void> {
 }
 
 function needsOfLayer(layer: LayerDefinition, label: string, field: Field, now: number): Need[] {
-  const { through, overlap, splitBy, splitEvery, where = [] } = layer;
+  const { through, overlap, splitBy, splitEvery, dateFormat, where = [] } = layer;
   const way = wayOf(label, layer);
   const types = [...new Set(way.types.flat())];
   const needs = where.map((condition, i) => {
@@ -79,22 +83,26 @@ function needsOfLayer(layer: LayerDefinition, label: string, field: Field, now: 
     return needOfCondition(condition, among, [...field, 'where', `${i}`], now);
   });
   for (const end of overlap ? (['start', 'end'] as const) : []) {
+    const timeOf = withFormat(overlap?.dateFormat, momentOf);
     needs.push({
       among: [relationships(types)],
       property: overlap?.[end] as string,
       field: [...field, 'overlap', end],
-      usable: { test: (value) => momentOf(value) !== null, fault: 'but a period needs dates, times or numbers' },
+      usable: { test: (value) => timeOf(value) !== null, fault: 'but a period needs dates, times or numbers' },
+      dateFormat: overlap?.dateFormat,
     });
   }
   if (splitBy !== undefined) {
+    const layerNames = layerNamer(layer);
     needs.push({
       among: [through === undefined ? relationships(types) : nodes(through)],
       property: splitBy,
       field: [...field, 'splitBy'],
       usable: splitEvery && {
-        test: (value) => layerNamesOf(layer, value).length > 0,
+        test: (value) => layerNames(value).length > 0,
         fault: 'but `splitEvery` needs dates, ISO text or epoch seconds',
       },
+      dateFormat,
     });
   }
   return needs;
@@ -105,11 +113,19 @@ function needOfCondition(condition: Condition, among: readonly Elements[], field
     test: testOf(condition, now).compares,
     fault: 'and the condition can be compared with none of them',
   };
-  return { among, property: condition.property, field: [...field, 'property'], usable };
+  return {
+    among,
+    property: condition.property,
+    field: [...field, 'property'],
+    usable,
+    dateFormat: condition.dateFormat,
+  };
 }
 
-async function check({ runner, monitor }: ReadContext, { among, property, field, usable }: Need): Promise<void> {
+async function check({ runner, monitor }: ReadContext, need: Need): Promise<void> {
+  const { among, property, field, usable, dateFormat } = need;
   const types = new Set<string>();
+  let yearLast = false;
   for (const limit of [FIRST_VALUES, ALL]) {
     for (const elements of among) {
       let found = false;
@@ -117,6 +133,7 @@ async function check({ runner, monitor }: ReadContext, { among, property, field,
       await runner.stream<[unknown, string]>(query, ([value, type]) => {
         monitor.spend(100);
         types.add(type);
+        yearLast ||= looksLikeYearLast(value);
         found ||= usable?.test(value) ?? true;
       });
       if (found) return;
@@ -126,7 +143,12 @@ async function check({ runner, monitor }: ReadContext, { among, property, field,
   const owners = among.map(({ kind, names }) => `${names.map(quote).join(' or ')} ${kind}`).join(' and ');
   if (types.size > 0) {
     const holds = [...types].sort().join(' and ');
-    throw badInput(`The property ${quote(property)} of ${owners} holds ${holds} values, ${usable?.fault}.`, field);
+    const fault = dateFormat === undefined ? usable?.fault : `and none is a date in the format ${quote(dateFormat)}`;
+    const hint =
+      yearLast && dateFormat === undefined
+        ? ' Where text holds dates, say how in `dateFormat`, such as "dd/MM/yyyy".'
+        : '';
+    throw badInput(`The property ${quote(property)} of ${owners} holds ${holds} values, ${fault}.${hint}`, field);
   }
   const known: string[] = [];
   for (const elements of among) known.push(...(await sampleProperties(runner, elements)).map(({ name }) => name));

@@ -2,15 +2,17 @@
 import { badInput, quote } from '../../core/error.js';
 import { nameFault, RESERVED_PREFIX } from '../../core/names.js';
 import { didYouMean } from '../../core/suggest.js';
+import { dateReader } from '../conditions/dateFormat.js';
 import { dateOfText } from '../conditions/time.js';
 import type { Condition, Definition, LayerDefinition } from '../definition.js';
 import { checkGraphName, newGraphId } from '../graphs/lifecycle.js';
 import { DEFAULT_MAX_SHARED, isDirect, wayOf } from '../layers/way.js';
-import { isOwnLabel, isOwnType } from './catalog.js';
+import { isOwnLabel, isOwnType } from '../ownNames.js';
 
 const MOST_HOPS = 6;
 const MOST_LAYERS = 1000;
 const MOST_CONDITIONS = 100;
+const MOST_OPERANDS = 10_000;
 const OPERATORS = ['equals', 'notEquals', 'atLeast', 'atMost'] as const;
 
 /** `T` as GraphQL gives it: what is optional may be null. */
@@ -21,7 +23,7 @@ export type Given<T> = T extends readonly (infer Entry)[]
     : T;
 
 type LayerInput = Omit<LayerDefinition, 'name'> & { readonly name?: string };
-type CleanInput = Pick<Definition, 'name' | 'label' | 'keyProperty' | 'nameProperty' | 'where'> &
+type CleanInput = Pick<Definition, 'name' | 'label' | 'keyProperty' | 'nameProperty' | 'nameProperties' | 'where'> &
   Partial<Pick<Definition, 'attributeProperties' | 'shownProperties' | 'indexStorage' | 'follow'>> & {
     readonly layers: readonly LayerInput[];
   };
@@ -33,17 +35,15 @@ export type Field = readonly string[];
 
 export function definitionOf(given: LinkInput): Definition {
   const input = withoutNulls<CleanInput>(given);
-  const { name, label, keyProperty, nameProperty, where = [], attributeProperties = [] } = input;
+  const { name, label, keyProperty, nameProperty, nameProperties = [], where = [], attributeProperties = [] } = input;
   checkGraphName(name);
   checkLabel(label, ['label']);
   checkProperty(keyProperty, ['keyProperty']);
   if (nameProperty !== undefined) checkProperty(nameProperty, ['nameProperty']);
-  for (const [i, property] of attributeProperties.entries()) {
-    const field = ['attributeProperties', `${i}`];
-    checkProperty(property, field);
-    if (attributeProperties.indexOf(property) < i)
-      throw badInput(`The attribute ${quote(property)} is given twice.`, field);
-  }
+  if (nameProperty !== undefined && nameProperties.length > 0)
+    throw badInput('Give `nameProperty` or `nameProperties`, not both.', ['nameProperties']);
+  checkProperties('property', nameProperties, ['nameProperties']);
+  checkProperties('attribute', attributeProperties, ['attributeProperties']);
   checkConditions(where, [label], ['where']);
   if (input.layers.length === 0 || input.layers.length > MOST_LAYERS)
     throw badInput(`Give 1 to ${MOST_LAYERS} layers, not ${input.layers.length}.`, ['layers']);
@@ -66,7 +66,7 @@ export function withoutNulls<T>(given: Given<T>): T {
 
 function layerOf(input: LayerInput, label: string, field: Field): LayerDefinition {
   const { maxShared = DEFAULT_MAX_SHARED, minShared = 1, ...rest } = input;
-  const { types, path, through, overlap, splitBy, splitEvery, where = [] } = rest;
+  const { types, path, through, overlap, splitBy, splitEvery, dateFormat, where = [] } = rest;
   const refuse = (part: string, message: string) => badInput(message, [...field, part]);
   if ((types === undefined) === (path === undefined)) throw badInput('Give a layer either `types` or `path`.', field);
   if (types) checkTypes(types, [...field, 'types']);
@@ -87,12 +87,19 @@ function layerOf(input: LayerInput, label: string, field: Field): LayerDefinitio
     if (path || through === undefined) throw refuse('overlap', '`overlap` needs `types` and `through`.');
     checkProperty(overlap.start, [...field, 'overlap', 'start']);
     checkProperty(overlap.end, [...field, 'overlap', 'end']);
+    checkDateFormat(overlap.dateFormat, [...field, 'overlap']);
   }
   if (splitBy !== undefined) {
     checkProperty(splitBy, [...field, 'splitBy']);
     if (through === undefined && !isDirect(layer))
       throw refuse('splitBy', 'On a path, `splitBy` is a property of the shared node, so it needs `through`.');
   } else if (splitEvery) throw refuse('splitEvery', '`splitEvery` needs `splitBy`, the property that holds the date.');
+  if (dateFormat !== undefined && !splitEvery)
+    throw refuse(
+      'dateFormat',
+      "A layer's `dateFormat` needs `splitEvery`. A condition and `overlap` each take their own.",
+    );
+  checkDateFormat(dateFormat, field);
   const way = wayOf(label, layer);
   checkConditions(
     where,
@@ -131,27 +138,46 @@ export function checkConditions(where: readonly Condition[], targets: readonly s
   for (const [i, condition] of where.entries()) {
     const field = [...list, `${i}`];
     const refuse = (part: string, message: string) => badInput(message, [...field, part]);
-    const { on, property, withinDays } = condition;
+    const { on, property, in: among, withinDays, dateFormat } = condition;
     checkProperty(property, [...field, 'property']);
     if (on !== undefined && !targets.includes(on))
       throw refuse('on', `\`on\` can be ${[...new Set(targets)].map(quote).join(' or ')} here, but not ${quote(on)}.`);
     const operators = OPERATORS.filter((operator) => condition[operator] !== undefined);
-    if (operators.length === 0 && withinDays === undefined)
-      throw badInput('A condition needs `equals`, `notEquals`, `atLeast`, `atMost` or `withinDays`.', field);
+    if (operators.length === 0 && !among && withinDays === undefined)
+      throw badInput('A condition needs `equals`, `in`, `notEquals`, `atLeast`, `atMost` or `withinDays`.', field);
     if (withinDays !== undefined && withinDays < 0)
       throw refuse('withinDays', `\`withinDays\` must be at least 0, but is ${withinDays}.`);
-    for (const operator of operators) {
-      const operand = condition[operator];
-      if (typeof operand === 'object')
-        throw refuse(operator, `\`${operator}\` takes a number, a text, a date as ISO text, or true or false.`);
-      if (typeof operand === 'string' && /^\d{4}-\d\d-\d\d(T[\d:.]+Z?)?$/.test(operand) && !dateOfText(operand, true))
-        throw refuse(operator, `There is no date ${quote(operand)}.`);
-    }
+    if (among && (among.length === 0 || among.length > MOST_OPERANDS))
+      throw refuse('in', `\`in\` takes 1 to ${MOST_OPERANDS} values, not ${among.length}.`);
+    checkDateFormat(dateFormat, field);
+    for (const operator of operators) checkOperand(operator, condition[operator], condition, [...field, operator]);
+    for (const [j, operand] of among?.entries() ?? []) checkOperand('in', operand, condition, [...field, 'in', `${j}`]);
   }
 }
 
+function checkOperand(operator: string, operand: unknown, { dateFormat }: Condition, field: Field): void {
+  if (typeof operand === 'object')
+    throw badInput(`\`${operator}\` takes a number, a text, a date as ISO text, or true or false.`, field);
+  const text = String(operand);
+  if (dateOfText(text, true)) return;
+  if (/^\d{4}-\d\d-\d\d(T[\d:.]+Z?)?$/.test(text)) throw badInput(`There is no date ${quote(text)}.`, field);
+  if (dateFormat !== undefined)
+    throw badInput(
+      `\`dateFormat\` is for stored text. Operands stay ISO, as in "2024-03-05", not ${quote(text)}.`,
+      field,
+    );
+}
+
+/** `owner` is what has the format. */
+function checkDateFormat(format: string | undefined, owner: Field): void {
+  if (format === undefined) return;
+  checkName('A date format', format, [...owner, 'dateFormat']);
+  dateReader(format, [...owner, 'dateFormat']);
+}
+
 /** Names, likeness and the names of split layers all tell of a property's values. */
-function checkShown({ shownProperties, nameProperty, attributeProperties = [], layers }: CleanInput): void {
+function checkShown(input: CleanInput): void {
+  const { shownProperties, nameProperty, nameProperties = [], attributeProperties = [], layers } = input;
   if (!shownProperties) return;
   for (const [i, property] of shownProperties.entries()) checkProperty(property, ['shownProperties', `${i}`]);
   const check = (property: string | undefined, field: Field) => {
@@ -160,6 +186,7 @@ function checkShown({ shownProperties, nameProperty, attributeProperties = [], l
     throw badInput(message, field);
   };
   check(nameProperty, ['nameProperty']);
+  for (const [i, property] of nameProperties.entries()) check(property, ['nameProperties', `${i}`]);
   for (const [i, property] of attributeProperties.entries()) check(property, ['attributeProperties', `${i}`]);
   for (const [i, { splitBy }] of layers.entries()) check(splitBy, ['layers', `${i}`, 'splitBy']);
 }
@@ -187,6 +214,14 @@ function checkTypes(types: readonly string[], field: Field): void {
 function checkLabel(label: string, field: Field): void {
   checkName('A label', label, field);
   if (isOwnLabel(label)) throw reserved('label', label, field);
+}
+
+function checkProperties(what: string, properties: readonly string[], list: Field): void {
+  for (const [i, property] of properties.entries()) {
+    const field = [...list, `${i}`];
+    checkProperty(property, field);
+    if (properties.indexOf(property) < i) throw badInput(`The ${what} ${quote(property)} is given twice.`, field);
+  }
 }
 
 function checkProperty(property: string, field: Field): void {

@@ -1,7 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { FirmTrussError, quote } from '../../core/error.js';
 import { Cache } from '../../runtime/cache.js';
-import { type Definition, FORMAT_VERSION, footprint, type GraphRecord, type GraphState } from '../definition.js';
+import {
+  type Definition,
+  FORMAT_VERSION,
+  footprint,
+  type GraphRecord,
+  type GraphState,
+  type Omission,
+} from '../definition.js';
 import type { Transaction } from '../neo4j/database.js';
 import { statement } from '../neo4j/statement.js';
 import { toDateTime } from '../neo4j/values.js';
@@ -31,7 +38,7 @@ export class Records {
     for (const [name, format, stamp, revision, , definition, state] of oldestFirst) {
       checkFormat(format, `The graph ${quote(String(name))}`);
       const same = known.find((record) => record.revision === revision);
-      const parts = same ?? (definition && state && { definition: JSON.parse(definition), state: JSON.parse(state) });
+      const parts = same ?? (definition && state && { definition: JSON.parse(definition), state: parseState(state) });
       if (!parts || parts.definition.name !== name) continue;
       byName.set(name, { definition: parts.definition, state: parts.state, stamp, revision });
     }
@@ -105,6 +112,21 @@ export class Records {
     };
     return { properties };
   }
+}
+
+/** Release 0.1.0 stored what it left out by these words alone. */
+const KINDS_BY_REASON = new Map<string, Omission['kind']>([
+  ['repeated edges', 'REPEATED'],
+  ['nodes without a key', 'KEYLESS'],
+]);
+
+function parseState(json: string): GraphState {
+  const state: GraphState = JSON.parse(json);
+  const leftOut = state.summary.leftOut.map((entry) => {
+    const kind = entry.kind ?? KINDS_BY_REASON.get(entry.reason);
+    return kind ? { ...entry, kind } : entry;
+  });
+  return { ...state, summary: { ...state.summary, leftOut } };
 }
 
 export function checkFormat(format: bigint | null, what: string): void {

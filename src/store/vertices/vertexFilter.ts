@@ -8,10 +8,17 @@ export interface VertexFilter {
   admits(values: readonly unknown[]): boolean;
   /** Tells a node that fails a condition from one that lacks what a condition needs. */
   judge(values: readonly unknown[]): Verdict;
+  /** The properties that have been met with dates which need a `dateFormat`. */
+  misread(): string[];
 }
 
 export function vertexFilter({ where = [] }: Definition, now: number): VertexFilter {
   const tests = where.map((condition) => testOf(condition, now));
   const judge = (values: readonly unknown[]) => allOf(tests, (test, i) => test.judge(values[i]));
-  return { tested: where.map(({ property }) => property), admits: (values) => judge(values) === true, judge };
+  return {
+    tested: where.map(({ property }) => property),
+    admits: (values) => judge(values) === true,
+    judge,
+    misread: () => tests.flatMap((test) => test.misread()),
+  };
 }

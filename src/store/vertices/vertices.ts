@@ -3,21 +3,26 @@
 import { quote } from '../../core/error.js';
 import { type RankedKey, RESERVED_PREFIX } from '../../core/names.js';
 import { didYouMean } from '../../core/suggest.js';
-import { namesOf } from '../definition.js';
-import { statement } from '../neo4j/statement.js';
+import { namePropertiesOf, namesOf } from '../definition.js';
+import { type Statement, statement } from '../neo4j/statement.js';
 import { keyIn, propertiesToJson, storedKeys, toAttribute, toJson } from '../neo4j/values.js';
+import { usersLabels } from '../ownNames.js';
 import type { ReadContext } from '../readContext.js';
+import { textSearch } from './textSearch.js';
 import { byKey } from './uniqueKeys.js';
 import { vertexFilter } from './vertexFilter.js';
 
 export interface VertexDetails {
   readonly name: string | null;
+  readonly labels: readonly string[];
   readonly properties: Record<string, unknown>;
 }
 
 export interface VertexSelection {
-  /** The start of a key or any part of a name, in any case. */
+  /** The start of a key, or parts of a name, whatever their case and accents. */
   readonly search: string | null;
+  /** Ranks by how well that matches. Not with `lambda`. */
+  readonly bestMatchFirst?: boolean;
   /** Ranks by the index's largest k at this λ, and leaves out vertices that have none. */
   readonly lambda: number | null;
 }
@@ -29,17 +34,18 @@ export async function readDetails(
 ): Promise<Map<string, VertexDetails>> {
   const filter = vertexFilter(definition, now);
   const parameters = { keys: storedKeys(definition, keys), reserved: RESERVED_PREFIX };
-  const rows = await runner.rows<[unknown, [string, unknown][]]>(
+  const rows = await runner.rows<[unknown, string[], [string, unknown][]]>(
     statement('vertices/properties', parameters, namesOf(definition)),
   );
   const admitted = rows
-    .map(([key, entries]): [unknown, Map<string, unknown>] => [key, new Map(entries)])
+    .map(([key, labels, entries]): [unknown, Map<string, unknown>, string[]] => [key, new Map(entries), labels])
     .filter(([, properties]) => filter.admits(filter.tested.map((name) => properties.get(name) ?? null)));
   const details = new Map<string, VertexDetails>();
-  for (const [key, [, properties]] of await byKey(runner, definition, admitted)) {
-    const name = definition.nameProperty === undefined ? undefined : properties.get(definition.nameProperty);
+  for (const [key, [, properties, labels]] of await byKey(runner, definition, admitted)) {
+    const parts = namePropertiesOf(definition).filter((property) => properties.has(property));
     details.set(key, {
-      name: name === undefined ? null : String(toJson(name)),
+      name: parts.length === 0 ? null : parts.map((property) => String(toJson(properties.get(property)))).join(' '),
+      labels: usersLabels(labels),
       properties: propertiesToJson(definition, properties),
     });
   }
@@ -102,7 +108,6 @@ const HIGH_CHARACTER = /[\ud800-\uffff]/;
 async function readPage(context: ReadContext, selection: VertexSelection, after: RankedKey | null, limit: number) {
   const { last } = SPELLING;
   const parameters = {
-    ...selectionParameters(context, selection),
     ...SPELLING,
     after: after?.key.replace(/[\ue000-\uffff\u{10ffff}]/gu, (high) => last + (high === last ? '0' : high)) ?? null,
     afterRank: after?.rank ?? null,
@@ -110,7 +115,7 @@ async function readPage(context: ReadContext, selection: VertexSelection, after:
   };
   const read = (respell: boolean) =>
     context.runner.rows<[key: string, rank: bigint, tested: unknown[]]>(
-      statement('vertices/page', { ...parameters, respell }, namesOf(context.definition)),
+      selecting('vertices/page', context, selection, { ...parameters, respell }),
     );
   const rows = HIGH_CHARACTER.test(after?.key ?? '') ? null : await read(false);
   return rows?.every(([key]) => !HIGH_CHARACTER.test(key)) ? rows : read(true);
@@ -118,7 +123,7 @@ async function readPage(context: ReadContext, selection: VertexSelection, after:
 
 export async function countVertices(context: ReadContext, selection: VertexSelection): Promise<number> {
   const filter = vertexFilter(context.definition, context.now);
-  const query = statement('vertices/count', selectionParameters(context, selection), namesOf(context.definition));
+  const query = selecting('vertices/count', context, selection);
   let total = 0;
   await context.runner.stream<[unknown[], bigint]>(query, ([values, count]) => {
     if (filter.admits(values)) total += Number(count);
@@ -132,15 +137,17 @@ export async function suggestKeys({ runner, definition, now }: ReadContext, want
   const letters = [...wanted];
   const lengths = new Set([letters.length, letters.length - 1, letters.length - 2, Math.ceil(letters.length / 2)]);
   const prefixes = [...lengths].filter((length) => length > 0).map((length) => letters.slice(0, length).join(''));
-  const parameters = { prefixes, name: definition.nameProperty ?? definition.keyProperty, tested: filter.tested };
+  const parameters = { prefixes, nameProperties: namePropertiesOf(definition), tested: filter.tested };
   const rows = await runner.rows<[unknown, unknown, unknown[]]>(
-    statement('vertices/sample', parameters, namesOf(definition)),
+    statement('vertices/sample', parameters, { ...namesOf(definition), name: statement('vertices/name') }),
   );
   const candidates = rows.flatMap(([stored, name, values]) => {
     const key = keyIn(definition, stored);
     return key !== null && filter.admits(values) ? [{ key, name }] : [];
   });
-  const named = candidates.find(({ key, name }) => name !== key && String(name).toLowerCase() === wanted.toLowerCase());
+  const named = candidates.find(
+    ({ key, name }) => name !== '' && name !== key && String(name).toLowerCase() === wanted.toLowerCase(),
+  );
   if (named) return ` The vertex of that name has the key ${quote(named.key)}.`;
   return didYouMean(
     wanted,
@@ -148,12 +155,21 @@ export async function suggestKeys({ runner, definition, now }: ReadContext, want
   );
 }
 
-function selectionParameters({ definition, now }: ReadContext, { search, lambda }: VertexSelection) {
-  return {
-    search,
+/** One of the statements that go through the selected vertices. */
+function selecting(
+  name: string,
+  { definition, now }: ReadContext,
+  { search, bestMatchFirst = false, lambda }: VertexSelection,
+  more: Statement['parameters'] = {},
+): Statement {
+  const matching = textSearch(search, namePropertiesOf(definition));
+  const parameters = {
+    ...more,
+    ...matching.parameters,
+    bestMatchFirst,
     integerKeys: definition.origin === 'LINKED',
     lambda: lambda === null ? null : BigInt(lambda),
-    name: definition.nameProperty ?? definition.keyProperty,
     tested: vertexFilter(definition, now).tested,
   };
+  return statement(name, parameters, { ...namesOf(definition), matching });
 }

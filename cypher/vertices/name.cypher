@@ -1,0 +1,2 @@
+// A part: a vertex's name, with a space before each of its parts.
+reduce(name = '', property IN $nameProperties | name + coalesce(' ' + toStringOrNull(vertex[property]), ''))
