@@ -1,4 +1,6 @@
 // The failures of a cluster and of Aura, given by proxies in front of one real Neo4j.
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Deadline } from '../../dist/src/runtime/deadline.js';
 import { parseBookmark } from '../../dist/src/store/neo4j/bookmark.js';
@@ -295,4 +297,15 @@ test('every statement names its language, which a release with Cypher 25 is give
   });
   expect(statements.length).toBeGreaterThan(30);
   expect(statements.filter((text) => !text.slice(0, 16).includes('CYPHER 5 '))).toEqual([]);
+});
+
+test.each(['bolt', 'neo4j'])("a %s address with a web server's port is named as the cause", async (scheme) => {
+  const web = createServer().listen(0, '127.0.0.1');
+  await once(web, 'listening');
+  const database = Database.open({ uri: `${scheme}://127.0.0.1:${web.address().port}`, username: 'a', password: 'b' });
+  onTestFinished(() => database.close().then(() => web.close()));
+  await expect(database.databaseName()).rejects.toMatchObject({
+    code: 'DATABASE_UNAVAILABLE',
+    message: expect.stringContaining('Bolt port'),
+  });
 });

@@ -75,6 +75,12 @@ const FAILURES: readonly [RegExp, FailureKind, ErrorCode, string | ((own: string
     'Neo4j is too busy to take more work. Try again later.',
   ],
   [/^SessionExpired:/, 'BUSY', 'DATABASE_UNAVAILABLE', UNREACHABLE],
+  [
+    /^\S*: Server responded HTTP/,
+    'FINAL',
+    'DATABASE_UNAVAILABLE',
+    "NEO4J_URI names a web server. Give Neo4j's Bolt port, usually 7687, and not 7474.",
+  ],
   // These have had their seconds already.
   [
     /^(ServiceUnavailable: .*Failed to establish connection in|N\/A: Connection acquisition timed out)/s,
