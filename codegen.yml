@@ -22,6 +22,8 @@ generates:
         Group: ./parents.js#Group
         GroupMemberConnection: ./parents.js#GroupMemberConnection
         GroupMemberEdge: ./parents.js#GroupMemberEdge
+        SavedCommunity: ./parents.js#SavedCommunity
+        SavedCommunityConnection: ./parents.js#SavedCommunityConnection
         Job: ./parents.js#Job
         VertexConnection: ./parents.js#VertexConnection
         LinkConnection: ./parents.js#LinkConnection

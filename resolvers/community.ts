@@ -5,7 +5,6 @@ import { checkMaxAge } from '../src/service/limits.js';
 import type { Resolvers } from './generated.js';
 import { GraphScope } from './graphScope.js';
 import { type PageArguments, pageOf, sortedConnection } from './paging.js';
-import { payload } from './userErrors.js';
 import { KeyPlace } from './vertices.js';
 
 const LinkPlace = z.array(z.string()).length(2);
@@ -20,19 +19,6 @@ export const community: Resolvers = {
       });
       return { answer, graph: new GraphScope(context, version, { index: maxAgeSeconds }) };
     },
-  },
-
-  Mutation: {
-    communitySave: (_, { id, name }, { service, signal }) =>
-      payload(async () => {
-        const { version, answer } = await service.groups.groupOrCommunity(id, signal);
-        return { cypher: await service.changes.save(version, answer, name, signal) };
-      }, {}),
-    communityUnsave: (_, { graph, name }, { service, signal }) =>
-      payload(async () => {
-        await service.changes.unsave(graph, name, signal);
-        return {};
-      }, {}),
   },
 
   Community: {

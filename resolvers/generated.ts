@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { Graph as GraphParent, Vertex as VertexParent, Link as LinkParent, Search as SearchParent, NoCommunity as NoCommunityParent, Community as CommunityParent, Group as GroupParent, GroupMemberConnection as GroupMemberConnectionParent, GroupMemberEdge as GroupMemberEdgeParent, Job as JobParent, VertexConnection as VertexConnectionParent, LinkConnection as LinkConnectionParent, CommunityConnection as CommunityConnectionParent, EditPayload as EditPayloadParent, Database as DatabaseParent, LinkPreview as LinkPreviewParent, LeftOut as LeftOutParent, LabelSummary as LabelSummaryParent, RelationshipTypeSummary as RelationshipTypeSummaryParent } from './parents.js';
+import type { Graph as GraphParent, Vertex as VertexParent, Link as LinkParent, Search as SearchParent, NoCommunity as NoCommunityParent, Community as CommunityParent, Group as GroupParent, GroupMemberConnection as GroupMemberConnectionParent, GroupMemberEdge as GroupMemberEdgeParent, SavedCommunity as SavedCommunityParent, SavedCommunityConnection as SavedCommunityConnectionParent, Job as JobParent, VertexConnection as VertexConnectionParent, LinkConnection as LinkConnectionParent, CommunityConnection as CommunityConnectionParent, EditPayload as EditPayloadParent, Database as DatabaseParent, LinkPreview as LinkPreviewParent, LeftOut as LeftOutParent, LabelSummary as LabelSummaryParent, RelationshipTypeSummary as RelationshipTypeSummaryParent } from './parents.js';
 import type { Context } from './context.js';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -142,9 +142,15 @@ export type Condition = {
 
 export type Database = {
   readonly __typename?: 'Database';
+  readonly definition?: Maybe<Scalars['JSON']['output']>;
   readonly labels: ReadonlyArray<LabelSummary>;
   readonly preview?: Maybe<LinkPreview>;
   readonly relationshipTypes: ReadonlyArray<RelationshipTypeSummary>;
+};
+
+
+export type DatabaseDefinitionArgs = {
+  graph: Scalars['String']['input'];
 };
 
 
@@ -218,6 +224,7 @@ export type Graph = {
   readonly name: Scalars['String']['output'];
   readonly origin: GraphOrigin;
   readonly revision?: Maybe<Scalars['ID']['output']>;
+  readonly savedCommunities?: Maybe<SavedCommunityConnection>;
   readonly skyline?: Maybe<ReadonlyArray<Firmness>>;
   readonly slice?: Maybe<Graph>;
   readonly topCommunities?: Maybe<CommunityConnection>;
@@ -288,6 +295,12 @@ export type GraphMaximalFirmTrussArgs = {
   layers?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
   query: ReadonlyArray<Scalars['ID']['input']>;
+};
+
+
+export type GraphSavedCommunitiesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -557,6 +570,7 @@ export type Mutation = {
   readonly graphCreate?: Maybe<GraphPayload>;
   readonly graphDelete?: Maybe<GraphDeletePayload>;
   readonly graphLink?: Maybe<GraphPayload>;
+  readonly graphRelink?: Maybe<GraphPayload>;
   readonly indexBuild?: Maybe<JobPayload>;
   readonly indexFollow?: Maybe<GraphPayload>;
   readonly jobCancel?: Maybe<JobPayload>;
@@ -601,6 +615,11 @@ export type MutationGraphDeleteArgs = {
 
 
 export type MutationGraphLinkArgs = {
+  input: GraphLinkInput;
+};
+
+
+export type MutationGraphRelinkArgs = {
   input: GraphLinkInput;
 };
 
@@ -716,6 +735,49 @@ export type SavePayload = {
   readonly cypher?: Maybe<Scalars['String']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
+
+export type SavedCommunity = {
+  readonly __typename?: 'SavedCommunity';
+  readonly community?: Maybe<Community>;
+  readonly cypher: Scalars['String']['output'];
+  readonly group?: Maybe<Group>;
+  readonly id: Scalars['ID']['output'];
+  readonly joined?: Maybe<ReadonlyArray<Scalars['ID']['output']>>;
+  readonly k?: Maybe<Scalars['Int']['output']>;
+  readonly kind?: Maybe<SavedKind>;
+  readonly lambda?: Maybe<Scalars['Int']['output']>;
+  readonly layers?: Maybe<ReadonlyArray<Scalars['String']['output']>>;
+  readonly left?: Maybe<ReadonlyArray<Scalars['ID']['output']>>;
+  readonly name: Scalars['String']['output'];
+  readonly obstacle?: Maybe<Scalars['String']['output']>;
+  readonly query: ReadonlyArray<Scalars['ID']['output']>;
+  readonly savedAt?: Maybe<Scalars['String']['output']>;
+  readonly search?: Maybe<Scalars['JSON']['output']>;
+  readonly slices: Scalars['JSON']['output'];
+  readonly vertexCount?: Maybe<Scalars['Int']['output']>;
+  readonly vertexKeys?: Maybe<ReadonlyArray<Scalars['ID']['output']>>;
+};
+
+export type SavedCommunityConnection = {
+  readonly __typename?: 'SavedCommunityConnection';
+  readonly edges: ReadonlyArray<SavedCommunityEdge>;
+  readonly nodes: ReadonlyArray<SavedCommunity>;
+  readonly pageInfo: PageInfo;
+  readonly totalCount?: Maybe<Scalars['Int']['output']>;
+};
+
+export type SavedCommunityEdge = {
+  readonly __typename?: 'SavedCommunityEdge';
+  readonly cursor: Scalars['String']['output'];
+  readonly node: SavedCommunity;
+};
+
+export type SavedKind =
+  | 'ATTRIBUTED'
+  | 'CLOSEST'
+  | 'COMPONENT'
+  | 'GROUP'
+  | 'MAXIMAL';
 
 export type Search = {
   readonly __typename?: 'Search';
@@ -958,6 +1020,10 @@ export type ResolversTypes = {
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
   RelationshipTypeSummary: ResolverTypeWrapper<RelationshipTypeSummaryParent>;
   SavePayload: ResolverTypeWrapper<SavePayload>;
+  SavedCommunity: ResolverTypeWrapper<SavedCommunityParent>;
+  SavedCommunityConnection: ResolverTypeWrapper<SavedCommunityConnectionParent>;
+  SavedCommunityEdge: ResolverTypeWrapper<Omit<SavedCommunityEdge, 'node'> & { node: ResolversTypes['SavedCommunity'] }>;
+  SavedKind: SavedKind;
   Search: ResolverTypeWrapper<SearchParent>;
   SearchInput: SearchInput;
   SearchStats: ResolverTypeWrapper<SearchStats>;
@@ -1021,6 +1087,9 @@ export type ResolversParentTypes = {
   Query: Record<PropertyKey, never>;
   RelationshipTypeSummary: RelationshipTypeSummaryParent;
   SavePayload: SavePayload;
+  SavedCommunity: SavedCommunityParent;
+  SavedCommunityConnection: SavedCommunityConnectionParent;
+  SavedCommunityEdge: Omit<SavedCommunityEdge, 'node'> & { node: ResolversParentTypes['SavedCommunity'] };
   Search: SearchParent;
   SearchInput: SearchInput;
   SearchStats: SearchStats;
@@ -1078,6 +1147,7 @@ export type ComparisonResolvers<ContextType = Context, ParentType extends Resolv
 };
 
 export type DatabaseResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Database'] = ResolversParentTypes['Database']> = {
+  definition?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType, RequireFields<DatabaseDefinitionArgs, 'graph'>>;
   labels?: Resolver<ReadonlyArray<ResolversTypes['LabelSummary']>, ParentType, ContextType>;
   preview?: Resolver<Maybe<ResolversTypes['LinkPreview']>, ParentType, ContextType, RequireFields<DatabasePreviewArgs, 'input'>>;
   relationshipTypes?: Resolver<ReadonlyArray<ResolversTypes['RelationshipTypeSummary']>, ParentType, ContextType>;
@@ -1133,6 +1203,7 @@ export type GraphResolvers<ContextType = Context, ParentType extends ResolversPa
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   origin?: Resolver<ResolversTypes['GraphOrigin'], ParentType, ContextType>;
   revision?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  savedCommunities?: Resolver<Maybe<ResolversTypes['SavedCommunityConnection']>, ParentType, ContextType, RequireFields<GraphSavedCommunitiesArgs, 'first'>>;
   skyline?: Resolver<Maybe<ReadonlyArray<ResolversTypes['Firmness']>>, ParentType, ContextType, RequireFields<GraphSkylineArgs, 'maxAgeSeconds' | 'query'>>;
   slice?: Resolver<Maybe<ResolversTypes['Graph']>, ParentType, ContextType, Partial<GraphSliceArgs>>;
   topCommunities?: Resolver<Maybe<ResolversTypes['CommunityConnection']>, ParentType, ContextType, RequireFields<GraphTopCommunitiesArgs, 'first' | 'maxAgeSeconds' | 'maxSize' | 'minK' | 'minLambda'>>;
@@ -1267,6 +1338,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   graphCreate?: Resolver<Maybe<ResolversTypes['GraphPayload']>, ParentType, ContextType, RequireFields<MutationGraphCreateArgs, 'name'>>;
   graphDelete?: Resolver<Maybe<ResolversTypes['GraphDeletePayload']>, ParentType, ContextType, RequireFields<MutationGraphDeleteArgs, 'force' | 'name'>>;
   graphLink?: Resolver<Maybe<ResolversTypes['GraphPayload']>, ParentType, ContextType, RequireFields<MutationGraphLinkArgs, 'input'>>;
+  graphRelink?: Resolver<Maybe<ResolversTypes['GraphPayload']>, ParentType, ContextType, RequireFields<MutationGraphRelinkArgs, 'input'>>;
   indexBuild?: Resolver<Maybe<ResolversTypes['JobPayload']>, ParentType, ContextType, RequireFields<MutationIndexBuildArgs, 'graph'>>;
   indexFollow?: Resolver<Maybe<ResolversTypes['GraphPayload']>, ParentType, ContextType, RequireFields<MutationIndexFollowArgs, 'follow' | 'graph'>>;
   jobCancel?: Resolver<Maybe<ResolversTypes['JobPayload']>, ParentType, ContextType, RequireFields<MutationJobCancelArgs, 'id'>>;
@@ -1314,6 +1386,39 @@ export type RelationshipTypeSummaryResolvers<ContextType = Context, ParentType e
 export type SavePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SavePayload'] = ResolversParentTypes['SavePayload']> = {
   cypher?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type SavedCommunityResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SavedCommunity'] = ResolversParentTypes['SavedCommunity']> = {
+  community?: Resolver<Maybe<ResolversTypes['Community']>, ParentType, ContextType>;
+  cypher?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  group?: Resolver<Maybe<ResolversTypes['Group']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  joined?: Resolver<Maybe<ReadonlyArray<ResolversTypes['ID']>>, ParentType, ContextType>;
+  k?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  kind?: Resolver<Maybe<ResolversTypes['SavedKind']>, ParentType, ContextType>;
+  lambda?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  layers?: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
+  left?: Resolver<Maybe<ReadonlyArray<ResolversTypes['ID']>>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  obstacle?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  query?: Resolver<ReadonlyArray<ResolversTypes['ID']>, ParentType, ContextType>;
+  savedAt?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  search?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  slices?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  vertexCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  vertexKeys?: Resolver<Maybe<ReadonlyArray<ResolversTypes['ID']>>, ParentType, ContextType>;
+};
+
+export type SavedCommunityConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SavedCommunityConnection'] = ResolversParentTypes['SavedCommunityConnection']> = {
+  edges?: Resolver<ReadonlyArray<ResolversTypes['SavedCommunityEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<ReadonlyArray<ResolversTypes['SavedCommunity']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
+export type SavedCommunityEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SavedCommunityEdge'] = ResolversParentTypes['SavedCommunityEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['SavedCommunity'], ParentType, ContextType>;
 };
 
 export type SearchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Search'] = ResolversParentTypes['Search']> = {
@@ -1407,6 +1512,9 @@ export type Resolvers<ContextType = Context> = {
   Query?: QueryResolvers<ContextType>;
   RelationshipTypeSummary?: RelationshipTypeSummaryResolvers<ContextType>;
   SavePayload?: SavePayloadResolvers<ContextType>;
+  SavedCommunity?: SavedCommunityResolvers<ContextType>;
+  SavedCommunityConnection?: SavedCommunityConnectionResolvers<ContextType>;
+  SavedCommunityEdge?: SavedCommunityEdgeResolvers<ContextType>;
   Search?: SearchResolvers<ContextType>;
   SearchStats?: SearchStatsResolvers<ContextType>;
   SharedNode?: SharedNodeResolvers<ContextType>;

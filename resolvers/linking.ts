@@ -1,3 +1,4 @@
+import { inputOf, type LinkInput, type LinkTarget } from '../src/service/linking.js';
 import type { Context } from './context.js';
 import { asInt } from './counts.js';
 import type { Resolvers } from './generated.js';
@@ -11,21 +12,15 @@ export const linking: Resolvers = {
   },
 
   Mutation: {
-    graphLink: (_, { input }, context) =>
-      payload(
-        async () => {
-          await context.service.linking.link(input, context.signal);
-          return { graph: await GraphScope.open(context, input.name) };
-        },
-        {},
-        (field) => ['input', ...field],
-      ),
+    graphLink: (_, { input }, context) => link(context, input, 'NEW'),
+    graphRelink: (_, { input }, context) => link(context, input, 'EXISTING'),
   },
 
   Database: {
     labels: ({ labels }) => labels.map((name) => ({ name })),
     relationshipTypes: ({ types }) => types.map((name) => ({ name })),
     preview: (_, { input }, { service, signal }) => service.linking.preview(input, signal),
+    definition: async (_, { graph }, { service, signal }) => inputOf((await service.graph(graph, signal)).definition),
   },
 
   LinkPreview: {
@@ -54,6 +49,15 @@ export const linking: Resolvers = {
       service.linking.properties({ kind: 'relationships', names: [name] }, signal),
   },
 };
+
+function link(context: Context, input: LinkInput, target: LinkTarget) {
+  const { service, signal } = context;
+  const work = async () => {
+    await service.linking.link(await service.linking.survey(input, target, signal), signal);
+    return { graph: await GraphScope.open(context, input.name) };
+  };
+  return payload(work, {}, (field) => ['input', ...(field[0] === 'graph' ? ['name'] : field)]);
+}
 
 function countOf(kind: 'nodes' | 'relationships', name: string, { service, signal }: Context): Promise<number> {
   return service.linking.count({ kind, names: [name] }, signal);

@@ -4,6 +4,7 @@ import type { Answer } from '../src/query/answer.js';
 import type { GroupMember } from '../src/query/group.js';
 import type { NotFound } from '../src/query/search.js';
 import type { GroupResult } from '../src/service/groups.js';
+import type { Repeated, SavedCommunity as Saved } from '../src/service/savedCommunities.js';
 import type { SearchResult } from '../src/service/searches.js';
 import type { GraphScope } from './graphScope.js';
 import type { Connection } from './paging.js';
@@ -48,10 +49,19 @@ export interface GroupMemberEdge {
   readonly node: Vertex & GroupMember;
 }
 
+export interface SavedCommunity extends Saved {
+  /** Never a slice. */
+  readonly graph: GraphScope;
+  /** Each is read once, for all the fields that need it. */
+  keys?: Promise<string[]>;
+  repeated?: Promise<Repeated>;
+}
+
 export type VertexConnection = Connection<Vertex>;
 export type GroupMemberConnection = Connection<Vertex & GroupMember>;
 export type LinkConnection = Connection<Link>;
 export type CommunityConnection = Connection<Community>;
+export type SavedCommunityConnection = Connection<SavedCommunity>;
 
 export interface EditPayload {
   /** The graph's name, unless the edit failed. */

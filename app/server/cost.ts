@@ -35,6 +35,7 @@ const SEARCHING_FIELDS = new Set([
   'Community.homophily',
   'Community.explain',
   'Community.export',
+  ...['joined', 'left', 'community', 'group', 'obstacle'].map((field) => `SavedCommunity.${field}`),
 ]);
 
 const ONE: Cost = () => 1;

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { assertInputObjectType, buildSchema, coerceInputValue } from 'graphql';
 import { typeDefs } from '../../resolvers/index.js';
 import { badInput, FirmTrussError, quote } from '../../src/core/error.js';
-import type { LinkInput } from '../../src/service/linking.js';
+import { inputOf, type LinkInput, type Survey } from '../../src/service/linking.js';
 import type { Service } from '../../src/service/service.js';
 
 /** A JSON list of `GraphLinkInput`, or a single one, checked as the API would check it. */
@@ -22,17 +22,29 @@ export async function linkAll(
   service: Service,
   path: string,
   inputs: readonly LinkInput[],
-  { say, signal }: { say(line: string): void; signal: AbortSignal },
+  { say, signal, replace }: { say(line: string): void; signal: AbortSignal; replace?: boolean },
 ): Promise<void> {
-  for (const [place, input] of inputs.entries()) {
-    try {
-      await service.linking.link(input, signal, 'jobTimeoutSeconds');
-    } catch (error) {
-      for (const { name } of inputs.slice(0, place)) {
-        await service.changes.delete(name, false).catch(() => say(`${quote(name)} could not be unlinked again.`));
-      }
-      throw error instanceof FirmTrussError && error.field ? faultIn(path, place, error.field, error.message) : error;
+  const { linking, changes } = service;
+  const surveys: Survey[] = [];
+  const linked: Survey[] = [];
+  const undo = async ({ definition, replaces }: Survey) => {
+    const before = replaces && inputOf(replaces);
+    if (before) await linking.link(await linking.survey(before, 'EXISTING', undefined, 'jobTimeoutSeconds'));
+    else await changes.delete(definition.name, false);
+  };
+  try {
+    for (const input of inputs)
+      surveys.push(await linking.survey(input, replace ? 'ANY' : 'NEW', signal, 'jobTimeoutSeconds'));
+    for (const survey of surveys) {
+      signal.throwIfAborted();
+      await linking.link(survey, signal);
+      linked.push(survey);
     }
+  } catch (error) {
+    for (const survey of linked.toReversed())
+      await undo(survey).catch(() => say(`${quote(survey.definition.name)} could not be put back as it was.`));
+    const place = surveys.length < inputs.length ? surveys.length : linked.length;
+    throw error instanceof FirmTrussError && error.field ? faultIn(path, place, error.field, error.message) : error;
   }
   for (const { name } of inputs) {
     for (const advice of await service.linking.advice(await service.graph(name), signal)) say(advice);

@@ -85,6 +85,7 @@ const Mutation: Rules<MutationResolvers> = {
     },
   },
   graphLink: { ...closed('graphLink'), graphOf: ({ input }) => input.name },
+  graphRelink: { ...closed('graphRelink'), graphOf: ({ input }) => input.name },
   edgesAdd: edit,
   edgesRemove: edit,
   verticesSet: edit,

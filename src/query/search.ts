@@ -76,6 +76,11 @@ export function indexUseOf(algorithm: Algorithm): IndexUse {
   return algorithm === 'AUTO' ? undefined : algorithm.startsWith('INDEXED') ? 'REQUIRED' : 'UNUSED';
 }
 
+/** The request that gives a settled search's answer again. */
+export function requestOf(search: SettledSearch): SearchRequest {
+  return { ...search, p: search.p === undefined ? null : Number(search.p) };
+}
+
 export function checkSearch(request: SearchRequest, graph: GraphFacts): SearchArgs {
   const { kind, k = null, lambda = null } = request;
   checkFirmness(k, lambda);

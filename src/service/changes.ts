@@ -16,6 +16,7 @@ import type { GraphVersion } from '../store/versions/graphVersion.js';
 import type { Cleanups } from './cleanups.js';
 import type { Indexes } from './indexes.js';
 import type { Jobs, Started, Work } from './jobs.js';
+import { nodeOf } from './savedCommunities.js';
 import type { OnUpdate } from './threads/taskContext.js';
 import type { TaskRunner } from './threads/taskRunner.js';
 import type { FileImport } from './threads/tasks.js';
@@ -114,9 +115,8 @@ export class Changes {
     const fault = nameFault('A name', name);
     if (fault) throw badInput(fault, ['name']);
     const { definition } = version.whole ?? version;
-    const { query, keys, search } = answer;
-    const saved = { name, firmness: search.kind === 'GROUP' ? null : search, query, keys };
-    return this.write(definition.name, signal, (store) => saveCommunity(store, definition, saved));
+    const node = nodeOf(version, answer, name);
+    return this.write(definition.name, signal, (store) => saveCommunity(store, definition, node, answer.keys));
   }
 
   unsave(graph: string, name: string, signal?: AbortSignal): Promise<void> {

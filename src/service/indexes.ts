@@ -159,8 +159,10 @@ export class Indexes {
       if (index && (index.fresh || index.rightAt > start.now)) return version;
       if (checks === 4) throw notFresh('keeps changing faster than its index is repaired. Leave `algorithm` at AUTO.');
       const job = await this.jobs.end((await this.build(version)).id, signal);
-      if (job?.status === 'CANCELLED') throw notFresh('may have changed, and the check of its index was cancelled.');
       version = await this.readVersion(name, signal);
+      // Relinking ends the old graph's build.
+      if (version.definition.id !== start.definition.id) return this.waitUntilRight(version, signal);
+      if (job?.status === 'CANCELLED') throw notFresh('may have changed, and the check of its index was cancelled.');
       if (job?.error && checks > 0) throw notFresh(`has changed, and its index could not be repaired: ${job.error}`);
     }
   }

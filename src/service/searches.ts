@@ -6,6 +6,7 @@ import {
   type Found,
   indexUseOf,
   type NotFound,
+  requestOf,
   type SearchArgs,
   type SearchOutcome,
   type SearchRequest,
@@ -134,7 +135,7 @@ export class Searches {
     const answer =
       isCurrent || (isYoung && kept.answer.digest === digest)
         ? kept.answer
-        : await this.search(version, { ...search, p: search.p === undefined ? null : Number(search.p) }, policy).then(
+        : await this.search(version, requestOf(search), policy).then(
             (result) => result.answer,
             (error) => (hasCode(error, 'BAD_USER_INPUT') ? null : Promise.reject(error)),
           );

@@ -11,6 +11,7 @@ import { Indexes } from './indexes.js';
 import { Jobs } from './jobs.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { Linking } from './linking.js';
+import { SavedCommunities } from './savedCommunities.js';
 import { Searches } from './searches.js';
 import { Slices } from './slices.js';
 import { TaskRunner } from './threads/taskRunner.js';
@@ -31,6 +32,7 @@ export class Service {
   readonly searches: Searches;
   readonly groups: Groups;
   readonly vertices: Vertices;
+  readonly saved: SavedCommunities;
   readonly changes: Changes;
   readonly linking: Linking;
   readonly indexes: Indexes;
@@ -61,8 +63,9 @@ export class Service {
     this.searches = new Searches(runner, this.executor, this.slices);
     this.groups = new Groups(this.executor, this.searches, this.slices);
     this.vertices = new Vertices(runner, this.executor);
-    this.linking = new Linking(runner, this.indexes);
+    this.saved = new SavedCommunities(runner, this.executor, this);
     this.cleanups = new Cleanups(runner, this.closing.signal);
+    this.linking = new Linking(runner, this.indexes, this.jobs, this.cleanups);
     this.changes = new Changes(runner, this.jobs, this.indexes, this.cleanups);
   }
 

@@ -24,22 +24,20 @@ export class Slices {
     const slice = { ...(where.length > 0 && { where }), ...(merge.length > 0 && { merge }) };
     const named = merge.flatMap(({ layers }) => layers);
     mergedNames(merge, await this.layerNames(of, named, signal));
-    const slices = [...(of.definition.sliced?.slices ?? []), slice];
-    return this.runner.read(signal, (store) => sliceVersion(store, of.whole ?? of, slices, this.cache));
+    return this.again(of.whole ?? of, [...(of.definition.sliced?.slices ?? []), slice], signal);
   }
 
   /** The graph or slice that an id is of. Null where there is none any more. */
   async find({ graph, slices }: AnswerId, signal?: AbortSignal): Promise<GraphVersion | null> {
     const whole = await this.runner.read(signal, (store) => store.findVersion(graph));
-    return whole && this.again(whole, slices, signal);
+    const refused = (error: unknown) => (hasCode(error, 'BAD_USER_INPUT') ? null : Promise.reject(error));
+    return whole && this.again(whole, slices, signal).catch(refused);
   }
 
-  /** Null where the graph can no longer be sliced so. */
-  async again(whole: GraphVersion, slices: readonly Slice[], signal?: AbortSignal): Promise<GraphVersion | null> {
+  /** Does not ask that the layers to merge be there: in a slice that was taken earlier, a month may be empty by now. */
+  async again(whole: GraphVersion, slices: readonly Slice[], signal?: AbortSignal): Promise<GraphVersion> {
     if (slices.length === 0) return whole;
-    return this.runner
-      .read(signal, (store) => sliceVersion(store, whole, slices, this.cache))
-      .catch((error) => (hasCode(error, 'BAD_USER_INPUT') ? null : Promise.reject(error)));
+    return this.runner.read(signal, (store) => sliceVersion(store, whole, slices, this.cache));
   }
 
   /** A split's layers come and go with the data, so one that the last full read did not see may be there now. */

@@ -53,6 +53,20 @@ test('link defines each graph, and builds the index of a followed one', async ()
   expect(indexed).toBe(4n);
 });
 
+test('link --replace changes what differs, and builds its index anew', async () => {
+  const definitions = () => other.run('MATCH (g:_FirmTrussGraph) RETURN g.definition AS definition ORDER BY g.name');
+  const before = await definitions();
+  const inMemory = people({ name: 'two\nlines', layers: [KNOWS], indexStorage: 'MEMORY' });
+  const fewer = people({ layers: [KNOWS] });
+  expect((await link([fewer])).stderr).toContain('There is already a graph "people".');
+  expect((await link([fewer, { ...inMemory, label: 'Persn' }], '--replace')).stderr).toContain('graph 2, at label');
+  expect(await definitions()).toEqual(before);
+  const { stdout } = await link([fewer, inMemory], '--replace', '--json');
+  expect(JSON.parse(stdout)[0]).toMatchObject({ layerCount: 1, indexStatus: 'FRESH' });
+  expect((await definitions())[1]).toEqual(before[1]);
+  expect((await link([people()], '--replace')).stdout).toBe('Linked "people": 4 vertices, 10 edges, 2 layers.\n');
+});
+
 test('graphs gives current counts, and lists a graph that cannot be read too', async () => {
   await other.run("CREATE (:Person {id: 'e'})");
   expect((await run('graphs')).stdout.split('\n')).toEqual([

@@ -71,6 +71,22 @@ test('ranked vertices, where a cursor holds with the index and without', async (
   );
 });
 
+test('the saved communities', async () => {
+  const { id } = (await db.stack.graph('plain', `group(query: ["${hub}"]) { id }`)).group;
+  const names = keys.slice(0, 9);
+  for (const name of names)
+    await db.stack.mutate(
+      `mutation ($id: ID!, $name: String!) { communitySave(id: $id, name: $name) { ${USER_ERRORS} } }`,
+      { id, name },
+    );
+  await db.other.run('MATCH (c:FirmTrussCommunity) WHERE c.name IN $old REMOVE c.savedAt', { old: names.slice(2) });
+  await db.other.run('MATCH (c:FirmTrussCommunity {name: $name}) SET c.savedAt = datetime({year: 2020})', {
+    name: hub,
+  });
+  const saved = await walk(['plain'], inGraph, 'savedCommunities(', 'name');
+  expect(saved.map(({ name }) => name)).toEqual([names[1], hub, ...names.slice(2).sort()]);
+});
+
 describe('with the index and without', () => {
   const graphs = ['indexed', 'plain'];
   const community = (page) => `community(query: ["${hub}"], k: 7, lambda: 1) { community { ${page} } }`;

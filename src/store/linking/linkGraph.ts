@@ -3,8 +3,10 @@ import type { WorkMonitor } from '../../core/workMonitor.js';
 import { type Definition, indexProperties, type Summary } from '../definition.js';
 import { defineGraph, deleteGraph, newGraphId } from '../graphs/lifecycle.js';
 import { createLookupIndex, hasKeyIndex, waitForKeyIndex } from '../graphs/lookupIndex.js';
-import { addCleanup, removalOf, runCleanup, withdrawCleanup } from '../jobs/cleanup.js';
+import { replaceLinked } from '../graphs/relink.js';
+import { addCleanup, type Cleanup, removalOf, runCleanup, withdrawCleanup } from '../jobs/cleanup.js';
 import { needsTransaction, readWholeGraph } from '../layers/readEdges.js';
+import type { Transaction } from '../neo4j/database.js';
 import type { Store } from '../store.js';
 import { type GraphVersion, verificationAt } from '../versions/graphVersion.js';
 import { checkAgainstData } from './checkAgainstData.js';
@@ -32,6 +34,31 @@ export async function surveyLink(
  * another program's, and they came after the read.
  */
 export async function defineLinked(store: Store, definition: Definition, summary: Summary): Promise<void> {
+  const state = () => ({ summary, verified: null, index: null });
+  await withKeyIndex(store, definition, false, (transaction) => defineGraph(store, transaction, definition, state));
+  const fault = await waitForKeyIndex(store.database, definition);
+  if (!fault) return;
+  await runCleanup(store, await deleteGraph(store, definition.name, false)).catch(() => {});
+  throw fault;
+}
+
+/** The old graph answers until the new one can. Returns the task that removes what is left of it. */
+export async function redefineLinked(store: Store, definition: Definition, summary: Summary): Promise<Cleanup> {
+  const removal = await withKeyIndex(store, definition, true, (transaction) =>
+    replaceLinked(store, transaction, definition, summary),
+  );
+  // Tidying may have dropped the lookup index again. The graph is relinked by now, and answers without it too.
+  await waitForKeyIndex(store.database, definition).catch(() => {});
+  return removal;
+}
+
+/** Runs the transaction that defines a graph once its key has an index, which may have to be `filled` first. */
+async function withKeyIndex<T>(
+  store: Store,
+  definition: Definition,
+  filled: boolean,
+  define: (transaction: Transaction) => Promise<T>,
+): Promise<T> {
   const { database, ledger } = store;
   await ledger.prepare({
     properties: definition.indexStorage === 'NODES' ? Object.values(indexProperties(definition)) : [],
@@ -42,19 +69,18 @@ export async function defineLinked(store: Store, definition: Definition, summary
   const task = await database.write(async (transaction) => addCleanup(transaction, removal, definition.id));
   try {
     if (!(await hasKeyIndex(database, definition))) await createLookupIndex(database, definition);
-    const withdrawn = await database.write(async (transaction) => {
-      await defineGraph(store, transaction, definition, () => ({ summary, verified: null, index: null }));
-      return withdrawCleanup(transaction, task);
-    });
+    const fault = filled && (await waitForKeyIndex(database, definition));
+    if (fault) throw fault;
+    const { result, withdrawn } = await database.write(async (transaction) => ({
+      result: await define(transaction),
+      withdrawn: await withdrawCleanup(transaction, task),
+    }));
     if (!withdrawn) await runCleanup(store, task).catch(() => {});
+    return result;
   } catch (error) {
     await runCleanup(store.uncancellable(), task).catch(() => {});
     throw error;
   }
-  const fault = await waitForKeyIndex(database, definition);
-  if (!fault) return;
-  await runCleanup(store, await deleteGraph(store, definition.name, false)).catch(() => {});
-  throw fault;
 }
 
 /** Reads the graph once more, and stores its summary as proven, so that asking for its counts costs no read. */

@@ -30,6 +30,7 @@ const FIXED_NAMES = {
     ...['name', 'stamp', 'revision', 'updated', 'definition', 'state', 'readableLabel', 'labels', 'openTypes'],
     'indexedAt',
     ...['id', 'graph', 'kind', 'status', 'phase', 'progress', 'error', 'report', 'created', 'leaseUntil', 'cancelled'],
+    ...['savedAt', 'vertexKeys', 'search', 'slices'],
     ...['plan', 'job', 'k', 'lambda', 'query', 'key', `${RESERVED_PREFIX}links`, `${RESERVED_PREFIX}maxK`],
   ],
 };

@@ -77,6 +77,7 @@ const requestsAbout = ({ graph, key, community, group, job }) => ({
   jobs: `{ all: jobs { graphName } some: jobs(graph: "${graph}") { id } }`,
   database: `{ database { labels { name } preview(input: ${linkInput('sales', 'Payroll')}) { vertexCount } } }`,
   graphLink: mutation(`graphLink(input: ${linkInput('new', 'Payroll')})`),
+  graphRelink: mutation(`graphRelink(input: ${linkInput(graph, 'Payroll')})`),
   graphCreate: mutation(`graphCreate(name: "${graph}")`),
   edgesAdd: mutation(
     `edgesAdd(graph: "${graph}", edges: [{ from: "y", to: "z", layer: "x" }])`,
@@ -116,14 +117,15 @@ test('another team’s graph looks like one that does not exist, and stays as it
   expect([await answersTo(requests), await uploads()]).toEqual(present);
 
   // But for what needs all graphs, these are also the answers that a token for all graphs gets.
-  const { graphs, viewer, jobs, database, graphLink, graphCreate, ...rest } = present[0];
+  const { graphs, viewer, jobs, database, graphLink, graphRelink, graphCreate, ...rest } = present[0];
   const same = Object.fromEntries(Object.keys(rest).map((field) => [field, requests[field]]));
   expect(await answersTo(same, 'main')).toEqual(rest);
   expect(graphs.data.graphs).toEqual([{ name: 'sales' }]);
   expect(jobs.data).toEqual({ all: [{ graphName: 'sales' }], some: [] });
-  expect([database, graphLink, graphCreate].map(faultOf)).toEqual([
+  expect([database, graphLink, graphRelink, graphCreate].map(faultOf)).toEqual([
     'FORBIDDEN: `database` needs a token for all graphs.',
     'FORBIDDEN: `graphLink` needs a token for all graphs.',
+    'FORBIDDEN: `graphRelink` needs a token for all graphs.',
     'FORBIDDEN: This token is not for a graph "hidden", so it cannot make one.',
   ]);
   expect(present[1].map(({ status }) => status)).toEqual([403, 403]);
@@ -133,7 +135,7 @@ test('all else works on the token’s own graphs, and each write is logged with 
   logged.length = 0;
   const { json } = await as('sales', '/import?graph=new', { body: `${CSV}b,c,x\na,c,x\n` });
   expect((await admin.jobEnd(json.job.id)).status).toBe('SUCCEEDED');
-  const { database, graphLink, graphCreate, ...requests } = requestsAbout(await idsOf('new', 'a'));
+  const { database, graphLink, graphRelink, graphCreate, ...requests } = requestsAbout(await idsOf('new', 'a'));
   const answers = await answersTo({ ...requests, graphCreate });
   expect(Object.values(answers).flatMap((answer) => faultOf(answer) ?? [])).toEqual([]);
   expect(answers.community.data.community.vertexKeys).toEqual(['a', 'b', 'c']);

@@ -1,0 +1,1 @@
+MATCH (graph:_FirmTrussGraph {name: $name}) REMOVE graph.indexedAt

@@ -1,0 +1,2 @@
+MATCH (:FirmTrussCommunity {graph: $graph})-[:FIRMTRUSS_MEMBER]->(vertex:{{label}})
+RETURN DISTINCT elementId(vertex), vertex.{{key}}
