@@ -350,6 +350,7 @@ export type GraphDeletePayload = {
 };
 
 export type GraphLinkInput = {
+  readonly also?: InputMaybe<ReadonlyArray<VertexKind>>;
   readonly attributeProperties?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   readonly follow?: InputMaybe<Scalars['Boolean']['input']>;
   readonly indexStorage?: InputMaybe<IndexStorage>;
@@ -499,7 +500,9 @@ export type Layer = {
 export type LayerInput = {
   readonly dateFormat?: InputMaybe<Scalars['String']['input']>;
   readonly maxShared?: InputMaybe<Scalars['Int']['input']>;
+  readonly minCount?: InputMaybe<Scalars['Int']['input']>;
   readonly minShared?: InputMaybe<Scalars['Int']['input']>;
+  readonly minSum?: InputMaybe<Sum>;
   readonly name?: InputMaybe<Scalars['String']['input']>;
   readonly overlap?: InputMaybe<Period>;
   readonly path?: InputMaybe<ReadonlyArray<Hop>>;
@@ -816,6 +819,12 @@ export type Similarity =
   | 'COSINE'
   | 'JACCARD';
 
+export type Sum = {
+  readonly atLeast: Scalars['Float']['input'];
+  readonly on?: InputMaybe<Scalars['String']['input']>;
+  readonly property: Scalars['String']['input'];
+};
+
 export type UserError = {
   readonly __typename?: 'UserError';
   readonly code: UserErrorCode;
@@ -875,6 +884,13 @@ export type VertexInput = {
   readonly key: Scalars['ID']['input'];
   readonly name?: InputMaybe<Scalars['String']['input']>;
   readonly properties?: InputMaybe<Scalars['JSON']['input']>;
+};
+
+export type VertexKind = {
+  readonly keyProperty: Scalars['String']['input'];
+  readonly label: Scalars['String']['input'];
+  readonly nameProperties?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  readonly where?: InputMaybe<ReadonlyArray<Condition>>;
 };
 
 export type Viewer = {
@@ -1030,6 +1046,7 @@ export type ResolversTypes = {
   SharedNode: ResolverTypeWrapper<SharedNode>;
   Similarity: Similarity;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
+  Sum: Sum;
   UserError: ResolverTypeWrapper<UserError>;
   UserErrorCode: UserErrorCode;
   Verdict: Verdict;
@@ -1037,6 +1054,7 @@ export type ResolversTypes = {
   VertexConnection: ResolverTypeWrapper<VertexConnectionParent>;
   VertexEdge: ResolverTypeWrapper<Omit<VertexEdge, 'node'> & { node: ResolversTypes['Vertex'] }>;
   VertexInput: VertexInput;
+  VertexKind: VertexKind;
   Viewer: ResolverTypeWrapper<Viewer>;
 };
 
@@ -1095,11 +1113,13 @@ export type ResolversParentTypes = {
   SearchStats: SearchStats;
   SharedNode: SharedNode;
   String: Scalars['String']['output'];
+  Sum: Sum;
   UserError: UserError;
   Vertex: VertexParent;
   VertexConnection: VertexConnectionParent;
   VertexEdge: Omit<VertexEdge, 'node'> & { node: ResolversParentTypes['Vertex'] };
   VertexInput: VertexInput;
+  VertexKind: VertexKind;
   Viewer: Viewer;
 };
 

@@ -21,11 +21,12 @@ async function run(graph: string, flags: { drop?: boolean; create?: boolean }): 
   const { withService } = await import('../withService.js');
   await withService(async (service, signal) => {
     const change = flags.drop ? 'DROP' : flags.create ? 'CREATE' : null;
-    const { label, keyProperty, index, ours } = await service.linking.lookupIndex(graph, change, signal);
-    const state =
-      index === null
-        ? 'has no index. Until it has one, searches scan all of these nodes'
-        : `has ${ours ? "firmtruss's" : 'your'} index ${quote(index)}`;
-    process.stdout.write(`The key ${quote(keyProperty)} of ${quote(label)} nodes ${state}.\n`);
+    for (const { label, keyProperty, index, ours } of await service.linking.lookupIndexes(graph, change, signal)) {
+      const state =
+        index === null
+          ? 'has no index. Until it has one, searches scan all of these nodes'
+          : `has ${ours ? "firmtruss's" : 'your'} index ${quote(index)}`;
+      process.stdout.write(`The key ${quote(keyProperty)} of ${quote(label)} nodes ${state}.\n`);
+    }
   });
 }

@@ -1,2 +1,2 @@
 MATCH (vertex:{{label}}) WHERE vertex.{{links}} IS NOT NULL OR vertex.{{maxK}} IS NOT NULL
-RETURN vertex.{{key}}, vertex.{{links}}, vertex.{{maxK}}
+RETURN {{keyOf vertex}}, vertex.{{links}}, vertex.{{maxK}}

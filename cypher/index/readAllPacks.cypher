@@ -3,7 +3,7 @@
 WITH COLLECT { MATCH (vertex:{{label}}) RETURN vertex } AS vertices
 UNWIND range(0, size(vertices) - 1, 50) AS first
 WITH vertices[first..first + 50] AS some
-RETURN [vertex IN some | vertex.{{key}}],
+RETURN [vertex IN some | {{keyOf vertex}}],
   [vertex IN some | CASE WHEN $strict AND (vertex.{{maxK}} IS NULL) <> (vertex.{{links}} IS NULL) THEN true ELSE vertex.{{links}} END],
-  CASE WHEN size($tested) = 0 THEN [] ELSE [vertex IN some | [name IN $tested | vertex[name]]] END,
+  CASE WHEN size($tested) = 0 THEN [] ELSE [vertex IN some | {{testedOf vertex}}] END,
   CASE WHEN $strict THEN [vertex IN some | toFloat(id(vertex))] ELSE [] END

@@ -1,3 +1,3 @@
 // One row, as the driver pays more for a row than for a list entry.
-MATCH (vertex:{{label}}) WHERE vertex.{{key}} IN $keys
-RETURN collect(vertex.{{key}}), collect(coalesce(vertex.{{links}}, false))
+{{lookUp vertex $keys}}
+RETURN collect({{keyOf vertex}}), collect(coalesce(vertex.{{links}}, false))

@@ -1,2 +1,2 @@
-MATCH (node0:{{label}}) WHERE node0.{{key}} IN $keys
+{{lookUp node0 $keys}}
 RETURN [(node0)-[relationship0{{types}}]-(node1:{{label}}) | [{{values}}]]

@@ -1,5 +1,5 @@
-MATCH (node0:{{label}}) WHERE node0.{{key}} IN $from
-MATCH (node1:{{label}}) WHERE node1.{{key}} IN $to
+{{lookUp node0 $from}}
+{{lookUp node1 $to}}
 MATCH (node0)-[relationship0{{types}}]-(node1)
 RETURN [{{values}}],
   elementId(relationship0), type(relationship0), startNode(relationship0) = node0, properties(relationship0)

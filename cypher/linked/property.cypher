@@ -1,2 +1,2 @@
 // A part: a value to return.
-{{element}}.{{property}}
+{{element}}.{{name}}

@@ -1,2 +1,2 @@
 MATCH (vertex:{{label}})
-RETURN vertex.{{key}}, {{relationships}}, [name IN $tested | vertex[name]] LIMIT $sample
+RETURN {{keyOf vertex}}, {{relationships}}, {{testedOf vertex}} LIMIT $sample

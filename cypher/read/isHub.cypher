@@ -2,6 +2,6 @@
 COUNT {
   MATCH (vertex)-[edge{{types}}]-(other:{{label}})
   WHERE type(edge) IN $types AND other <> vertex
-    AND (other.{{key}} IS :: STRING NOT NULL OR $integerKeys AND other.{{key}} IS :: INTEGER NOT NULL)
+    AND ({{keyOf other}} IS :: STRING NOT NULL OR $integerKeys AND {{keyOf other}} IS :: INTEGER NOT NULL)
   RETURN DISTINCT other, type(edge) LIMIT $mostEdges + 1
 } > $mostEdges

@@ -2,6 +2,6 @@
 COLLECT {
   UNWIND CASE WHEN passed IS NULL THEN [vertex] END AS start
   MATCH (start)-[edge{{types}}]-(other:{{label}})
-  WITH type(edge) AS type, collect({{distinct}} other.{{key}}) AS others
+  WITH type(edge) AS type, collect({{distinct}} {{keyOf other}}) AS others
   RETURN [type, others]
 }

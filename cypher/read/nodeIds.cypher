@@ -2,4 +2,4 @@
 WITH COLLECT { MATCH (vertex:{{label}}) RETURN vertex } AS vertices
 UNWIND range(0, size(vertices) - 1, 100) AS first
 WITH vertices[first..first + 100] AS some
-RETURN [vertex IN some | vertex.{{key}}], [vertex IN some | toFloat(id(vertex))]
+RETURN [vertex IN some | {{keyOf vertex}}], [vertex IN some | toFloat(id(vertex))]

@@ -1,2 +1,2 @@
 // A part: each relationship once, with its start node.
-[(vertex)-[edge{{types}}]->(other:{{label}}) | [other.{{key}}, type(edge)]]
+[(vertex)-[edge{{types}}]->(other:{{label}}) | [{{keyOf other}}, type(edge)]]

@@ -1,2 +1,2 @@
 MATCH (:FirmTrussCommunity {graph: $graph})-[:FIRMTRUSS_MEMBER]->(vertex:{{label}})
-RETURN DISTINCT elementId(vertex), vertex.{{key}}
+RETURN DISTINCT elementId(vertex), {{keyOf vertex}}

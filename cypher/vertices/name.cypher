@@ -1,2 +1,3 @@
 // A part: a vertex's name, with a space before each of its parts.
-reduce(name = '', property IN $nameProperties | name + coalesce(' ' + toStringOrNull(vertex[property]), ''))
+reduce(name = '', property IN $nameProperties[{{kindOf vertex}}] |
+  name + coalesce(' ' + toStringOrNull(vertex[property]), ''))

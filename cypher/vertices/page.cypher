@@ -1,8 +1,8 @@
 // Ordered by falling rank, then by key. The rank is the largest k at a λ, or how well a text matches, or 0 for all.
 // Neo4j compares text by code point or by UTF-16 unit, as it happens to hold it. With $respell, keys are spelled so that
 // both give the second order: the characters from U+E000 to U+FFFF go behind the last code point.
-MATCH (vertex:{{label}}) WHERE (vertex.{{key}} IS :: STRING NOT NULL OR ($integerKeys AND vertex.{{key}} IS :: INTEGER NOT NULL))
-WITH vertex, toString(vertex.{{key}}) AS key
+MATCH (vertex:{{label}}) WHERE ({{keyOf vertex}} IS :: STRING NOT NULL OR ($integerKeys AND {{keyOf vertex}} IS :: INTEGER NOT NULL))
+WITH vertex, toString({{keyOf vertex}}) AS key
 {{matching}}
 WITH vertex, key,
   CASE WHEN $bestMatchFirst THEN closeness WHEN $lambda IS NULL THEN 0 ELSE vertex.{{maxK}}[$lambda - 1] END AS rank
@@ -15,4 +15,4 @@ WITH vertex, key, rank, CASE WHEN NOT $respell THEN key WHEN key =~ $spelledSame
   END)
 END AS spelling
 WHERE $after IS NULL OR rank < $afterRank OR (rank = $afterRank AND spelling > $after)
-RETURN key, rank, [name IN $tested | vertex[name]] ORDER BY rank DESC, spelling LIMIT $limit
+RETURN key, rank, {{testedOf vertex}} ORDER BY rank DESC, spelling LIMIT $limit

@@ -1,2 +1,2 @@
-MATCH (vertex:{{label}}) WHERE vertex.{{key}} IN $keys
-RETURN vertex.{{key}}, [name IN $names | vertex[name]]
+{{lookUp vertex $keys}}
+RETURN {{keyOf vertex}}, [name IN $names | vertex[name]], {{testedOf vertex}}

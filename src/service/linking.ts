@@ -4,7 +4,7 @@ import { badInput, FirmTrussError, hasCode, quote } from '../core/error.js';
 import type { Queue } from '../runtime/queue.js';
 import type { Definition, Summary } from '../store/definition.js';
 import { alreadyExists, checkNewName } from '../store/graphs/lifecycle.js';
-import { changeLookupIndex, hasKeyIndex, type KeyIndex, readKeyIndex } from '../store/graphs/lookupIndex.js';
+import { changeLookupIndexes, type KeyIndex, keysOf, readKeyIndexes } from '../store/graphs/lookupIndex.js';
 import { refuseUnlessLinked, stateAfter } from '../store/graphs/relink.js';
 import type { Cleanup } from '../store/jobs/cleanup.js';
 import {
@@ -132,30 +132,25 @@ export class Linking {
   /** What the database's owner could do for a graph that this server may not do itself. */
   async advice({ definition }: GraphVersion, signal?: AbortSignal): Promise<string[]> {
     if (!this.runner.readOnly) return [];
-    const indexed = await this.runner
-      .read(signal, ({ database }) => hasKeyIndex(database, definition))
+    const indexes = await this.runner
+      .read(signal, ({ database }) => readKeyIndexes(database, definition))
       .catch((error) => (hasCode(error, 'FORBIDDEN') ? null : Promise.reject(error)));
-    if (indexed) return [];
-    const { name, label, keyProperty } = definition;
-    const create = statement(
-      'linked/createLookupIndex',
-      {},
-      { name: `${label}_${keyProperty}`, label, key: keyProperty },
-    );
-    const finding = indexed === null ? 'This user may not see whether there is a' : 'There is no';
-    return [
-      `${finding} range index on the key of ${quote(name)}. Without one, each step of a search, and each look-up of a vertex, scans all ${quote(label)} nodes. Someone who may write can add it: ${create.text.trim()}`,
-    ];
+    const finding = indexes ? 'There is no' : 'This user may not see whether there is a';
+    return (indexes?.filter(({ index }) => index === null) ?? keysOf(definition)).map(({ label, keyProperty }) => {
+      const names = { name: `${label}_${keyProperty}`, label, key: keyProperty };
+      const create = statement('linked/createLookupIndex', {}, names);
+      return `${finding} range index on the key of ${quote(definition.name)}. Without one, each step of a search, and each look-up of a vertex, scans all ${quote(label)} nodes. Someone who may write can add it: ${create.text.trim()}`;
+    });
   }
 
-  /** The Neo4j index on a linked graph's key, after ours has been dropped or made again. */
-  lookupIndex(graph: string, change: 'DROP' | 'CREATE' | null, signal?: AbortSignal): Promise<KeyIndex> {
+  /** The Neo4j index on each of a linked graph's keys, after ours have been dropped or made again. */
+  lookupIndexes(graph: string, change: 'DROP' | 'CREATE' | null, signal?: AbortSignal): Promise<KeyIndex[]> {
     const work = async (store: Store) => {
       const { definition } = await store.readVersion(graph);
       if (definition.origin !== 'LINKED')
         throw badInput(`${quote(graph)} is not a linked graph, and has no index on a label of yours.`);
-      if (change) await changeLookupIndex(store.database, definition, change);
-      return readKeyIndex(store.database, definition);
+      if (change) await changeLookupIndexes(store.database, definition, change);
+      return readKeyIndexes(store.database, definition);
     };
     return this.runner.withDeadline(signal, work, 'jobTimeoutSeconds');
   }

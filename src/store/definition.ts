@@ -6,6 +6,7 @@ import type { LeftOut } from '../graph/dataset.js';
 import { edgeCountByLayer } from '../graph/graph.js';
 import type { LayerMerge } from '../graph/mergeLayers.js';
 import type { Names } from './neo4j/statement.js';
+import { vertexParts } from './vertices/vertexParts.js';
 
 export const FORMAT_VERSION = 1;
 
@@ -26,6 +27,21 @@ export interface Hop {
   readonly label?: string;
 }
 
+export interface Sum {
+  readonly on?: string;
+  readonly property: string;
+  readonly atLeast: number;
+}
+
+/** The nodes of one label, as vertices. */
+export interface VertexKind {
+  readonly label: string;
+  readonly keyProperty: string;
+  /** Their values, joined by spaces, are a vertex's name. */
+  readonly nameProperties?: readonly string[];
+  readonly where?: readonly Condition[];
+}
+
 /** Which ways between two vertices make an edge. A created graph's layer has a name and that one type. */
 export interface LayerDefinition {
   readonly name: string;
@@ -34,6 +50,8 @@ export interface LayerDefinition {
   readonly through?: string;
   readonly maxShared?: number;
   readonly minShared?: number;
+  readonly minCount?: number;
+  readonly minSum?: Sum;
   readonly overlap?: { readonly start: string; readonly end: string; readonly dateFormat?: string };
   readonly splitBy?: string;
   readonly splitEvery?: CalendarUnit;
@@ -55,6 +73,8 @@ export interface Definition {
   /** In place of `nameProperty`. */
   readonly nameProperties?: readonly string[];
   readonly where?: readonly Condition[];
+  /** Further kinds of vertex, after the one that the fields above describe. */
+  readonly also?: readonly VertexKind[];
   readonly layers: readonly LayerDefinition[];
   readonly attributeProperties: readonly string[];
   /** The only properties of nodes and relationships that clients see, or may test. All where this is absent. */
@@ -138,17 +158,44 @@ export function indexProperties({ origin, id }: Pick<Definition, 'origin' | 'id'
   return { links: `${RESERVED_PREFIX}links${suffix}`, maxK: `${RESERVED_PREFIX}maxK${suffix}` };
 }
 
-/** The values of the placeholders that most statements about a graph's nodes use. */
+/**
+ * The values of the placeholders that most statements about a graph's nodes use. Only where there is one kind of vertex,
+ * as in any created graph, is there a `key`.
+ */
 export function namesOf(definition: Definition): Names {
   const { label, keyProperty, readableLabel = label } = definition;
   // Each slice's own id would make new statements, for Neo4j to plan.
   const id = definition.sliced?.graphId ?? definition.id;
-  return { label, readableLabel, key: keyProperty, ...indexProperties({ origin: definition.origin, id }) };
+  const kinds = kindsOf(definition);
+  return {
+    ...vertexParts(kinds),
+    ...(kinds.length === 1 && { key: keyProperty }),
+    readableLabel,
+    ...indexProperties({ origin: definition.origin, id }),
+  };
 }
 
-/** The properties whose values, joined by spaces, are a vertex's name. */
-export function namePropertiesOf({ nameProperty, nameProperties = [] }: Definition): readonly string[] {
-  return nameProperty === undefined ? nameProperties : [nameProperty];
+/** The fields that say which nodes are vertices. */
+export type Kinds = Pick<Definition, keyof VertexKind | 'nameProperty' | 'also'>;
+
+/** The graph's own kind of vertex, and then those of `also`. */
+export function kindsOf(definition: Kinds): Required<VertexKind>[] {
+  const { nameProperty, also = [] } = definition;
+  return [definition, ...also].map(({ label, keyProperty, nameProperties = [], where = [] }, kind) => ({
+    label,
+    keyProperty,
+    nameProperties: kind === 0 && nameProperty !== undefined ? [nameProperty] : nameProperties,
+    where,
+  }));
+}
+
+export function vertexLabels(definition: Kinds): string[] {
+  return kindsOf(definition).map(({ label }) => label);
+}
+
+/** Whether a node with a label and a key of the graph's may still be no vertex. */
+export function testsVertices({ where, also = [] }: Kinds): boolean {
+  return Boolean(where?.length) || also.some((kind) => kind.where?.length);
 }
 
 /** What the graph calls a layer that its definition makes. */
@@ -157,19 +204,22 @@ export function mergedName({ sliced }: Definition, layer: string): string {
 }
 
 /** Whether the graph changes at midnight UTC with no write at all. */
-export function movesDaily({ where = [], layers }: Definition): boolean {
-  return [...where, ...layers.flatMap((layer) => layer.where ?? [])].some(
-    (condition) => condition.withinDays !== undefined,
-  );
+export function movesDaily(definition: Definition): boolean {
+  const tested = [definition, ...(definition.also ?? []), ...definition.layers];
+  return tested.some(({ where }) => where?.some((condition) => condition.withinDays !== undefined));
 }
 
 /**
  * What a linked graph reads, for `touch.cypher`: the labels on its ways, and the types of the paths that pass through a
  * node of any label.
  */
-export function footprint({ origin, label, layers }: Definition): { labels: string[]; openTypes: string[] } {
+export function footprint(definition: Definition): { labels: string[]; openTypes: string[] } {
+  const { origin, layers } = definition;
   if (origin === 'CREATED') return { labels: [], openTypes: [] };
-  const labels = [label, ...layers.flatMap((layer) => [layer.through, ...(layer.path ?? []).map((hop) => hop.label)])];
+  const labels = [
+    ...vertexLabels(definition),
+    ...layers.flatMap((layer) => [layer.through, ...(layer.path ?? []).map((hop) => hop.label)]),
+  ];
   const open = layers.filter(({ path = [] }) => path.slice(0, -1).some((hop) => hop.label === undefined));
   return {
     labels: [...new Set(labels.filter((name) => name !== undefined))],

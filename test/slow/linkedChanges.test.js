@@ -32,6 +32,15 @@ const INPUT = {
     },
   ],
 };
+/** With two labels of vertices, between which a node may move, and with layers that count and add. */
+const MIXED = {
+  ...INPUT,
+  also: [{ label: 'Y', keyProperty: 'place', where: [{ property: 'size', atMost: 7 }] }],
+  layers: [
+    { name: 'direct', types: ['A', 'B', 'C'], minCount: 2, minSum: { property: 'size', atLeast: 7 } },
+    { name: 'shared', types: ['B', 'C'], through: 'X', minCount: 2 },
+  ],
+};
 const STORAGES = ['NODES', 'MEMORY'];
 const ONE = 'WITH it ORDER BY it.place SKIP $skip LIMIT 1';
 const WRITES = [
@@ -45,7 +54,13 @@ const WRITES = [
   `MATCH (it:P) ${ONE} REMOVE it:P`,
   `MATCH (it:X) ${ONE} DETACH DELETE it`,
 ];
-const STEPS = WRITES.length * (process.env.FIRMTRUSS_TEST_ALL ? 3 : 1);
+const MIXED_WRITES = [
+  `MATCH (it:Y&!P) ${ONE} SET it:P, it.id = 'moved' + $step, it.size = 5`,
+  `MATCH (it:Y&P) WHERE it.id IS NOT NULL ${ONE.replace('$skip', '0')} REMOVE it.id SET it.size = 5`,
+  `MATCH (it:Y) ${ONE} MATCH (it)-[paid]-(:P) SET paid.size = 9 - coalesce(toInteger(paid.size), 0)`,
+  `MATCH (it:Y) ${ONE} REMOVE it:Y`,
+];
+const ROUNDS = process.env.FIRMTRUSS_TEST_ALL ? 3 : 1;
 
 const statusOf = async (graph) => (await stack.graph(graph, 'index { status }')).index.status;
 
@@ -54,51 +69,59 @@ async function search(graph, key, algorithm) {
   return (await stack.graph(graph, fields)).community.community?.vertexKeys ?? null;
 }
 
-test('two graphs on the same nodes, indexed on them and in memory, follow writes in plain Cypher', async () => {
-  const random = seeded(7);
-  const start = randomModel(random, { nodeCount: 36, relationshipCount: 260 });
-  // Element ids depend on what earlier tests have deleted, so they cannot say which node a step changes.
-  for (const [place, node] of start.nodes.entries()) node.properties.place = place;
-  await storeModel(other, start);
-  for (const name of STORAGES) await link(stack, { ...INPUT, name, indexStorage: name });
-  for (const name of STORAGES) await stack.buildIndex(name);
-  expect(await Promise.all(STORAGES.map(statusOf))).toEqual(['FRESH', 'FRESH']);
-  const states = new Set();
-  let found = 0;
-  for (let step = 0; step < STEPS; step++) {
-    const write = WRITES[step % WRITES.length];
-    const before = await readModel(other);
-    await other.run(write, { skip: BigInt(random.int(0, 5)), step: BigInt(step) });
-    const model = await readModel(other);
-    expect(model, `${write} must change something`).not.toEqual(before);
-    const { keys, edges } = naiveGraph(model, INPUT);
-    states.add(bothWays(edges).join());
-    const [key] = random.pick(edges);
-    const closest = naive.closest(naive.linksOf(edges), [key], 3, 1, 'MULTILAYER');
-    const expected = closest.links ? naive.verticesOf(closest.links) : null;
-    if (expected) found++;
-    const excluded = model.nodes.find(
-      ({ labels, properties: { id } }) => labels.includes('P') && id && !keys.includes(`${id}`),
-    );
-    for (const name of STORAGES) {
-      expect(await statusOf(name), `${name}, step ${step}`).toBe('STALE');
-      expect(await search(name, key, 'AUTO')).toEqual(expected);
-      await eventually(async () => (await statusOf(name)) === 'FRESH');
-      expect(await search(name, key, 'INDEXED_LOCAL')).toEqual(expected);
-      expect(await search(name, key, 'INDEXED_GLOBAL')).toEqual(expected);
-      expect(await shownEdges(stack, name)).toEqual(bothWays(edges));
-      expect(await stack.graph(name, `vertexCount edgeCount vertex(key: "${excluded.properties.id}") { key }`)).toEqual(
-        {
+test.each([
+  ['one label', INPUT, WRITES],
+  ['two labels', MIXED, MIXED_WRITES],
+])(
+  'graphs of %s, indexed on the nodes and in memory, follow writes in plain Cypher',
+  async (_, input, writes) => {
+    const steps = ROUNDS * writes.length;
+    const random = seeded(7);
+    const start = randomModel(random, { nodeCount: 36, relationshipCount: 260 });
+    // Element ids depend on what earlier tests have deleted, so they cannot say which node a step changes.
+    for (const [place, node] of start.nodes.entries()) node.properties.place = BigInt(place);
+    await storeModel(other, start);
+    for (const name of STORAGES) await link(stack, { ...input, name, indexStorage: name });
+    for (const name of STORAGES) await stack.buildIndex(name);
+    expect(await Promise.all(STORAGES.map(statusOf))).toEqual(['FRESH', 'FRESH']);
+    const states = new Set();
+    let found = 0;
+    for (let step = 0; step < steps; step++) {
+      const write = writes[step % writes.length];
+      const before = await readModel(other);
+      await other.run(write, { skip: BigInt(random.int(0, 5)), step: BigInt(step) });
+      const model = await readModel(other);
+      expect(model, `${write} must change something`).not.toEqual(before);
+      const { keys, edges } = naiveGraph(model, input);
+      states.add(bothWays(edges).join());
+      const [key] = random.pick(edges);
+      const closest = naive.closest(naive.linksOf(edges), [key], 3, 1, 'MULTILAYER');
+      const expected = closest.links ? naive.verticesOf(closest.links) : null;
+      if (expected) found++;
+      const excluded = model.nodes.find(
+        ({ labels, properties: { id } }) => labels.includes('P') && id && !keys.includes(`${id}`),
+      );
+      for (const name of STORAGES) {
+        expect(await statusOf(name), `${name}, step ${step}`).toBe('STALE');
+        expect(await search(name, key, 'AUTO')).toEqual(expected);
+        await eventually(async () => (await statusOf(name)) === 'FRESH');
+        expect(await search(name, key, 'INDEXED_LOCAL')).toEqual(expected);
+        expect(await search(name, key, 'INDEXED_GLOBAL')).toEqual(expected);
+        expect(await shownEdges(stack, name)).toEqual(bothWays(edges));
+        expect(
+          await stack.graph(name, `vertexCount edgeCount vertex(key: "${excluded.properties.id}") { key }`),
+        ).toEqual({
           vertexCount: keys.length,
           edgeCount: edges.length,
           vertex: null,
-        },
-      );
+        });
+      }
     }
-  }
-  expect(states.size).toBeGreaterThan(STEPS / 2);
-  expect(found).toBeGreaterThan(STEPS / 2);
-}, 600_000);
+    expect(states.size).toBeGreaterThan(steps / 2);
+    expect(found).toBeGreaterThan(steps / 2);
+  },
+  600_000,
+);
 
 test('our own edits to a created graph reach the graphs that are linked over its nodes, and no other', async () => {
   await other.run("CREATE (:Apart {id: 'p'})-[:met]->(:Apart {id: 'q'})");

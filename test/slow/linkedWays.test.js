@@ -17,6 +17,10 @@ import { otherProgram, startStack } from '../support/stack.js';
 const hop = (types, label) => ({ types: [...types], label });
 const SHOP = [hop('A', 'X'), hop('BC', 'Y'), hop('BC', 'X'), hop('A')];
 const PERIOD = { start: 'start', end: 'end' };
+const DAY_FIRST = { dateFormat: 'dd/MM/yyyy' };
+/** Reads the same from both ends, though its middle is no node. */
+const TRANSFER = [hop('A', 'X'), hop('BC', 'X'), hop('A')];
+const sum = (atLeast, on) => ({ on, property: 'amount', atLeast });
 const big = (on) => ({ on, property: 'size', atLeast: 3 });
 
 const KINDS = {
@@ -44,7 +48,33 @@ const KINDS = {
     through: 'Y',
     maxShared: 9,
   },
+  in: { types: ['A', 'B'], where: [{ property: 'size', in: [1, '2', 7] }] },
+  dateFormat: { types: ['A', 'B'], where: [{ property: 'on', atLeast: '2024-05-15', ...DAY_FIRST }] },
+  quarters: { types: ['A', 'B'], splitBy: 'on', splitEvery: 'QUARTER', ...DAY_FIRST },
+  'overlap, dateFormat': { types: ['A', 'B'], through: 'X', overlap: { start: 'on', end: 'until', ...DAY_FIRST } },
+  minCount: { types: ['A', 'B', 'C'], minCount: 2 },
+  'minCount, splitBy': { types: ['A', 'B', 'C'], minCount: 2, splitBy: 'day', splitEvery: 'MONTH' },
+  minSum: { types: ['A', 'B', 'C'], minSum: sum(0.6), where: [big('A')] },
+  'minCount or minSum': { types: ['A', 'B', 'C'], minCount: 2, minSum: sum(0.5, 'B') },
+  'through, minCount': { types: ['A', 'B'], through: 'X', minCount: 3, maxShared: 8 },
+  'through, minSum': { types: ['A', 'B'], through: 'X', minSum: sum(1.5), splitBy: 'kind' },
+  'overlap, minCount, minShared': { types: ['A', 'B', 'C'], through: 'X', overlap: PERIOD, minCount: 3, minShared: 2 },
+  'path, minCount': { path: TRANSFER, minCount: 2 },
+  'path, minSum': { path: TRANSFER, minSum: sum(0.8, 'B') },
+  'sides that overlap, minCount': { path: [hop('AB', 'X'), hop('BC')], through: 'X', minCount: 3 },
+  'path, through, minSum': { path: SHOP, through: 'Y', minSum: sum(1.2, 'X'), minCount: 9 },
 };
+/** For graphs whose vertices have these labels too. */
+const FURTHER_KINDS = {
+  'to a label': { path: [hop('AB', 'Y')], minCount: 1 },
+  'path to a label': { path: [hop('AB', 'X'), hop('AB', 'Y')], through: 'X', maxShared: 9, minCount: 2 },
+  'where on a label': { types: ['A', 'B'], where: [big('Y')] },
+};
+const ALSO = [
+  { label: 'Y', keyProperty: 'code' },
+  { label: 'X', keyProperty: 'id' },
+];
+const ALL_KINDS = { ...KINDS, ...FURTHER_KINDS };
 const WHERE = [{ property: 'size', atLeast: 1, atMost: 8 }];
 const SEEDS = Number(process.env.FIRMTRUSS_TEST_ALL ? 40 : 4);
 
@@ -56,16 +86,29 @@ afterAll(async () => {
   await Promise.all([other.close(), store.database.close()]);
 });
 
-const inputOf = (names, where) => ({
+const inputOf = (names, where, also) => ({
   name: 'model',
   label: 'P',
   keyProperty: 'id',
   where,
-  layers: names.map((name) => ({ name, ...KINDS[name] })),
+  also: also ? [{ ...ALSO[0], where: where && [big()] }, ALSO[1]] : undefined,
+  layers: names.map((name) => ({ name, ...ALL_KINDS[name] })),
 });
 
 async function stored(seed) {
-  const model = randomModel(seeded(seed));
+  const random = seeded(seed);
+  const model = randomModel(random);
+  for (const { properties } of [...model.nodes, ...model.relationships])
+    if (random.next() < 0.9) properties.amount = random.pick([Number, String])(random.int(-2, 9) / 10);
+  for (const [i, { labels, properties }] of model.nodes.entries()) {
+    if (labels.includes('Y') && random.next() < 0.9) properties.code = random.pick([`X:${i}`, `0${i}`, BigInt(i)]);
+    if (properties.id === `n${i}`) properties.id = `${random.pick('nXY')}:n${i}`;
+  }
+  for (const { properties } of model.relationships.filter(() => random.next() < 0.9)) {
+    const month = random.int(1, 7);
+    properties.on = `${random.int(10, 28)}/0${month}/2024`;
+    properties.until = `${random.int(10, 28)}/0${month + random.int(0, 2)}/2024`;
+  }
   await other.wipe();
   await storeModel(other, model);
   return model;
@@ -84,12 +127,14 @@ function edgesOf({ graph, keys, layers }) {
 
 describe('the edges are those of a naive enumeration', () => {
   test('by a whole read, by a local read, and as evidence', async () => {
-    const edgeCounts = Object.fromEntries(Object.keys(KINDS).map((kind) => [kind, 0]));
+    const edgeCounts = Object.fromEntries(Object.keys(ALL_KINDS).map((kind) => [kind, 0]));
     for (let seed = 0; seed < SEEDS; seed++) {
       const model = await stored(seed);
       const random = seeded(seed);
-      for (const kind of Object.keys(KINDS)) {
-        const input = inputOf([kind], seed % 2 ? WHERE : undefined);
+      const also = seed % 2 === 1;
+      for (const [place, kind] of Object.keys(also ? ALL_KINDS : KINDS).entries()) {
+        // Neo4j takes long to plan, so the first four seeds give each kind only two sets of statements.
+        const input = inputOf([kind], (seed + place + (seed >> 2)) % 2 ? WHERE : undefined, also);
         const definition = definitionOf(input);
         const { keys, edges } = naiveGraph(model, input);
         const expected = bothWays(edges);
@@ -100,7 +145,9 @@ describe('the edges are those of a naive enumeration', () => {
         expect([...named.keys].sort(), which).toEqual(keys.toSorted());
         expect(bothWays(edgesOf(named)), which).toEqual(expected);
 
-        const wanted = model.nodes.map(({ properties }) => String(properties.id)).filter(() => random.next() < 0.4);
+        const wanted = model.nodes
+          .flatMap(({ properties: { id, code } }) => [`${id}`, `X:${id}`, `Y:${code}`])
+          .filter(() => random.next() < 0.4);
         const around = await read(definition, (source) => readEdgesAround(source, wanted));
         expect([...around.keys()].sort(), which).toEqual(keys.filter((key) => wanted.includes(key)).sort());
         const lines = [...around].flatMap(([key, some]) => some.map((edge) => `${key} ${edge.join(' ')}`));
@@ -115,12 +162,16 @@ describe('the edges are those of a naive enumeration', () => {
         }
       }
     }
-    expect(Object.keys(KINDS).filter((kind) => edgeCounts[kind] === 0)).toEqual([]);
+    expect(Object.keys(ALL_KINDS).filter((kind) => edgeCounts[kind] === 0)).toEqual([]);
   }, 600_000);
 
-  test.each(['NODES', 'MEMORY'])('through the API, without and with an index in %s', async (indexStorage) => {
+  test.each([
+    ['NODES', true],
+    ['MEMORY', false],
+  ])('through the API, without and with an index in %s', async (indexStorage, also) => {
     const model = await stored(indexStorage.length);
-    const input = { ...inputOf(Object.keys(KINDS), WHERE), indexStorage };
+    const kinds = Object.keys(KINDS).filter((_, place) => place % 2 === Number(also));
+    const input = { ...inputOf(kinds, WHERE, also), indexStorage };
     const { keys, edges } = naiveGraph(model, input);
     const stack = await startStack(connection, { limits: { workers: 1 } });
     try {

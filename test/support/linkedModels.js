@@ -83,20 +83,52 @@ export async function readModel(other) {
   };
 }
 
-/** Only for numbers and plain text. */
-function meets({ properties }, { property, equals, notEquals, atLeast = -Infinity, atMost = Infinity }) {
-  const value = properties[property];
+/** Only for the one format, `dd/MM/yyyy`. */
+const iso = (value, dateFormat) => (dateFormat ? value?.split('/').reverse().join('-') : value);
+
+/** Only for numbers, plain text and days. */
+function meets({ properties }, { property, equals, notEquals, atLeast, atMost, in: among, dateFormat }) {
+  const value = iso(properties[property], dateFormat);
   if (value === undefined) return false;
-  if (equals !== undefined) return !Array.isArray(value) && String(value) === String(equals);
+  if (among || equals !== undefined)
+    return !Array.isArray(value) && (among ?? [equals]).map(String).includes(String(value));
   if (notEquals !== undefined) return Array.isArray(value) || String(value) !== String(notEquals);
-  return atLeast <= Number(value) && Number(value) <= atMost;
+  const ordered = typeof (atLeast ?? atMost) === 'string' ? value : Number(value);
+  return (atLeast ?? ordered) <= ordered && ordered <= (atMost ?? ordered);
 }
 
+const PERIOD_NAMES = {
+  MONTH: (day) => day.slice(0, 7),
+  QUARTER: (day) => `${day.slice(0, 4)}-Q${'111222333444'[day.slice(5, 7) - 1]}`,
+};
+
+/** Whether a pair's ways, are enough. Amounts have one decimal at most. */
+function reaches(ways, labels, { minCount, minSum }) {
+  if (minCount === undefined && !minSum) return true;
+  const named = (name) => name === (minSum?.on ?? name);
+  const elements = new Set(
+    ways.flatMap(({ via, over }) => [
+      ...over.filter(({ type }) => named(type)),
+      ...via.filter((_, place) => typeof labels[place] === 'string' && named(labels[place])),
+    ]),
+  );
+  const tenths = [...elements].flatMap(({ properties }) => properties[minSum?.property] ?? []).map(inTenths);
+  const sum = tenths.reduce((a, b) => a + b, 0);
+  return new Set(ways.map(({ id }) => id)).size >= minCount || (tenths.length > 0 && sum >= inTenths(minSum.atLeast));
+}
+
+const inTenths = (amount) => Math.round(10 * Number(amount));
+
 /** `edges` are [from, to, layer], each once. */
-export function naiveGraph({ nodes, relationships }, { label, keyProperty, where = [], layers }) {
-  const keyOf = (node) => String(node.properties[keyProperty]);
-  const isVertex = (node) =>
-    node.labels.includes(label) && keyProperty in node.properties && where.every((test) => meets(node, test));
+export function naiveGraph({ nodes, relationships }, { also = [], layers, ...own }) {
+  const kinds = [own, ...also];
+  const kindOf = (node) =>
+    kinds.find(({ label, keyProperty }) => node.labels.includes(label) && keyProperty in node.properties);
+  const keyOf = (node, kind = kindOf(node)) =>
+    `${kind === own ? '' : `${kind.label}:`}${node.properties[kind.keyProperty]}`;
+  const isVertex = (node, kind = kindOf(node)) => kind && (kind.where ?? []).every((test) => meets(node, test));
+  /** In a way's labels, a list stands for a vertex. */
+  const ends = kinds.map(({ label }) => label);
   const steps = new Map(nodes.map((node) => [node, []]));
   for (const relationship of relationships) {
     steps.get(nodes[relationship.from]).push([relationship, nodes[relationship.to]]);
@@ -105,10 +137,11 @@ export function naiveGraph({ nodes, relationships }, { label, keyProperty, where
 
   /** Every way that fits the labels and types, starts at a vertex, visits no node twice and meets the conditions. */
   function walks(labels, types, conditions) {
-    const fits = (node, place) =>
-      labels[place] === undefined ||
-      (node.labels.includes(labels[place]) &&
-        conditions.every((test) => test.on !== labels[place] || meets(node, test)));
+    const fits = (node, place) => {
+      const has = node.labels.filter((label) => [labels[place]].flat().includes(label));
+      const tested = conditions.filter((test) => has.includes(test.on));
+      return labels[place] === undefined || (has.length > 0 && tested.every((test) => meets(node, test)));
+    };
     let ways = nodes.filter((node) => isVertex(node) && fits(node, 0)).map((node) => ({ via: [node], over: [] }));
     types.forEach((allowed, hop) => {
       ways = ways.flatMap(({ via, over }) =>
@@ -122,14 +155,17 @@ export function naiveGraph({ nodes, relationships }, { label, keyProperty, where
     return ways;
   }
 
-  function edgesOf({ types, path, name, through, maxShared = 1000, minShared = 1, overlap, where = [], ...split }) {
+  function edgesOf({ types, path, name, through, maxShared = 1000, minShared = 1, overlap, where = [], ...rest }) {
     const hops = path ?? (through ? [{ types, label: through }, { types }] : [{ types }]);
-    const labels = [label, ...hops.slice(0, -1).map((hop) => hop.label), label];
+    const labels = [ends, ...hops.slice(0, -1).map((hop) => hop.label), ends];
+    const mayEnd = (node) => node.labels.includes(hops.at(-1).label ?? node.labels[0]);
     const hopTypes = hops.map((hop) => hop.types);
     const cut = through ? labels.indexOf(through, 1) : 0;
     const halves = [
       ...walks(labels.slice(0, cut + 1), hopTypes.slice(0, cut), where),
-      ...(through ? walks(labels.slice(cut).reverse(), hopTypes.slice(cut).reverse(), where) : []),
+      ...(through ? walks(labels.slice(cut).reverse(), hopTypes.slice(cut).reverse(), where) : []).filter(({ via }) =>
+        mayEnd(via[0]),
+      ),
     ];
     const reach = new Map(
       nodes.map((node) => [
@@ -137,21 +173,28 @@ export function naiveGraph({ nodes, relationships }, { label, keyProperty, where
         new Set(halves.filter(({ via }) => via.at(-1) === node).map(({ via }) => via[0])).size,
       ]),
     );
-    const sharedByEdge = new Map();
+    const waysByEdge = new Map();
     for (const { via, over } of walks(labels, hopTypes, where)) {
-      if (!isVertex(via.at(-1)) || (through && reach.get(via[cut]) > maxShared)) continue;
-      const [a, b] = over.map(({ properties }) => properties);
-      if (overlap && !(Math.max(a[overlap.start], b[overlap.start]) <= Math.min(a[overlap.end], b[overlap.end])))
-        continue;
-      const values = [(through ? via[cut] : over[0]).properties[split.splitBy] ?? []].flat();
-      const names = values.map((value) => `${name}:${split.splitEvery === 'MONTH' ? value.slice(0, 7) : value}`);
-      for (const layer of split.splitBy ? names : [name]) {
+      if (!isVertex(via.at(-1)) || !mayEnd(via.at(-1)) || (through && reach.get(via[cut]) > maxShared)) continue;
+      const times = (end) => over.map(({ properties }) => iso(properties[overlap[end]], overlap.dateFormat));
+      if (overlap && !times('start').every((start) => times('end').every((end) => start <= end))) continue;
+      const values = [(through ? via[cut] : over[0]).properties[rest.splitBy] ?? []].flat();
+      const names = values.map(
+        (value) => `${name}:${PERIOD_NAMES[rest.splitEvery]?.(iso(value, rest.dateFormat)) ?? value}`,
+      );
+      const id = over
+        .map((step) => relationships.indexOf(step))
+        .sort()
+        .join();
+      for (const layer of rest.splitBy ? names : [name]) {
         const edge = JSON.stringify([...[keyOf(via[0]), keyOf(via.at(-1))].sort(), layer]);
-        sharedByEdge.set(edge, (sharedByEdge.get(edge) ?? new Set()).add(via[cut]));
+        if (!waysByEdge.get(edge)?.push({ id, via, over })) waysByEdge.set(edge, [{ id, via, over }]);
       }
     }
-    return [...sharedByEdge].filter(([, shared]) => shared.size >= minShared).map(([edge]) => JSON.parse(edge));
+    return [...waysByEdge]
+      .filter(([, ways]) => new Set(ways.map(({ via }) => via[cut])).size >= minShared && reaches(ways, labels, rest))
+      .map(([edge]) => JSON.parse(edge));
   }
 
-  return { keys: nodes.filter(isVertex).map(keyOf), edges: layers.flatMap(edgesOf) };
+  return { keys: nodes.filter((node) => isVertex(node)).map((node) => keyOf(node)), edges: layers.flatMap(edgesOf) };
 }

@@ -15,7 +15,6 @@ import { operations, type Signatures } from '../../query/operations.js';
 import { linkSkylines, vertexSkylines } from '../../search/skylines.js';
 import type { GraphSource, KeyPair } from '../../search/source.js';
 import type { Definition } from '../../store/definition.js';
-import { namePropertiesOf } from '../../store/definition.js';
 import { readDetails } from '../../store/vertices/vertices.js';
 import { enforce, type Limits } from '../limits.js';
 import type { ReadSession } from './readSession.js';
@@ -145,9 +144,6 @@ async function inPlaces<Item, Value>(
 
 /** The key and the name have places of their own in every format. The parts of a name stay properties too. */
 async function readVertexData(session: ReadSession, keys: readonly string[]): Promise<ExportSource['vertexData']> {
-  const { definition } = session.plan.version;
-  const nameParts = namePropertiesOf(definition);
-  const placed = [definition.keyProperty, ...(nameParts.length === 1 ? nameParts : [])];
   const data = new Map<number, { name?: string; properties: Record<string, unknown> }>();
   for (let first = 0; first < keys.length; first += KEYS_A_READ) {
     const some = keys.slice(first, first + KEYS_A_READ);
@@ -155,9 +151,12 @@ async function readVertexData(session: ReadSession, keys: readonly string[]): Pr
     session.monitor.spend(5000 * some.length);
     const details = await session.read((context) => readDetails(context, some));
     some.forEach((key, i) => {
-      const { name, properties = {} } = details.get(key) ?? {};
+      const found = details.get(key);
+      if (!found) return;
+      const { kind, name, properties } = found;
+      const placed = [kind.keyProperty, ...(kind.nameProperties.length === 1 ? kind.nameProperties : [])];
       const others = Object.entries(properties).filter(([property]) => !placed.includes(property));
-      if (name != null || others.length > 0)
+      if (name !== null || others.length > 0)
         data.set(first + i, { name: name ?? undefined, properties: Object.fromEntries(others) });
     });
   }

@@ -5,7 +5,7 @@ import { NO_LINKS } from '../../indexing/packs.js';
 import { namedGraphOf } from '../../indexing/snapshot.js';
 import { checkLayers, MemorySource } from '../../search/memorySource.js';
 import { type Edge, type GraphSource, type Region, UnknownVertex, type WholeSource } from '../../search/source.js';
-import { edgeCountOf, type Summary } from '../../store/definition.js';
+import { edgeCountOf, type Summary, testsVertices } from '../../store/definition.js';
 import { isVerified } from '../../store/versions/graphVersion.js';
 import { readDetails } from '../../store/vertices/vertices.js';
 import { edgesBetween, hasMoreEdges } from './hubPacks.js';
@@ -102,7 +102,7 @@ export async function summaryOf(session: ReadSession): Promise<Summary> {
 async function packsOfVertices(session: ReadSession, keys: readonly string[]): Promise<Uint8Array[]> {
   const packs = await session.packs.get(keys);
   // The index does not tell a vertex without links from a node that the graph's conditions exclude.
-  const filtered = session.plan.index && session.plan.version.definition.where?.length;
+  const filtered = session.plan.index && testsVertices(session.plan.version.definition);
   const doubtful = filtered ? keys.filter((_, i) => packs[i]?.length === 0) : [];
   const admitted = doubtful.length > 0 ? await session.read((context) => readDetails(context, doubtful)) : null;
   return packs.map((pack, i) => {

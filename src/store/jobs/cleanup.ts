@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { quote } from '../../core/error.js';
 import { unmonitored } from '../../core/workMonitor.js';
 import { type Definition, FORMAT_VERSION, indexProperties } from '../definition.js';
-import { dropIndex, lookupIndexName } from '../graphs/lookupIndex.js';
+import { dropIndex, type KeyedGraph, keysOf, lookupIndexName } from '../graphs/lookupIndex.js';
 import { Batches } from '../neo4j/batches.js';
 import type { Transaction } from '../neo4j/database.js';
 import { statement } from '../neo4j/statement.js';
@@ -13,7 +13,7 @@ import type { Store } from '../store.js';
 export type CleanupPlan =
   | { readonly kind: 'deleteNodes'; readonly label: string }
   | { readonly kind: 'addLabel'; readonly label: string; readonly readableLabel: string }
-  | { readonly kind: 'unlink'; readonly id: string; readonly label: string; readonly keyProperty: string };
+  | ({ readonly kind: 'unlink'; readonly id: string } & KeyedGraph);
 
 export interface Cleanup {
   readonly id: string;
@@ -38,8 +38,11 @@ export async function withdrawCleanup(transaction: Transaction, { id }: Cleanup)
 }
 
 /** The task that removes what a graph leaves behind. */
-export function removalOf({ origin, id, label, keyProperty }: Definition): CleanupPlan {
-  return origin === 'CREATED' ? { kind: 'deleteNodes', label } : { kind: 'unlink', id, label, keyProperty };
+export function removalOf(definition: Definition): CleanupPlan {
+  const { origin, id, label } = definition;
+  if (origin === 'CREATED') return { kind: 'deleteNodes', label };
+  const [own, ...also] = keysOf(definition);
+  return { kind: 'unlink', id, ...own, ...(also.length > 0 && { also }) };
 }
 
 /** In the order to run them: replaced nodes go before their successors take the readable label. */
@@ -79,12 +82,13 @@ export async function runCleanup(store: Store, { id, plan }: Cleanup, monitor = 
     await repeat('Labelling the nodes', BATCH.labels, addLabel(plan));
   } else if (plan.kind === 'unlink' && !graphs.some((graph) => graph.id === plan.id)) {
     // The second pass finds nodes that have lost the label since.
-    for (const labels of [[plan.label], []])
+    for (const labels of [keysOf(plan).map(({ label }) => label), []])
       await repeat('Removing the index', BATCH.properties, removeIndexProperties(plan.id, labels));
-    const name = lookupIndexName(plan);
-    // Removing the properties may have taken long enough for another graph to be linked on this key.
-    if (!(await store.listVersions()).some(({ definition }) => lookupIndexName(definition) === name))
-      await dropIndex(database, name);
+    for (const name of keysOf(plan).map(lookupIndexName)) {
+      // Removing the properties may have taken long enough for another graph to be linked on this key.
+      const used = (await store.listVersions()).flatMap(({ definition }) => keysOf(definition).map(lookupIndexName));
+      if (!used.includes(name)) await dropIndex(database, name);
+    }
   }
   await database.write(async (transaction) => {
     transaction.send(statement('cleanup/finish', { id }));

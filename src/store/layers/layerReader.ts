@@ -45,8 +45,8 @@ export interface Reached {
 }
 
 export interface WholeRead {
-  /** How many nodes to start from, among those with the label. */
-  sample(label: string | undefined): Promise<bigint>;
+  /** How many nodes to start from, among those with one of the labels, or among all. */
+  sample(labels: readonly string[]): Promise<bigint>;
   /** Where given, it is told of every shared node, and crowded ones are counted beyond `maxShared`. */
   onShared?(shared: Reached): void;
 }

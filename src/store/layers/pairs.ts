@@ -1,70 +1,10 @@
 // Joins half-ways at their shared nodes, in memory.
-import type { WorkMonitor } from '../../core/workMonitor.js';
-import type { Span } from '../conditions/time.js';
-
-/** From a shared node to a vertex. */
-export interface HalfWay {
-  readonly vertex: number;
-  /** Which side of the way it is: 0, or 1 where the sides differ. */
-  readonly side: number;
-  /** Its nodes, apart from the shared one. Empty where two half-ways to different vertices cannot meet. */
-  readonly nodes: readonly string[];
-  /** When the vertex was there, if the layer asks. */
-  readonly period: Span | null;
-}
-
-/** A shared node that is kept, in one layer. */
-export interface Meeting {
-  readonly layer: string;
-  /** Rising. */
-  readonly vertices: Int32Array;
-  /** Each vertex's half-ways; null where every two vertices are joined. */
-  readonly halfWays: readonly (readonly HalfWay[])[] | null;
-  /** How many pairs `listPairs` found it to join. */
-  pairs: number;
-}
-
-export interface Joining {
-  /** Whether the way's sides differ, so that it takes a half-way of each. */
-  readonly twoSided: boolean;
-  readonly minShared: number;
-  readonly monitor: WorkMonitor;
-}
-
-/** The vertices at a shared node. Nearly always all their pairs are joined, and then the half-ways can be forgotten. */
-export function gather(halfWays: readonly HalfWay[], twoSided: boolean): Pick<Meeting, 'vertices' | 'halfWays'> {
-  const vertices = Int32Array.from(new Set(halfWays.map(({ vertex }) => vertex))).sort();
-  if (!twoSided && !mayClash(halfWays)) return { vertices, halfWays: null };
-  const byVertex = new Map(Array.from(vertices, (vertex): [number, HalfWay[]] => [vertex, []]));
-  for (const halfWay of halfWays) byVertex.get(halfWay.vertex)?.push(halfWay);
-  return { vertices, halfWays: [...byVertex.values()] };
-}
-
-function mayClash(halfWays: readonly HalfWay[]): boolean {
-  const vertexByNode = new Map<string, number>();
-  for (const { vertex, nodes, period } of halfWays) {
-    if (period) return true;
-    for (const node of nodes) {
-      if ((vertexByNode.get(node) ?? vertex) !== vertex) return true;
-      vertexByNode.set(node, vertex);
-    }
-  }
-  return false;
-}
-
-/** Whether a whole way runs through the meeting, between its vertices at these two places. */
-export function joins({ halfWays }: Meeting, i: number, j: number, { twoSided, monitor }: Joining): boolean {
-  if (!halfWays) return true;
-  for (const a of halfWays[i]) {
-    if (halfWays[j].length > 16) monitor.spend(halfWays[j].length);
-    for (const b of halfWays[j]) {
-      if (twoSided && a.side === b.side) continue;
-      if (a.period && b.period && (a.period[1] < b.period[0] || b.period[1] < a.period[0])) continue;
-      if (!a.nodes.some((node) => b.nodes.includes(node))) return true;
-    }
-  }
-  return false;
-}
+import { compareKeys } from '../../core/names.js';
+import { type LargeMeeting, largeMeetings } from './largeMeetings.js';
+import type { AddEdge } from './layerReader.js';
+import { type Encounter, hasEnoughWays, type Joining, joins, type Meeting } from './meeting.js';
+import { firstWhere } from './partners.js';
+import { hasThreshold } from './threshold.js';
 
 /**
  * Gives each edge once, or with `around`, every edge of the vertices below that number, from their end.
@@ -76,34 +16,106 @@ export function listPairs(
   meetings: readonly Meeting[],
   { vertexCount, around }: { vertexCount: number; around?: number },
   joining: Joining,
-  add: (from: number, to: number, layer: string) => void,
+  add: AddEdge,
 ): void {
-  const byLayer = meetings.toSorted((a, b) => (a.layer < b.layer ? -1 : a.layer > b.layer ? 1 : 0));
+  const byLayer = meetings.toSorted((a, b) => compareKeys(a.layer, b.layer));
   const sources = around ?? vertexCount;
   const { start, seatMeeting, seatPlace } = seatsOf(byLayer, sources);
-  /** Vertex → the meetings that it shares with the present one, in the present layer. */
-  const shared = new Int32Array(vertexCount);
-  const met = new Int32Array(vertexCount);
+  const large = largeMeetings(byLayer, joining);
+  const candidates = new Candidates(vertexCount, around === undefined, joining);
   for (let from = 0; from < sources; from++) {
-    let metCount = 0;
     for (let seat = start[from]; seat < start[from + 1]; seat++) {
       const meeting = byLayer[seatMeeting[seat]];
-      const { vertices, layer } = meeting;
-      const place = seatPlace[seat];
-      joining.monitor.spend(vertices.length * (meeting.halfWays ? 10 : 1));
-      for (let other = around === undefined ? place + 1 : 0; other < vertices.length; other++) {
-        if (other === place || !joins(meeting, place, other, joining)) continue;
-        meeting.pairs++;
-        if (shared[vertices[other]]++ === 0) met[metCount++] = vertices[other];
-      }
-      if (seat + 1 < start[from + 1] && byLayer[seatMeeting[seat + 1]].layer === layer) continue;
-      joining.monitor.spend(20 * metCount);
-      for (const to of met.subarray(0, metCount)) {
-        if (shared[to] >= joining.minShared) add(from, to, layer);
-        shared[to] = 0;
-      }
-      metCount = 0;
+      candidates.addAt(meeting, seatPlace[seat], large.get(meeting));
+      if (seat + 1 === start[from + 1] || byLayer[seatMeeting[seat + 1]].layer !== meeting.layer)
+        candidates.settle(from, meeting.layer, add);
     }
+  }
+}
+
+/** The vertices that one vertex may be joined to, in one layer. */
+class Candidates {
+  /** The first `count` are in use. */
+  private readonly list: Int32Array;
+  private count = 0;
+  /** Vertex → 1 + the meetings that are known to join it to the present one, or 0 where it is no candidate. */
+  private readonly shared: Int32Array;
+  /** The same meetings, where their ways have to be counted. */
+  private readonly encounters: Map<number, Encounter[]> | null;
+  /** Meetings that have named only some of those whom they join, with the present vertex's place. */
+  private unasked: [Meeting, number][] = [];
+
+  constructor(
+    vertexCount: number,
+    private readonly onlyLater: boolean,
+    private readonly joining: Joining,
+  ) {
+    this.list = new Int32Array(vertexCount);
+    this.shared = new Int32Array(vertexCount);
+    this.encounters = hasThreshold(joining) ? new Map() : null;
+  }
+
+  addAt(meeting: Meeting, place: number, large: LargeMeeting | undefined): void {
+    const { vertices, halfWays } = meeting;
+    const first = this.onlyLater ? place + 1 : 0;
+    if (large) {
+      if (!large.complete) this.unasked.push([meeting, place]);
+      large.partnersOf(place)?.each(place, (other) => {
+        if (other < first) return;
+        if (large.complete) this.join(meeting, place, other);
+        else this.propose(vertices[other]);
+      });
+      return;
+    }
+    this.joining.monitor.spend(vertices.length * (halfWays ? 10 : 1));
+    for (let other = first; other < vertices.length; other++)
+      if (other !== place && joins(meeting, place, other, this.joining)) this.join(meeting, place, other);
+  }
+
+  /** Gives the edges to those that have enough in common with `from`, and forgets all. */
+  settle(from: number, layer: string, add: AddEdge): void {
+    const { shared, encounters, joining } = this;
+    for (const [meeting, place] of this.unasked) this.ask(meeting, place);
+    joining.monitor.spend((encounters ? 200 : 20) * this.count);
+    for (const to of this.list.subarray(0, this.count)) {
+      if (shared[to] > joining.minShared && (!encounters || hasEnoughWays(encounters.get(to) ?? [], joining)))
+        add(from, to, layer);
+      shared[to] = 0;
+    }
+    this.count = 0;
+    if (this.unasked.length > 0) this.unasked = [];
+    encounters?.clear();
+  }
+
+  /** Finds the candidates that a meeting joins, by going through them or through its vertices, whichever is quicker. */
+  private ask(meeting: Meeting, place: number): void {
+    const { vertices } = meeting;
+    const lookUps = this.count * Math.log2(vertices.length);
+    this.joining.monitor.spend(2 * Math.ceil(Math.min(lookUps, vertices.length)));
+    const test = (other: number) => joins(meeting, place, other, this.joining) && this.join(meeting, place, other);
+    if (lookUps >= vertices.length) {
+      for (let other = 0; other < vertices.length; other++) if (this.shared[vertices[other]] > 0) test(other);
+      return;
+    }
+    for (const vertex of this.list.subarray(0, this.count)) {
+      const other = firstWhere(vertices.length, (i) => vertices[i] >= vertex);
+      if (vertices[other] === vertex) test(other);
+    }
+  }
+
+  private join(meeting: Meeting, place: number, other: number): void {
+    const vertex = meeting.vertices[other];
+    this.propose(vertex);
+    this.shared[vertex]++;
+    meeting.pairs++;
+    if (this.encounters && !this.encounters.get(vertex)?.push([meeting, place, other]))
+      this.encounters.set(vertex, [[meeting, place, other]]);
+  }
+
+  private propose(vertex: number): void {
+    if (this.shared[vertex] > 0) return;
+    this.shared[vertex] = 1;
+    this.list[this.count++] = vertex;
   }
 }
 

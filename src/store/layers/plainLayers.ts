@@ -1,11 +1,12 @@
 // A plain layer is just some relationship types. All of them come with the vertices, in one statement, so a graph that
 // has no other kind takes one round trip however many layers it has.
 import type { NamedLink } from '../../graph/builder.js';
-import { type Definition, type LayerDefinition, mergedName, namesOf } from '../definition.js';
+import { type Definition, type LayerDefinition, mergedName, namesOf, testsVertices } from '../definition.js';
 import { type Fragment, type Names, type Statement, statement } from '../neo4j/statement.js';
 import { keyIn, storedKeys } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
 import { ALL, type Evidence, evidenceOf, type RelationshipRow } from './layerReader.js';
+import { hasThreshold } from './threshold.js';
 import { isDirect } from './way.js';
 
 /** A vertex's relationships, as Neo4j returns them. */
@@ -22,8 +23,8 @@ export interface EdgeBound {
 
 const FEW_RELATIONSHIPS = 200n;
 
-export function isPlain({ where }: Definition, layer: LayerDefinition): boolean {
-  const tested = where?.length || layer.where?.length;
+export function isPlain(definition: Definition, layer: LayerDefinition): boolean {
+  const tested = testsVertices(definition) || layer.where?.length || hasThreshold(layer);
   return !tested && layer.types !== undefined && isDirect(layer) && layer.splitBy === undefined;
 }
 

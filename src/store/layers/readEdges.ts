@@ -13,6 +13,7 @@ import {
   type Omission,
   type Summary,
   summarize,
+  vertexLabels,
 } from '../definition.js';
 import { statement } from '../neo4j/statement.js';
 import { keyIn, storedKeys } from '../neo4j/values.js';
@@ -48,8 +49,8 @@ export interface WholeGraphOptions {
   readonly expectedVertices?: number;
   /** For the edges that other layers than plain ones may make. By default, half of the machine's memory. */
   readonly megabytes?: number;
-  /** How many nodes with the label to start from, for a layer or for the list of vertices. By default, all. */
-  sample?(label: string | undefined, layer?: LayerDefinition): Promise<bigint>;
+  /** How many nodes with these labels to start from, for a layer or for the list of vertices. By default, all. */
+  sample?(labels: readonly string[], layer?: LayerDefinition): Promise<bigint>;
   onShared?(layer: LayerDefinition, shared: Reached): void;
 }
 
@@ -83,7 +84,7 @@ export async function readWholeGraph(context: ReadContext, options: WholeGraphOp
   const nameOf = (layer: LayerDefinition) => mergedName(definition, layer.name);
   const merged = [...(definition.sliced?.merged.values() ?? [])];
   const builder = new GraphBuilder([...layerOrder, ...unsplit.map(nameOf), ...merged]);
-  const vertexSample = await sample(definition.label);
+  const vertexSample = await sample(vertexLabels(definition));
   // A sample is sized for each layer by itself, so there no layer comes with the vertices.
   const plain = options.sample ? [] : definition.layers.filter((layer) => isPlain(definition, layer));
   const withPlain = { ...context, definition: { ...definition, layers: plain } };
@@ -106,7 +107,7 @@ export async function readWholeGraph(context: ReadContext, options: WholeGraphOp
       else if (!endsByName.get(name)?.push(from, to)) endsByName.set(name, [from, to]);
     };
     const read: WholeRead = {
-      sample: (label) => sample(label, layer),
+      sample: (labels) => sample(labels, layer),
       onShared: onShared && ((shared) => onShared(layer, shared)),
     };
     const { lacking, misread, crowded, largest } = await readerOf(context, layer).readAll(builder.keys, add, read);
@@ -206,7 +207,7 @@ export async function readEvidence(context: ReadContext, link: NamedLink, limit:
   return evidence;
 }
 
-/** A key must be unique among all nodes of the label, as the index is written by key. */
+/** A key must be unique among all nodes of the labels, as the index is written by key. */
 async function readAllVertices(
   context: ReadContext,
   builder: GraphBuilder,
@@ -251,7 +252,7 @@ export function keyless(count: number): Omission {
 
 /** Relationships that would be edges, but for a node at one end that has another label. */
 async function countToOtherLabels({ runner, definition }: ReadContext, sample: bigint): Promise<Omission> {
-  const types = definition.layers.filter(isDirect).flatMap((layer) => wayOf(definition.label, layer).types[0]);
+  const types = definition.layers.filter(isDirect).flatMap((layer) => wayOf(definition, layer).types[0]);
   const query = statement('linked/toOtherLabels', { sample }, { ...namesOf(definition), types: [...new Set(types)] });
   const count = types.length > 0 ? Number((await runner.rows<[bigint]>(query))[0][0]) : 0;
   return { reason: 'relationships to nodes of other labels', count };

@@ -14,8 +14,10 @@ import {
   type LayerReader,
   type WholeRead,
 } from './layerReader.js';
-import { gather, type Joining, joins, listPairs, type Meeting } from './pairs.js';
+import { gather, hasEnoughWays, type Joining, joins, type Meeting } from './meeting.js';
+import { listPairs } from './pairs.js';
 import { type SharedNode, SharedNodes } from './sharedNodes.js';
+import { hasThreshold } from './threshold.js';
 
 /** How far a crowded node's vertices are counted for someone who wants to know. */
 const MOST_COUNTED = 100_000;
@@ -30,7 +32,8 @@ export class SharedLayer implements LayerReader {
     layer: LayerDefinition,
   ) {
     this.nodes = new SharedNodes(context, layer);
-    this.joining = { twoSided: this.nodes.twoSided, minShared: layer.minShared ?? 1, monitor: context.monitor };
+    const { minShared = 1, minCount, minSum } = layer;
+    this.joining = { twoSided: this.nodes.twoSided, minShared, minCount, minSum, monitor: context.monitor };
   }
 
   async readAll(keys: KeyTable, add: AddEdge, read: WholeRead): Promise<Findings> {
@@ -41,12 +44,13 @@ export class SharedLayer implements LayerReader {
       if (shared.crowded) crowded++;
       meetings.push(...this.meetingsAt(shared, keys));
     };
-    await this.nodes.read({ sample: await read.sample(this.nodes.label) }, visit, read.onShared ? MOST_COUNTED : 0);
+    await this.nodes.read({ sample: await read.sample(this.nodes.labels) }, visit, read.onShared ? MOST_COUNTED : 0);
     listPairs(meetings, { vertexCount: keys.size }, this.joining, add);
 
     const largest = new Map<string, { pairs: number; vertexCount: number }>();
-    // Where a pair must share several nodes, no single one makes an edge.
-    for (const { layer, pairs, vertices } of this.joining.minShared === 1 ? meetings : []) {
+    // Where a pair needs several ways, no single node makes an edge.
+    const oneIsEnough = this.joining.minShared === 1 && !hasThreshold(this.joining);
+    for (const { layer, pairs, vertices } of oneIsEnough ? meetings : []) {
       const best = largest.get(layer) ?? { pairs: 0, vertexCount: 0 };
       if ((pairs - best.pairs || vertices.length - best.vertexCount) > 0)
         largest.set(layer, { pairs, vertexCount: vertices.length });
@@ -68,25 +72,40 @@ export class SharedLayer implements LayerReader {
     const keys = new KeyTable();
     keys.add(from);
     keys.add(to);
-    const idsByLayer = new Map<string, string[]>();
+    const byLayer = new Map<string, { id: string; meeting: Meeting }[]>();
     await this.nodes.read({ ids }, (shared) => {
       for (const meeting of this.meetingsAt(shared, keys)) {
         if (meeting.vertices[1] !== 1 || !joins(meeting, 0, 1, this.joining)) continue;
-        if (!idsByLayer.get(meeting.layer)?.push(shared.id)) idsByLayer.set(meeting.layer, [shared.id]);
+        const one = { id: shared.id, meeting };
+        if (!byLayer.get(meeting.layer)?.push(one)) byLayer.set(meeting.layer, [one]);
       }
     });
-    const found = [...idsByLayer]
-      .filter(([layer, some]) => layers.includes(layer) && some.length >= this.joining.minShared)
+    const found = [...byLayer]
+      .filter(([layer, some]) => layers.includes(layer) && this.joinFirstTwo(some.map(({ meeting }) => meeting)))
       .sort(([a], [b]) => compareKeys(a, b))
-      .flatMap(([layer, some]) => some.map((id) => ({ layer, id })))
+      .flatMap(([layer, some]) => some.map(({ id }) => ({ layer, id })))
       .slice(0, limit);
     return withProperties(this.context, found);
   }
 
+  /** Whether these meetings, each of which joins its first two vertices, make an edge between them. */
+  private joinFirstTwo(meetings: readonly Meeting[]): boolean {
+    const { joining } = this;
+    const encounters = meetings.map((meeting) => [meeting, 0, 1] as const);
+    return meetings.length >= joining.minShared && (!hasThreshold(joining) || hasEnoughWays(encounters, joining));
+  }
+
   private meetingsAt({ layers, halfWays }: SharedNode, keys: KeyTable): Meeting[] {
     if (halfWays.length < 2) return [];
-    const numbered = halfWays.map(({ key, side, nodes, period }) => ({ vertex: keys.add(key), side, nodes, period }));
-    const gathered = gather(numbered, this.joining.twoSided);
+    const numbered = halfWays.map(({ key, side, nodes, relationships, period, terms }) => ({
+      vertex: keys.add(key),
+      side,
+      nodes,
+      relationships,
+      period,
+      terms,
+    }));
+    const gathered = gather(numbered, this.joining);
     if (gathered.vertices.length < 2) return [];
     return layers.map((layer) => ({ layer, vertices: gathered.vertices, halfWays: gathered.halfWays, pairs: 0 }));
   }

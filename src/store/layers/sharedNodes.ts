@@ -1,13 +1,13 @@
 // Reads shared nodes with the half-ways that reach them. Neo4j never walks from one side to the other.
 import { FirmTrussError, quote } from '../../core/error.js';
 import { momentOf, type Span, type TimeOf, withFormat } from '../conditions/time.js';
-import { type LayerDefinition, namesOf } from '../definition.js';
+import { type LayerDefinition, namesOf, type Sum, testsVertices } from '../definition.js';
 import { joined, type Statement, statement } from '../neo4j/statement.js';
 import { storedKeys } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
 import type { Reached } from './layerReader.js';
-import type { HalfWay } from './pairs.js';
-import { labelList, nodeAt, PathPattern, relationshipAt, type Values } from './pathPattern.js';
+import type { HalfWay, Term } from './meeting.js';
+import { nodeAt, PathPattern, relationshipAt, type Values } from './pathPattern.js';
 import { DEFAULT_MAX_SHARED, layerNamer, sidesOf } from './way.js';
 
 /** Neo4j builds a shared node's half-ways as one list, in its heap. */
@@ -26,19 +26,22 @@ type Row = [id: string, values: Values, sides: Values[][]];
 interface Side {
   readonly pattern: PathPattern;
   readonly vertex: (values: Values) => string | null;
-  /** Where the ids of its nodes stand among the values, and the two ends of its period. */
-  readonly ids: readonly number[];
+  /** Where the ids of its nodes and relationships stand among the values, and the two ends of its period. */
+  readonly nodeIds: readonly number[];
+  readonly relationshipIds: readonly number[];
   readonly period: readonly number[];
+  readonly terms: (values: Values) => readonly Term[];
 }
 
 export class SharedNodes {
-  readonly label: string | undefined;
+  readonly labels: readonly string[];
   readonly twoSided: boolean;
   /** Half-ways that lack a property which they, or their shared node, need. */
   lacking = 0;
   private readonly maxShared: number;
   private readonly sides: Side[];
   private readonly shared: PathPattern;
+  private readonly sharedTerms: Side['terms'];
   private readonly split: number;
   private readonly layerNames: (value: unknown) => string[];
   private readonly momentOf: TimeOf;
@@ -48,13 +51,15 @@ export class SharedNodes {
     private readonly layer: LayerDefinition,
   ) {
     const { definition, now } = context;
-    const { through, maxShared = DEFAULT_MAX_SHARED, overlap, splitBy } = layer;
-    const shapes = sidesOf(definition.label, layer);
+    const { through, maxShared = DEFAULT_MAX_SHARED, minCount, minSum, overlap, splitBy } = layer;
+    const shapes = sidesOf(definition, layer);
     const long = shapes.some(({ types }) => types.length > 1);
-    this.label = shapes[0].labels[0];
+    this.labels = shapes[0].labels[0];
     this.twoSided = shapes.length > 1;
     this.maxShared = through === undefined ? Infinity : maxShared;
-    this.shared = new PathPattern({ labels: [this.label], types: [] }, layer, now);
+    this.shared = new PathPattern({ labels: [this.labels], types: [] }, layer, now);
+    this.sharedTerms = termsAt(this.shared, [0], minSum);
+    const counted = this.twoSided && minCount !== undefined;
     this.split = splitBy === undefined ? -1 : this.shared.ask('property', nodeAt(0), splitBy);
     this.layerNames = layerNamer(layer);
     this.momentOf = withFormat(overlap?.dateFormat, momentOf);
@@ -63,7 +68,9 @@ export class SharedNodes {
       return {
         pattern,
         vertex: pattern.vertexAt(shape.types.length, definition),
-        ids: long ? shape.types.map((_, place) => pattern.ask('elementId', nodeAt(place + 1))) : [],
+        terms: termsAt(pattern, [...shape.types.keys()].slice(1), minSum),
+        relationshipIds: counted ? shape.types.map((_, place) => pattern.ask('elementId', relationshipAt(place))) : [],
+        nodeIds: long ? shape.types.map((_, place) => pattern.ask('elementId', nodeAt(place + 1))) : [],
         period: overlap
           ? [overlap.start, overlap.end].map((name) => pattern.ask('property', relationshipAt(0), name))
           : [],
@@ -83,7 +90,7 @@ export class SharedNodes {
           ...namesOf(definition),
           ...pattern.parts(),
           vertex: nodeAt(pattern.shape.types.length),
-          labels: labelList(this.label),
+          labels: this.labels,
           sharedValues: this.shared.parts().values,
         },
       );
@@ -120,7 +127,7 @@ export class SharedNodes {
         monitor.spend(sides.reduce((steps, side) => steps + 200 * side.length, 100));
         const verdict = this.shared.judge(values);
         if (verdict === false) return;
-        const { kept, lacking } = this.judge(sides);
+        const { kept, lacking } = this.judge(sides, this.sharedTerms(values));
         const vertexCount = new Set(kept.map(({ key }) => key)).size;
         const crowded = vertexCount > this.maxShared;
         if (vertexCount <= enough && sides.some((side) => side.length === limit)) {
@@ -143,21 +150,22 @@ export class SharedNodes {
   }
 
   /** The half-ways that reach a vertex and meet the conditions. */
-  private judge(sides: readonly Values[][]): { kept: KeyedHalfWay[]; lacking: number } {
+  private judge(sides: readonly Values[][], sharedTerms: readonly Term[]): { kept: KeyedHalfWay[]; lacking: number } {
     const kept: KeyedHalfWay[] = [];
     let lacking = 0;
-    this.sides.forEach(({ pattern, vertex, ids, period }, side) => {
+    this.sides.forEach(({ pattern, vertex, nodeIds, relationshipIds, period, terms }, side) => {
       for (const values of sides[side]) {
         const key = vertex(values);
         if (key === null) continue;
         const verdict = pattern.judge(values);
         if (verdict === null) lacking++;
         if (!verdict) continue;
-        const nodes = ids.map((place) => values[place] as string);
         kept.push({
           key,
           side,
-          nodes,
+          nodes: idsAt(nodeIds, values),
+          relationships: idsAt(relationshipIds, values),
+          terms: sharedTerms.length > 0 ? [...sharedTerms, ...terms(values)] : terms(values),
           period:
             period.length > 0 ? periodOf(this.momentOf(values[period[0]]), this.momentOf(values[period[1]])) : null,
         });
@@ -171,13 +179,13 @@ export class SharedNodes {
     limit: number,
     skipCrowded: boolean,
   ): Statement {
-    const isCrowded = (skipCrowded && this.isCrowded()) || { text: 'false', parameters: {} };
+    const isCrowded = (skipCrowded && this.isCrowded()) || { text: 'false' };
     const halfWays = this.sides.map(({ pattern }) => statement('linked/halfWays', {}, pattern.parts()));
     return statement(
       'ids' in which ? 'linked/someShared' : 'linked/allShared',
-      { ...which, ...isCrowded.parameters, limit: BigInt(limit) },
+      { ...which, limit: BigInt(limit) },
       {
-        labels: labelList(this.label),
+        labels: this.labels,
         halfWays: joined(halfWays, ', '),
         values: this.shared.parts().values,
         isCrowded,
@@ -188,7 +196,7 @@ export class SharedNodes {
   /** Null where Neo4j cannot tell, as conditions are judged here. */
   private isCrowded(): Statement | null {
     const { definition } = this.context;
-    if (this.maxShared === Infinity || definition.where?.length || this.layer.where?.length) return null;
+    if (this.maxShared === Infinity || testsVertices(definition) || this.layer.where?.length) return null;
     const [{ pattern }] = this.sides;
     const names = { ...namesOf(definition), ...pattern.parts(), vertex: nodeAt(pattern.shape.types.length) };
     return statement('linked/isCrowded', { maxShared: BigInt(this.maxShared) }, names);
@@ -200,6 +208,25 @@ export class SharedNodes {
       `In the layer ${quote(this.layer.name)}, over ${MOST_HALF_WAYS} ways meet at one node. Shorten the path, or name that node's label in \`through\` and lower \`maxShared\`.`,
     );
   }
+}
+
+/** Spares each half-way the empty lists of its own. */
+const NONE: readonly never[] = [];
+
+function idsAt(places: readonly number[], values: Values): readonly string[] {
+  return places.length === 0 ? NONE : places.map((place) => values[place] as string);
+}
+
+/** Asks for what the pattern's relationships, and its nodes at these places, add to the sum. */
+function termsAt(pattern: PathPattern, places: readonly number[], sum: Sum | undefined): Side['terms'] {
+  if (!sum) return () => NONE;
+  const asked = pattern.amountsAt(places, sum).map((one) => ({ ...one, id: pattern.ask('elementId', one.element) }));
+  return (values) =>
+    asked.flatMap(({ element, id, amount }): Term[] => {
+      const value = amount(values);
+      // A node and a relationship may have the same id, and their variables differ in the first letter.
+      return value === null ? [] : [[element[0] + values[id], value]];
+    });
 }
 
 /** Null where an end is missing or unusable, or the period ends before it starts. */

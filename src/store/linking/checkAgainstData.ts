@@ -3,9 +3,10 @@ import { didYouMean } from '../../core/suggest.js';
 import { testOf } from '../conditions/conditions.js';
 import { looksLikeYearLast } from '../conditions/dateFormat.js';
 import { momentOf, withFormat } from '../conditions/time.js';
-import type { Condition, LayerDefinition } from '../definition.js';
+import { type Condition, type LayerDefinition, type VertexKind, vertexLabels } from '../definition.js';
 import { ALL } from '../layers/layerReader.js';
-import { layerNamer, wayOf } from '../layers/way.js';
+import { amountOf } from '../layers/threshold.js';
+import { layerNamer, type PathShape, wayOf } from '../layers/way.js';
 import { statement } from '../neo4j/statement.js';
 import { keyOf, toAttribute } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
@@ -29,7 +30,7 @@ interface Need {
 /** Refuses labels, types and properties that the database does not have, or has in a form that cannot serve. */
 export async function checkAgainstData(context: ReadContext): Promise<void> {
   const { runner, definition, now } = context;
-  const { label, keyProperty, nameProperty, nameProperties = [], attributeProperties, where = [], layers } = definition;
+  const { label, nameProperty, also = [], attributeProperties, layers } = definition;
   const names = await readNames(runner);
   const checkLabel = (name: string | undefined, field: Field) => {
     if (name !== undefined && !names.labels.includes(name))
@@ -42,6 +43,7 @@ export async function checkAgainstData(context: ReadContext): Promise<void> {
     throw badInput(message, [...field, 'types', `${i}`]);
   };
   checkLabel(label, ['label']);
+  for (const [i, kind] of also.entries()) checkLabel(kind.label, ['also', `${i}`, 'label']);
   for (const [i, { types = [], path = [], through }] of layers.entries()) {
     checkTypes(types, ['layers', `${i}`]);
     for (const [j, hop] of path.entries()) {
@@ -51,37 +53,58 @@ export async function checkAgainstData(context: ReadContext): Promise<void> {
     checkLabel(through, ['layers', `${i}`, 'through']);
   }
 
-  const among = [nodes(label)];
-  const key = { test: (value: unknown) => keyOf(value) !== null, fault: 'but a key is text or an integer' };
   const attribute = { test: isAttribute, fault: 'but an attribute is a number, a text, or a list of either' };
   const needs: Need[] = [
-    { among, property: keyProperty, field: ['keyProperty'], usable: key },
-    ...(nameProperty === undefined ? [] : [{ among, property: nameProperty, field: ['nameProperty'] }]),
-    ...nameProperties.map((property, i) => ({ among, property, field: ['nameProperties', `${i}`] })),
+    ...needsOfKind(definition, [], now),
+    ...(nameProperty === undefined ? [] : [{ among: [nodes(label)], property: nameProperty, field: ['nameProperty'] }]),
+    ...also.flatMap((kind, i) => needsOfKind(kind, ['also', `${i}`], now)),
     ...attributeProperties.map((property, i) => ({
-      among,
+      among: vertexLabels(definition).map(nodes),
       property,
       field: ['attributeProperties', `${i}`],
       usable: attribute,
     })),
-    ...where.map((condition, i) => needOfCondition(condition, among, ['where', `${i}`], now)),
-    ...layers.flatMap((layer, i) => needsOfLayer(layer, label, ['layers', `${i}`], now)),
+    ...layers.flatMap((layer, i) => needsOfLayer(layer, wayOf(definition, layer), ['layers', `${i}`], now)),
   ];
   for (const need of needs) await check(context, need);
 }
 
-function needsOfLayer(layer: LayerDefinition, label: string, field: Field, now: number): Need[] {
-  const { through, overlap, splitBy, splitEvery, dateFormat, where = [] } = layer;
-  const way = wayOf(label, layer);
+function needsOfKind(kind: VertexKind, field: Field, now: number): Need[] {
+  const { label, keyProperty, nameProperties = [], where = [] } = kind;
+  const among = [nodes(label)];
+  const key = { test: (value: unknown) => keyOf(value) !== null, fault: 'but a key is text or an integer' };
+  return [
+    { among, property: keyProperty, field: [...field, 'keyProperty'], usable: key },
+    ...nameProperties.map((property, i) => ({ among, property, field: [...field, 'nameProperties', `${i}`] })),
+    ...where.map((condition, i) => needOfCondition(condition, among, [...field, 'where', `${i}`], now)),
+  ];
+}
+
+function needsOfLayer(layer: LayerDefinition, way: PathShape, field: Field, now: number): Need[] {
+  const { through, minSum, overlap, splitBy, splitEvery, dateFormat, where = [] } = layer;
   const types = [...new Set(way.types.flat())];
   const needs = where.map((condition, i) => {
     const { on } = condition;
     const among =
       on === undefined
         ? [relationships(types)]
-        : [...(way.labels.includes(on) ? [nodes(on)] : []), ...(types.includes(on) ? [relationships([on])] : [])];
+        : [
+            ...(way.labels.flat().includes(on) ? [nodes(on)] : []),
+            ...(types.includes(on) ? [relationships([on])] : []),
+          ];
     return needOfCondition(condition, among, [...field, 'where', `${i}`], now);
   });
+  if (minSum) {
+    const { on, property } = minSum;
+    const named = (name: string) => name === (on ?? name);
+    const between = [...new Set(way.labels.slice(1, -1).flat())];
+    needs.push({
+      among: [...(types.some(named) ? [relationships(types.filter(named))] : []), ...between.filter(named).map(nodes)],
+      property,
+      field: [...field, 'minSum', 'property'],
+      usable: { test: (value) => amountOf(value) !== null, fault: 'but a sum needs numbers' },
+    });
+  }
   for (const end of overlap ? (['start', 'end'] as const) : []) {
     const timeOf = withFormat(overlap?.dateFormat, momentOf);
     needs.push({

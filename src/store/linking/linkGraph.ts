@@ -2,7 +2,7 @@
 import type { WorkMonitor } from '../../core/workMonitor.js';
 import { type Definition, indexProperties, type Summary } from '../definition.js';
 import { defineGraph, deleteGraph, newGraphId } from '../graphs/lifecycle.js';
-import { createLookupIndex, hasKeyIndex, waitForKeyIndex } from '../graphs/lookupIndex.js';
+import { createLookupIndexes, waitForKeyIndexes } from '../graphs/lookupIndex.js';
 import { replaceLinked } from '../graphs/relink.js';
 import { addCleanup, type Cleanup, removalOf, runCleanup, withdrawCleanup } from '../jobs/cleanup.js';
 import { needsTransaction, readWholeGraph } from '../layers/readEdges.js';
@@ -36,7 +36,7 @@ export async function surveyLink(
 export async function defineLinked(store: Store, definition: Definition, summary: Summary): Promise<void> {
   const state = () => ({ summary, verified: null, index: null });
   await withKeyIndex(store, definition, false, (transaction) => defineGraph(store, transaction, definition, state));
-  const fault = await waitForKeyIndex(store.database, definition);
+  const fault = await waitForKeyIndexes(store.database, definition);
   if (!fault) return;
   await runCleanup(store, await deleteGraph(store, definition.name, false)).catch(() => {});
   throw fault;
@@ -48,7 +48,7 @@ export async function redefineLinked(store: Store, definition: Definition, summa
     replaceLinked(store, transaction, definition, summary),
   );
   // Tidying may have dropped the lookup index again. The graph is relinked by now, and answers without it too.
-  await waitForKeyIndex(store.database, definition).catch(() => {});
+  await waitForKeyIndexes(store.database, definition).catch(() => {});
   return removal;
 }
 
@@ -68,8 +68,8 @@ async function withKeyIndex<T>(
   const removal = removalOf({ ...definition, id: newGraphId() });
   const task = await database.write(async (transaction) => addCleanup(transaction, removal, definition.id));
   try {
-    if (!(await hasKeyIndex(database, definition))) await createLookupIndex(database, definition);
-    const fault = filled && (await waitForKeyIndex(database, definition));
+    await createLookupIndexes(database, definition);
+    const fault = filled && (await waitForKeyIndexes(database, definition));
     if (fault) throw fault;
     const { result, withdrawn } = await database.write(async (transaction) => ({
       result: await define(transaction),

@@ -4,12 +4,21 @@ import { nameFault, RESERVED_PREFIX } from '../../core/names.js';
 import { didYouMean } from '../../core/suggest.js';
 import { dateReader } from '../conditions/dateFormat.js';
 import { dateOfText } from '../conditions/time.js';
-import type { Condition, Definition, LayerDefinition } from '../definition.js';
+import {
+  type Condition,
+  type Definition,
+  type Kinds,
+  type LayerDefinition,
+  type Sum,
+  type VertexKind,
+  vertexLabels,
+} from '../definition.js';
 import { checkGraphName, newGraphId } from '../graphs/lifecycle.js';
-import { DEFAULT_MAX_SHARED, isDirect, wayOf } from '../layers/way.js';
+import { DEFAULT_MAX_SHARED, isDirect, type PathShape, wayOf } from '../layers/way.js';
 import { isOwnLabel, isOwnType } from '../ownNames.js';
 
 const MOST_HOPS = 6;
+const MOST_FURTHER_KINDS = 20;
 const MOST_LAYERS = 1000;
 const MOST_CONDITIONS = 100;
 const MOST_OPERANDS = 10_000;
@@ -23,7 +32,8 @@ export type Given<T> = T extends readonly (infer Entry)[]
     : T;
 
 type LayerInput = Omit<LayerDefinition, 'name'> & { readonly name?: string };
-type CleanInput = Pick<Definition, 'name' | 'label' | 'keyProperty' | 'nameProperty' | 'nameProperties' | 'where'> &
+type CleanInput = Kinds &
+  Pick<Definition, 'name'> &
   Partial<Pick<Definition, 'attributeProperties' | 'shownProperties' | 'indexStorage' | 'follow'>> & {
     readonly layers: readonly LayerInput[];
   };
@@ -35,19 +45,17 @@ export type Field = readonly string[];
 
 export function definitionOf(given: LinkInput): Definition {
   const input = withoutNulls<CleanInput>(given);
-  const { name, label, keyProperty, nameProperty, nameProperties = [], where = [], attributeProperties = [] } = input;
+  const { name, nameProperty, nameProperties = [], attributeProperties = [] } = input;
   checkGraphName(name);
-  checkLabel(label, ['label']);
-  checkProperty(keyProperty, ['keyProperty']);
+  checkKind(input, []);
+  checkFurtherKinds(input);
   if (nameProperty !== undefined) checkProperty(nameProperty, ['nameProperty']);
   if (nameProperty !== undefined && nameProperties.length > 0)
     throw badInput('Give `nameProperty` or `nameProperties`, not both.', ['nameProperties']);
-  checkProperties('property', nameProperties, ['nameProperties']);
   checkProperties('attribute', attributeProperties, ['attributeProperties']);
-  checkConditions(where, [label], ['where']);
   if (input.layers.length === 0 || input.layers.length > MOST_LAYERS)
     throw badInput(`Give 1 to ${MOST_LAYERS} layers, not ${input.layers.length}.`, ['layers']);
-  const layers = input.layers.map((layer, i) => layerOf(layer, label, ['layers', `${i}`]));
+  const layers = input.layers.map((layer, i) => layerOf(layer, input, ['layers', `${i}`]));
   checkLayerNames(layers);
   checkShown(input);
   return {
@@ -64,14 +72,32 @@ export function withoutNulls<T>(given: Given<T>): T {
   return JSON.parse(JSON.stringify(given, (_, value) => value ?? undefined));
 }
 
-function layerOf(input: LayerInput, label: string, field: Field): LayerDefinition {
+function checkKind({ label, keyProperty, nameProperties = [], where = [] }: VertexKind, field: Field): void {
+  checkLabel(label, [...field, 'label']);
+  checkProperty(keyProperty, [...field, 'keyProperty']);
+  checkProperties('property', nameProperties, [...field, 'nameProperties']);
+  checkConditions(where, [label], [...field, 'where']);
+}
+
+function checkFurtherKinds(kinds: Kinds): void {
+  const { also = [] } = kinds;
+  if (also.length > MOST_FURTHER_KINDS)
+    throw badInput(`Give at most ${MOST_FURTHER_KINDS} further labels, not ${also.length}.`, ['also']);
+  for (const [i, kind] of also.entries()) {
+    checkKind(kind, ['also', `${i}`]);
+    if (vertexLabels(kinds).indexOf(kind.label) <= i)
+      throw badInput(`The label ${quote(kind.label)} is given twice.`, ['also', `${i}`, 'label']);
+  }
+}
+
+function layerOf(input: LayerInput, kinds: Kinds, field: Field): LayerDefinition {
   const { maxShared = DEFAULT_MAX_SHARED, minShared = 1, ...rest } = input;
-  const { types, path, through, overlap, splitBy, splitEvery, dateFormat, where = [] } = rest;
+  const { types, path, through, minCount, minSum, overlap, splitBy, splitEvery, dateFormat, where = [] } = rest;
   const refuse = (part: string, message: string) => badInput(message, [...field, part]);
   if ((types === undefined) === (path === undefined)) throw badInput('Give a layer either `types` or `path`.', field);
   if (types) checkTypes(types, [...field, 'types']);
   if (through !== undefined) checkLabel(through, [...field, 'through']);
-  if (path) checkPath(path, label, through, field);
+  if (path) checkPath(path, vertexLabels(kinds), through, field);
   const name = input.name ?? types?.join('|');
   if (name === undefined) throw refuse('name', 'A layer with `path` needs a `name`.');
   checkName('A layer name', name, [...field, 'name']);
@@ -79,6 +105,8 @@ function layerOf(input: LayerInput, label: string, field: Field): LayerDefinitio
 
   if (maxShared < 2) throw refuse('maxShared', `\`maxShared\` must be at least 2, but is ${maxShared}.`);
   if (minShared < 1) throw refuse('minShared', `\`minShared\` must be at least 1, but is ${minShared}.`);
+  if (minCount !== undefined && minCount < 1)
+    throw refuse('minCount', `\`minCount\` must be at least 1, but is ${minCount}.`);
   if (through === undefined && (maxShared !== DEFAULT_MAX_SHARED || minShared !== 1)) {
     const part = minShared === 1 ? 'maxShared' : 'minShared';
     throw refuse(part, `\`${part}\` counts at shared nodes, so it needs \`through\`.`);
@@ -100,16 +128,29 @@ function layerOf(input: LayerInput, label: string, field: Field): LayerDefinitio
       "A layer's `dateFormat` needs `splitEvery`. A condition and `overlap` each take their own.",
     );
   checkDateFormat(dateFormat, field);
-  const way = wayOf(label, layer);
-  checkConditions(
-    where,
-    [...way.labels.filter((some) => some !== undefined), ...way.types.flat()],
-    [...field, 'where'],
-  );
+  const way = wayOf(kinds, layer);
+  checkConditions(where, [...way.labels.flat(), ...way.types.flat()], [...field, 'where']);
+  if (minSum) checkSum(minSum, way, [...field, 'minSum']);
   return layer;
 }
 
-function checkPath(path: NonNullable<LayerInput['path']>, label: string, through: string | undefined, field: Field) {
+function checkSum({ on, property }: Sum, { labels, types }: PathShape, field: Field): void {
+  checkProperty(property, [...field, 'property']);
+  checkOn(on, [...labels.slice(1, -1).flat(), ...types.flat()], field);
+}
+
+function checkOn(on: string | undefined, targets: readonly string[], owner: Field): void {
+  if (on === undefined || targets.includes(on)) return;
+  const message = `\`on\` can be ${[...new Set(targets)].map(quote).join(' or ')} here, but not ${quote(on)}.`;
+  throw badInput(message, [...owner, 'on']);
+}
+
+function checkPath(
+  path: NonNullable<LayerInput['path']>,
+  ends: readonly string[],
+  through: string | undefined,
+  field: Field,
+) {
   if (path.length === 0 || path.length > MOST_HOPS)
     throw badInput(`A path has 1 to ${MOST_HOPS} hops, not ${path.length}.`, [...field, 'path']);
   for (const [i, hop] of path.entries()) {
@@ -117,8 +158,8 @@ function checkPath(path: NonNullable<LayerInput['path']>, label: string, through
     if (hop.label === undefined) continue;
     const labelField = [...field, 'path', `${i}`, 'label'];
     checkLabel(hop.label, labelField);
-    if (i === path.length - 1 && hop.label !== label) {
-      const message = `A path runs all the way to the other vertex, so its last hop reaches ${quote(label)}, not ${quote(hop.label)}.`;
+    if (i === path.length - 1 && !ends.includes(hop.label)) {
+      const message = `A path runs all the way to the other vertex, so its last hop reaches ${ends.map(quote).join(' or ')}, not ${quote(hop.label)}.`;
       throw badInput(message, labelField);
     }
   }
@@ -140,8 +181,7 @@ export function checkConditions(where: readonly Condition[], targets: readonly s
     const refuse = (part: string, message: string) => badInput(message, [...field, part]);
     const { on, property, in: among, withinDays, dateFormat } = condition;
     checkProperty(property, [...field, 'property']);
-    if (on !== undefined && !targets.includes(on))
-      throw refuse('on', `\`on\` can be ${[...new Set(targets)].map(quote).join(' or ')} here, but not ${quote(on)}.`);
+    checkOn(on, targets, field);
     const operators = OPERATORS.filter((operator) => condition[operator] !== undefined);
     if (operators.length === 0 && !among && withinDays === undefined)
       throw badInput('A condition needs `equals`, `in`, `notEquals`, `atLeast`, `atMost` or `withinDays`.', field);
@@ -177,7 +217,7 @@ function checkDateFormat(format: string | undefined, owner: Field): void {
 
 /** Names, likeness and the names of split layers all tell of a property's values. */
 function checkShown(input: CleanInput): void {
-  const { shownProperties, nameProperty, nameProperties = [], attributeProperties = [], layers } = input;
+  const { shownProperties, nameProperty, nameProperties = [], also = [], attributeProperties = [], layers } = input;
   if (!shownProperties) return;
   for (const [i, property] of shownProperties.entries()) checkProperty(property, ['shownProperties', `${i}`]);
   const check = (property: string | undefined, field: Field) => {
@@ -187,6 +227,10 @@ function checkShown(input: CleanInput): void {
   };
   check(nameProperty, ['nameProperty']);
   for (const [i, property] of nameProperties.entries()) check(property, ['nameProperties', `${i}`]);
+  for (const [i, kind] of also.entries()) {
+    for (const [j, property] of kind.nameProperties?.entries() ?? [])
+      check(property, ['also', `${i}`, 'nameProperties', `${j}`]);
+  }
   for (const [i, property] of attributeProperties.entries()) check(property, ['attributeProperties', `${i}`]);
   for (const [i, { splitBy }] of layers.entries()) check(splitBy, ['layers', `${i}`, 'splitBy']);
 }

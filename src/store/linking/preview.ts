@@ -1,6 +1,5 @@
 import type { LayerDefinition, Summary } from '../definition.js';
 import { ALL, type Reached } from '../layers/layerReader.js';
-import { labelList } from '../layers/pathPattern.js';
 import { readWholeGraph } from '../layers/readEdges.js';
 import { withProperties } from '../layers/sharedLayer.js';
 import { wayOf } from '../layers/way.js';
@@ -22,10 +21,10 @@ export async function previewLink(context: ReadContext, megabytes: number, size 
   const { runner, definition } = context;
   await checkAgainstData(context);
   let leastShare = 1;
-  async function sample(label: string | undefined, layer?: LayerDefinition): Promise<bigint> {
-    const nodeCount = await countElements(runner, { kind: 'nodes', names: labelList(label) });
+  async function sample(labels: readonly string[], layer?: LayerDefinition): Promise<bigint> {
+    const nodeCount = await countElements(runner, { kind: 'nodes', names: labels });
     let total = layer ? 0 : nodeCount;
-    for (const type of new Set(layer && wayOf(definition.label, layer).types.flat()))
+    for (const type of new Set(layer && wayOf(definition, layer).types.flat()))
       total += await countElements(runner, { kind: 'relationships', names: [type] });
     const count = Math.ceil((nodeCount * size) / Math.max(size, total));
     if (count === nodeCount) return ALL;

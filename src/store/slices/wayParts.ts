@@ -1,4 +1,4 @@
-import type { Definition, LayerDefinition } from '../definition.js';
+import { type Definition, type LayerDefinition, vertexLabels } from '../definition.js';
 import { wayOf } from '../layers/way.js';
 import type { Elements } from '../linking/catalog.js';
 
@@ -11,12 +11,13 @@ export interface WayParts {
   readonly ends: readonly Elements[];
 }
 
-export function partsOf({ label }: Definition, layer: LayerDefinition): WayParts {
-  const { labels, types } = wayOf(label, layer);
+export function partsOf(definition: Definition, layer: LayerDefinition): WayParts {
+  const { labels, types } = wayOf(definition, layer);
+  const ends = vertexLabels(definition);
   const nodes = (name: string): Elements => ({ kind: 'nodes', names: [name] });
   return {
     hops: types.map((names) => ({ kind: 'relationships', names })),
-    between: [...new Set(labels)].flatMap((name) => (name === undefined || name === label ? [] : nodes(name))),
-    ends: [nodes(label)],
+    between: [...new Set(labels.flat())].filter((name) => !ends.includes(name)).map(nodes),
+    ends: ends.map(nodes),
   };
 }

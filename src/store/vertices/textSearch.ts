@@ -1,6 +1,8 @@
 // Finds vertices by text, whatever its case and accents. Neo4j folds what is stored, and the same is done here to what
 // is asked for.
+import { type Definition, kindsOf, namesOf } from '../definition.js';
 import { type Statement, statement } from '../neo4j/statement.js';
+import { keyPrefixes } from './vertexParts.js';
 
 /** Those that Unicode does not split into a plain letter and an accent. */
 const LETTERS = {
@@ -23,13 +25,19 @@ const FOLDS: Record<string, string> = { ...LETTERS, ...Object.fromEntries(ACCENT
 const FOLDED = `[^${Object.keys(LETTERS).join('')}${ACCENTS[0]}-${ACCENTS.at(-1)}]*`;
 
 /** The part of a statement that keeps the rows whose `vertex` and `key` match, and gives each its `closeness`. */
-export function textSearch(search: string | null, nameProperties: readonly string[]): Statement {
+export function textSearch(definition: Definition, search: string | null): Statement {
   if (search === null) return statement('vertices/matchAll');
   const text = fold(search);
   // A space at either end says that a word starts or ends there.
   const words = [...new Set(text.match(/(^ )?[^\s,]+( $)?/g) ?? [text])];
-  const parameters = { text, words, nameProperties, folds: FOLDS, folded: FOLDED };
-  return statement('vertices/matchText', parameters, { name: statement('vertices/name') });
+  const parameters = { text, words, keyPrefixes: keyPrefixes(kindsOf(definition)), folds: FOLDS, folded: FOLDED };
+  return statement('vertices/matchText', parameters, { ...namesOf(definition), name: nameOfVertex(definition) });
+}
+
+/** The part of a statement that gives the name of `vertex`, after a space. */
+export function nameOfVertex(definition: Definition): Statement {
+  const nameProperties = kindsOf(definition).map((kind) => kind.nameProperties);
+  return statement('vertices/name', { nameProperties }, namesOf(definition));
 }
 
 function fold(text: string): string {

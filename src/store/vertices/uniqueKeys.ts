@@ -1,7 +1,7 @@
 // A read is no snapshot: it can meet a node that is being replaced twice, as the old one and as the new one.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { badInput, quote } from '../../core/error.js';
-import { type Definition, namesOf } from '../definition.js';
+import { type Definition, namesOf, vertexLabels } from '../definition.js';
 import type { StatementRunner } from '../neo4j/runner.js';
 import { statement } from '../neo4j/statement.js';
 import { keyOf, storedKeys } from '../neo4j/values.js';
@@ -21,12 +21,16 @@ export async function refuseRepeated(
     let keys = suspects.slice(first, first + KEYS_AT_ONCE);
     for (let i = 0; i < PAUSES.length && keys.length > 0; i++) {
       await sleep(PAUSES[i]);
-      const parameters = { keys: storedKeys(definition, keys), names: [] };
+      const parameters = { keys: storedKeys(definition, keys), names: [], tested: [] };
       const { repeated } = group(await runner.rows(statement('vertices/values', parameters, namesOf(definition))));
       keys = keys.filter((key) => repeated.has(key));
     }
     if (keys.length === 0) continue;
     const examples = keys.slice(0, 5).map(quote).join(', ');
+    if (definition.also?.length) {
+      const labels = vertexLabels(definition).map(quote).join(' and ');
+      throw badInput(`The keys of ${labels} nodes are not unique: several have ${examples}.`, ['also']);
+    }
     throw badInput(
       `The key ${quote(definition.keyProperty)} is not unique among ${quote(definition.label)} nodes: several have ${examples}.`,
       ['keyProperty'],

@@ -1,7 +1,7 @@
 import { allOf, testOf, type Verdict } from '../conditions/conditions.js';
-import type { Definition } from '../definition.js';
+import { type Definition, kindsOf } from '../definition.js';
 
-/** Which of the label's nodes are vertices. */
+/** Which of the nodes with a key are vertices. Its values are what `{{testedOf node}}` gives. */
 export interface VertexFilter {
   /** The properties that `admits` needs, in order. Empty where every node with a key is a vertex. */
   readonly tested: readonly string[];
@@ -12,13 +12,17 @@ export interface VertexFilter {
   misread(): string[];
 }
 
-export function vertexFilter({ where = [] }: Definition, now: number): VertexFilter {
-  const tests = where.map((condition) => testOf(condition, now));
-  const judge = (values: readonly unknown[]) => allOf(tests, (test, i) => test.judge(values[i]));
+export function vertexFilter(definition: Definition, now: number): VertexFilter {
+  const tested: string[] = [];
+  const testsByKind = kindsOf(definition).map(({ where }) =>
+    where.map((condition) => ({ test: testOf(condition, now), place: tested.push(condition.property) - 1 })),
+  );
+  const judge = (values: readonly unknown[]) =>
+    allOf(testsByKind[Number(values[tested.length] ?? 0)], ({ test, place }) => test.judge(values[place]));
   return {
-    tested: where.map(({ property }) => property),
+    tested,
     admits: (values) => judge(values) === true,
     judge,
-    misread: () => tests.flatMap((test) => test.misread()),
+    misread: () => testsByKind.flat().flatMap(({ test }) => test.misread()),
   };
 }

@@ -3,16 +3,18 @@
 import { quote } from '../../core/error.js';
 import { type RankedKey, RESERVED_PREFIX } from '../../core/names.js';
 import { didYouMean } from '../../core/suggest.js';
-import { namePropertiesOf, namesOf } from '../definition.js';
+import { kindsOf, namesOf, type VertexKind } from '../definition.js';
 import { type Statement, statement } from '../neo4j/statement.js';
 import { keyIn, propertiesToJson, storedKeys, toAttribute, toJson } from '../neo4j/values.js';
 import { usersLabels } from '../ownNames.js';
 import type { ReadContext } from '../readContext.js';
-import { textSearch } from './textSearch.js';
+import { nameOfVertex, textSearch } from './textSearch.js';
 import { byKey } from './uniqueKeys.js';
 import { vertexFilter } from './vertexFilter.js';
+import { keyPrefixes } from './vertexParts.js';
 
 export interface VertexDetails {
+  readonly kind: Required<VertexKind>;
   readonly name: string | null;
   readonly labels: readonly string[];
   readonly properties: Record<string, unknown>;
@@ -27,26 +29,28 @@ export interface VertexSelection {
   readonly lambda: number | null;
 }
 
+type DetailsRow = [key: unknown, tested: unknown[], kind: bigint, labels: string[], properties: [string, unknown][]];
+
 /** A key that is no vertex is absent. */
 export async function readDetails(
   { runner, definition, now }: ReadContext,
   keys: readonly string[],
 ): Promise<Map<string, VertexDetails>> {
   const filter = vertexFilter(definition, now);
-  const parameters = { keys: storedKeys(definition, keys), reserved: RESERVED_PREFIX };
-  const rows = await runner.rows<[unknown, string[], [string, unknown][]]>(
-    statement('vertices/properties', parameters, namesOf(definition)),
-  );
-  const admitted = rows
-    .map(([key, labels, entries]): [unknown, Map<string, unknown>, string[]] => [key, new Map(entries), labels])
-    .filter(([, properties]) => filter.admits(filter.tested.map((name) => properties.get(name) ?? null)));
+  const kinds = kindsOf(definition);
+  const parameters = { keys: storedKeys(definition, keys), tested: filter.tested, reserved: RESERVED_PREFIX };
+  const rows = await runner.rows<DetailsRow>(statement('vertices/properties', parameters, namesOf(definition)));
+  const admitted = rows.filter(([, tested]) => filter.admits(tested));
   const details = new Map<string, VertexDetails>();
-  for (const [key, [, properties, labels]] of await byKey(runner, definition, admitted)) {
-    const parts = namePropertiesOf(definition).filter((property) => properties.has(property));
+  for (const [key, [, , place, labels, entries]] of await byKey(runner, definition, admitted)) {
+    const kind = kinds[Number(place)];
+    const properties = new Map(entries);
+    const parts = kind.nameProperties.filter((property) => properties.has(property));
     details.set(key, {
+      kind,
       name: parts.length === 0 ? null : parts.map((property) => String(toJson(properties.get(property)))).join(' '),
       labels: usersLabels(labels),
-      properties: propertiesToJson(definition, properties),
+      properties: propertiesToJson(definition, entries),
     });
   }
   return details;
@@ -59,12 +63,12 @@ export async function readAttributes(
   names: readonly string[],
 ): Promise<Map<string, Record<string, unknown>>> {
   const filter = vertexFilter(definition, now);
-  const parameters = { keys: storedKeys(definition, keys), names: [...names, ...filter.tested] };
+  const parameters = { keys: storedKeys(definition, keys), names, tested: filter.tested };
   const found = new Map<string, Record<string, unknown>>();
-  await runner.stream<[unknown, unknown[]]>(
+  await runner.stream<[unknown, unknown[], unknown[]]>(
     statement('vertices/values', parameters, namesOf(definition)),
-    ([stored, values]) => {
-      if (!filter.admits(values.slice(names.length))) return;
+    ([stored, values, tested]) => {
+      if (!filter.admits(tested)) return;
       const entries = names.flatMap((name, i) => (values[i] === null ? [] : [[name, toAttribute(values[i])]]));
       const key = keyIn(definition, stored);
       if (key !== null && entries.length > 0) found.set(key, Object.fromEntries(entries));
@@ -134,19 +138,25 @@ export async function countVertices(context: ReadContext, selection: VertexSelec
 /** A sentence that names keys near an unknown one, or the key of a vertex that has it as its name. May be empty. */
 export async function suggestKeys({ runner, definition, now }: ReadContext, wanted: string): Promise<string> {
   const filter = vertexFilter(definition, now);
-  const letters = [...wanted];
-  const lengths = new Set([letters.length, letters.length - 1, letters.length - 2, Math.ceil(letters.length / 2)]);
-  const prefixes = [...lengths].filter((length) => length > 0).map((length) => letters.slice(0, length).join(''));
-  const parameters = { prefixes, nameProperties: namePropertiesOf(definition), tested: filter.tested };
-  const rows = await runner.rows<[unknown, unknown, unknown[]]>(
-    statement('vertices/sample', parameters, { ...namesOf(definition), name: statement('vertices/name') }),
-  );
-  const candidates = rows.flatMap(([stored, name, values]) => {
-    const key = keyIn(definition, stored);
-    return key !== null && filter.admits(values) ? [{ key, name }] : [];
-  });
+  const kinds = kindsOf(definition);
+  const candidates: { key: string; name: string }[] = [];
+  for (const [kind, start] of keyPrefixes(kinds).entries()) {
+    const letters = [...(wanted.startsWith(start) ? wanted.slice(start.length) : wanted)];
+    const lengths = new Set([letters.length, letters.length - 1, letters.length - 2, Math.ceil(letters.length / 2)]);
+    const prefixes = [...lengths].filter((length) => length > 0).map((length) => letters.slice(0, length).join(''));
+    const { label, keyProperty } = kinds[kind];
+    const names = { ...namesOf(definition), label, key: keyProperty, name: nameOfVertex(definition) };
+    const query = statement('vertices/sample', { wanted, prefixes, tested: filter.tested }, names);
+    for (const [stored, name, values] of await runner.rows<[unknown, string, unknown[]]>(query)) {
+      const key = keyIn(definition, stored);
+      if (key !== null && filter.admits(values)) candidates.push({ key, name });
+    }
+  }
+  const prefixed = keyPrefixes(kinds).map((start) => start + wanted);
+  const meant = candidates.find(({ key }) => key !== wanted && prefixed.includes(key));
+  if (meant) return ` Did you mean ${quote(meant.key)}?`;
   const named = candidates.find(
-    ({ key, name }) => name !== '' && name !== key && String(name).toLowerCase() === wanted.toLowerCase(),
+    ({ key, name }) => name !== '' && name !== key && name.toLowerCase() === wanted.toLowerCase(),
   );
   if (named) return ` The vertex of that name has the key ${quote(named.key)}.`;
   return didYouMean(
@@ -162,10 +172,9 @@ function selecting(
   { search, bestMatchFirst = false, lambda }: VertexSelection,
   more: Statement['parameters'] = {},
 ): Statement {
-  const matching = textSearch(search, namePropertiesOf(definition));
+  const matching = textSearch(definition, search);
   const parameters = {
     ...more,
-    ...matching.parameters,
     bestMatchFirst,
     integerKeys: definition.origin === 'LINKED',
     lambda: lambda === null ? null : BigInt(lambda),

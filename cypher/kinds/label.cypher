@@ -1,0 +1,2 @@
+// A part: one of the labels in `:A|B`.
+{{label}}

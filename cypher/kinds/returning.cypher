@@ -1,0 +1,2 @@
+// A part: one branch of a union.
+{{lookUp}} RETURN {{node}}

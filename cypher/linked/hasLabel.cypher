@@ -1,0 +1,2 @@
+// A part: a value to return.
+({{element}}:{{name}})
