@@ -1,5 +1,6 @@
 # Writes the resolvers' types from the schema: npm run codegen
-schema: schema/*.graphql
+# app/server/cacheIds.ts gives the ids of that file, so resolvers do not.
+schema: [schema/*.graphql, "!schema/cacheIds.graphql"]
 generates:
   resolvers/generated.ts:
     plugins: [typescript, typescript-resolvers]
@@ -24,6 +25,7 @@ generates:
         GroupMemberEdge: ./parents.js#GroupMemberEdge
         SavedCommunity: ./parents.js#SavedCommunity
         SavedCommunityConnection: ./parents.js#SavedCommunityConnection
+        DateProperty: ./parents.js#DateProperty
         Job: ./parents.js#Job
         VertexConnection: ./parents.js#VertexConnection
         LinkConnection: ./parents.js#LinkConnection

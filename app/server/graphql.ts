@@ -15,6 +15,7 @@ import { resolvers, typeDefs } from '../../resolvers/index.js';
 import { FirmTrussError } from '../../src/core/error.js';
 import type { Service } from '../../src/service/service.js';
 import type { Authenticate, Rights } from './access.js';
+import { cacheIds } from './cacheIds.js';
 import { type Cost, planCost } from './cost.js';
 import { disconnectSignal } from './disconnect.js';
 import { DocumentCache } from './documentCache.js';
@@ -61,6 +62,7 @@ export async function startGraphql(parts: Parts): Promise<{ handlers: RequestHan
     plugins: [
       admission(service, settings.limits),
       scopedErrors(),
+      cacheIds(),
       settings.sandbox
         ? ApolloServerPluginLandingPageLocalDefault({ document: parts.firstQuery, embed: { runTelemetry: false } })
         : ApolloServerPluginLandingPageDisabled(),
