@@ -8,6 +8,7 @@ import { decompose } from '../firmtruss/decompose.js';
 import { packVertex } from '../firmtruss/pack.js';
 import type { Skylines } from '../firmtruss/skyline.js';
 import type { Dataset } from '../graph/dataset.js';
+import { overlapWarnings } from '../graph/overlappingLayers.js';
 import { packValues, storedPoints } from '../indexing/packs.js';
 import { type Definition, indexProperties, namesOf, summarize } from '../store/definition.js';
 import {
@@ -73,6 +74,7 @@ export async function importGraph(
     attributeProperties: attributes,
   };
   const skylines = options.index ? decompose(dataset.graph, monitor) : null;
+  const warnings = overlapWarnings(dataset, monitor);
   const { label, readableLabel } = definition;
   await ledger.prepare({ labels: [label, readableLabel], types: [...dataset.layers], properties });
   const task = await database.write(async (transaction) => addCleanup(transaction, removalOf(definition), job));
@@ -89,7 +91,7 @@ export async function importGraph(
     );
     monitor.spend(1);
     const state = (stamp: string) => ({
-      summary: summarize(dataset, dataset.layers, dataset.leftOut, []),
+      summary: summarize(dataset, dataset.layers, dataset.leftOut, warnings),
       verified: verificationAt(before, stamp),
       index: skylines && { layers: dataset.layers, points: storedPoints(skylines), whole: true },
     });

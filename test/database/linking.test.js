@@ -71,6 +71,7 @@ test('a preview writes nothing, and shows what linking then gives', async () => 
       'The layer "JOINED" is made mostly by one shared node, whose 4 vertices give 6 of its 6 edges. A clique is a truss by itself, so a community at λ = 1 may be no more than that node.',
       'The layer "from" has no edges.',
       'The layers "long" and "again" are nearly the same: 3 of their 3 links are in both. They count twice towards λ for one fact.',
+      'Most of each of the layers "KNOWS" and "long" lies in "JOINED". If one follows from the other, they count twice towards λ for one fact.',
     ],
   });
   expect(crowded.filter(({ layer }) => layer === 'small')).toEqual([

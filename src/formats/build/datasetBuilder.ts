@@ -5,6 +5,7 @@ import type { AttributeValue, Dataset, PropertyValue } from '../../graph/dataset
 import { EdgeList } from '../../graph/edgeList.js';
 import { edgeCountByLayer, type Graph, layersOf } from '../../graph/graph.js';
 import { KeyTable } from '../../graph/keyTable.js';
+import { overlapWarnings } from '../../graph/overlappingLayers.js';
 import { columnNamed } from '../infer/columnNames.js';
 import type { InputText } from '../input/inputText.js';
 import type { Row } from '../input/rows.js';
@@ -252,6 +253,7 @@ export class DatasetBuilder {
           ...this.weights.notes(),
           ...lookAlikes('vertices', keys),
           ...lookAlikes('layers', this.layers),
+          ...overlapWarnings({ graph, keys, layers }, this.monitor),
         ],
         skippedRows: this.skippedRows,
       },

@@ -131,7 +131,7 @@ export async function readWholeGraph(context: ReadContext, options: WholeGraphOp
   const linked = definition.origin === 'LINKED';
   if (linked) leftOut.push(await countToOtherLabels(context, vertexSample));
   const listed = [...new Set([...groups.flatMap(({ names }) => names), ...merged])];
-  const warnings = linked ? [...dateWarnings, ...warningsOf(named, groups, monitor)] : [];
+  const warnings = [...dateWarnings, ...warningsOf(definition, named, groups, monitor)];
   return { named, summary: summarize(named, listed, leftOut, warnings) };
 }
 

@@ -118,7 +118,7 @@ export async function rescanGraph(
   const named = replaced.size === 0 ? before : withEdgesAt(before, replaced, monitor);
   const groups = definition.layers.map((layer) => ({ layer, names: [layer.name] }));
   const leftOut = [...state.summary.leftOut.filter(({ kind }) => kind !== 'KEYLESS'), keyless(nodes.keyless)];
-  const warnings = definition.origin === 'LINKED' ? warningsOf(named, groups, monitor) : [];
+  const warnings = warningsOf(definition, named, groups, monitor);
   return { named, summary: summarize(named, [...hash.salts.keys()], leftOut, warnings) };
 }
 
