@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { Graph as GraphParent, Vertex as VertexParent, Link as LinkParent, Search as SearchParent, NoCommunity as NoCommunityParent, Community as CommunityParent, Group as GroupParent, GroupMemberConnection as GroupMemberConnectionParent, GroupMemberEdge as GroupMemberEdgeParent, SavedCommunity as SavedCommunityParent, SavedCommunityConnection as SavedCommunityConnectionParent, Job as JobParent, VertexConnection as VertexConnectionParent, LinkConnection as LinkConnectionParent, CommunityConnection as CommunityConnectionParent, EditPayload as EditPayloadParent, Database as DatabaseParent, LinkPreview as LinkPreviewParent, LeftOut as LeftOutParent, LabelSummary as LabelSummaryParent, RelationshipTypeSummary as RelationshipTypeSummaryParent } from './parents.js';
+import type { Graph as GraphParent, Vertex as VertexParent, Link as LinkParent, Search as SearchParent, NoCommunity as NoCommunityParent, Community as CommunityParent, Group as GroupParent, GroupMemberConnection as GroupMemberConnectionParent, GroupMemberEdge as GroupMemberEdgeParent, SavedCommunity as SavedCommunityParent, SavedCommunityConnection as SavedCommunityConnectionParent, DateProperty as DatePropertyParent, Job as JobParent, VertexConnection as VertexConnectionParent, LinkConnection as LinkConnectionParent, CommunityConnection as CommunityConnectionParent, EditPayload as EditPayloadParent, Database as DatabaseParent, LinkPreview as LinkPreviewParent, LeftOut as LeftOutParent, LabelSummary as LabelSummaryParent, RelationshipTypeSummary as RelationshipTypeSummaryParent } from './parents.js';
 import type { Context } from './context.js';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -158,6 +158,15 @@ export type DatabasePreviewArgs = {
   input: GraphLinkInput;
 };
 
+export type DateProperty = {
+  readonly __typename?: 'DateProperty';
+  readonly dateFormat?: Maybe<Scalars['String']['output']>;
+  readonly earliest?: Maybe<Scalars['String']['output']>;
+  readonly latest?: Maybe<Scalars['String']['output']>;
+  readonly layers: ReadonlyArray<Scalars['String']['output']>;
+  readonly property: Scalars['String']['output'];
+};
+
 export type Distance =
   | 'HOPS'
   | 'MULTILAYER';
@@ -210,6 +219,7 @@ export type Graph = {
   readonly attributedCommunity?: Maybe<Search>;
   readonly communities?: Maybe<ReadonlyArray<Maybe<Search>>>;
   readonly community?: Maybe<Search>;
+  readonly dateProperties?: Maybe<ReadonlyArray<DateProperty>>;
   readonly edgeCount?: Maybe<Scalars['Int']['output']>;
   readonly firmTrusses?: Maybe<CommunityConnection>;
   readonly group?: Maybe<Group>;
@@ -990,6 +1000,7 @@ export type ResolversTypes = {
   Comparison: ResolverTypeWrapper<Comparison>;
   Condition: Condition;
   Database: ResolverTypeWrapper<DatabaseParent>;
+  DateProperty: ResolverTypeWrapper<DatePropertyParent>;
   Distance: Distance;
   EdgeInput: EdgeInput;
   EditPayload: ResolverTypeWrapper<EditPayloadParent>;
@@ -1067,6 +1078,7 @@ export type ResolversParentTypes = {
   Comparison: Comparison;
   Condition: Condition;
   Database: DatabaseParent;
+  DateProperty: DatePropertyParent;
   EdgeInput: EdgeInput;
   EditPayload: EditPayloadParent;
   Evidence: Evidence;
@@ -1173,6 +1185,14 @@ export type DatabaseResolvers<ContextType = Context, ParentType extends Resolver
   relationshipTypes?: Resolver<ReadonlyArray<ResolversTypes['RelationshipTypeSummary']>, ParentType, ContextType>;
 };
 
+export type DatePropertyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DateProperty'] = ResolversParentTypes['DateProperty']> = {
+  dateFormat?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  earliest?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  latest?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  layers?: Resolver<ReadonlyArray<ResolversTypes['String']>, ParentType, ContextType>;
+  property?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type EditPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EditPayload'] = ResolversParentTypes['EditPayload']> = {
   changed?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   graph?: Resolver<Maybe<ResolversTypes['Graph']>, ParentType, ContextType>;
@@ -1209,6 +1229,7 @@ export type GraphResolvers<ContextType = Context, ParentType extends ResolversPa
   attributedCommunity?: Resolver<Maybe<ResolversTypes['Search']>, ParentType, ContextType, RequireFields<GraphAttributedCommunityArgs, 'maxAgeSeconds' | 'p' | 'query' | 'similarity' | 'within'>>;
   communities?: Resolver<Maybe<ReadonlyArray<Maybe<ResolversTypes['Search']>>>, ParentType, ContextType, RequireFields<GraphCommunitiesArgs, 'maxAgeSeconds' | 'searches'>>;
   community?: Resolver<Maybe<ResolversTypes['Search']>, ParentType, ContextType, RequireFields<GraphCommunityArgs, 'algorithm' | 'distance' | 'maxAgeSeconds' | 'query'>>;
+  dateProperties?: Resolver<Maybe<ReadonlyArray<ResolversTypes['DateProperty']>>, ParentType, ContextType>;
   edgeCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   firmTrusses?: Resolver<Maybe<ResolversTypes['CommunityConnection']>, ParentType, ContextType, RequireFields<GraphFirmTrussesArgs, 'first' | 'k' | 'lambda' | 'maxAgeSeconds'>>;
   group?: Resolver<Maybe<ResolversTypes['Group']>, ParentType, ContextType, RequireFields<GraphGroupArgs, 'maxAgeSeconds' | 'query'>>;
@@ -1503,6 +1524,7 @@ export type Resolvers<ContextType = Context> = {
   CommunityEdge?: CommunityEdgeResolvers<ContextType>;
   Comparison?: ComparisonResolvers<ContextType>;
   Database?: DatabaseResolvers<ContextType>;
+  DateProperty?: DatePropertyResolvers<ContextType>;
   EditPayload?: EditPayloadResolvers<ContextType>;
   Evidence?: EvidenceResolvers<ContextType>;
   Explanation?: ExplanationResolvers<ContextType>;

@@ -6,6 +6,7 @@ import type { NotFound } from '../src/query/search.js';
 import type { GroupResult } from '../src/service/groups.js';
 import type { Repeated, SavedCommunity as Saved } from '../src/service/savedCommunities.js';
 import type { SearchResult } from '../src/service/searches.js';
+import type { DateRange, DateProperty as FoundDates } from '../src/service/slices.js';
 import type { GraphScope } from './graphScope.js';
 import type { Connection } from './paging.js';
 
@@ -47,6 +48,12 @@ export interface Group extends GroupResult {
 export interface GroupMemberEdge {
   readonly cursor: string;
   readonly node: Vertex & GroupMember;
+}
+
+export interface DateProperty extends FoundDates {
+  readonly graph: GraphScope;
+  /** One read serves both `earliest` and `latest`. */
+  range?: Promise<DateRange | null>;
 }
 
 export interface SavedCommunity extends Saved {

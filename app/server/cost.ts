@@ -24,6 +24,7 @@ const SEARCH_COST = 1000;
 const SEARCHING_FIELDS = new Set([
   'Query.community',
   'Graph.slice',
+  'Graph.dateProperties',
   'Graph.skyline',
   'Graph.firmTrusses',
   'Graph.group',

@@ -4,10 +4,19 @@ import type { AnswerId } from '../query/answerId.js';
 import type { Cache } from '../runtime/cache.js';
 import type { Slice } from '../store/definition.js';
 import { type Given, withoutNulls } from '../store/linking/linkInput.js';
+import type { StatementRunner } from '../store/neo4j/runner.js';
+import {
+  type DateProperty,
+  type DateRange,
+  findDateProperties,
+  readDateRange,
+} from '../store/slices/dateProperties.js';
 import { sliceVersion } from '../store/slices/sliceVersion.js';
 import type { GraphVersion } from '../store/versions/graphVersion.js';
 import type { Executor } from './execution/executor.js';
 import type { TaskRunner } from './threads/taskRunner.js';
+
+export type { DateProperty, DateRange };
 
 /** Gives a graph as one request wants to see it. Nothing is written. */
 export class Slices {
@@ -38,6 +47,28 @@ export class Slices {
   async again(whole: GraphVersion, slices: readonly Slice[], signal?: AbortSignal): Promise<GraphVersion> {
     if (slices.length === 0) return whole;
     return this.runner.read(signal, (store) => sliceVersion(store, whole, slices, this.cache));
+  }
+
+  dateProperties(version: GraphVersion, signal?: AbortSignal): Promise<DateProperty[]> {
+    const { definition } = version.whole ?? version;
+    return this.read(version, (runner) => findDateProperties(runner, definition), signal);
+  }
+
+  async dateRange(version: GraphVersion, property: DateProperty, signal?: AbortSignal): Promise<DateRange | null> {
+    const { tag, foreignAtMost } = version.whole ?? version;
+    const name = tag && `dates ${tag} ${foreignAtMost} ${property.property}`;
+    const known = name ? this.cache.get<DateRange>(name) : undefined;
+    const range = known ?? (await this.read(version, (runner) => readDateRange(runner, property), signal));
+    if (name && range) this.cache.set(name, range, 0);
+    return range;
+  }
+
+  private read<T>(
+    { until }: GraphVersion,
+    work: (runner: StatementRunner) => Promise<T>,
+    signal?: AbortSignal,
+  ): Promise<T> {
+    return this.runner.read(signal, async ({ database }) => (await database.read(work, { after: until })).value);
   }
 
   /** A split's layers come and go with the data, so one that the last full read did not see may be there now. */

@@ -1,6 +1,10 @@
 // Slices against a naive enumeration of the ways of a graph with the same conditions, on seeded random models.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { clique } from '../support/graphs.js';
+import { importFiles } from '../support/importFiles.js';
 import { bothWays, link, naiveGraph, randomModel, storeModel } from '../support/linkedModels.js';
 import * as naive from '../support/naive.js';
 import { randomEdges, seeded } from '../support/random.js';
@@ -270,7 +274,7 @@ describe('on a ring that pays in turn', () => {
     [{ where: [{ property: 'on' }] }, /^A condition needs/],
     [{ where: [{ on: 'OWES', property: 'on', withinDays: 3 }] }, /^`on` can be "Account" or "PAID" here/],
     [{ where: [{ property: 'on', atLeast: '2024-02-30' }] }, /^There is no date "2024-02-30"/],
-    [{ where: [{ property: 'on', equals: true }] }, /^The property "on" holds DATE values, and the condition can/],
+    [{ where: [{ property: 'on', equals: true }] }, /^In the layer "paid", "on" holds DATE values, and the condition/],
     [{ merge: [one('Q', 'paid:2024-1')] }, /^There is no layer "paid:2024-1"\. Did you mean/],
     [{ merge: [one('Q')] }, /^Name at least one layer/],
     [{ merge: [one('', 'paid:2024-01')] }, /^A layer name cannot be empty/],
@@ -294,4 +298,104 @@ describe('on a ring that pays in turn', () => {
     const again = await reader.ask('query ($id: ID!) { community(id: $id) { id vertexKeys } }', community.community);
     expect(again).toEqual(community);
   });
+});
+
+describe('on dates of every spelling', () => {
+  const input = {
+    name: 'dates',
+    label: 'P',
+    keyProperty: 'id',
+    layers: [
+      { name: 'called', types: ['CALLED'] },
+      { name: 'crime', types: ['PARTY_TO'], through: 'Crime' },
+      { name: 'due', types: ['OWES'], splitBy: 'due', splitEvery: 'MONTH', dateFormat: 'MM/dd/yyyy' },
+    ],
+  };
+
+  test('lists those that can be told, with their formats and ranges', async () => {
+    await db.other.wipe();
+    await db.other.run(
+      `CREATE (a:P {id: 'a', born: date('1990-01-01')}), (b:P {id: 'b'}), (c:P {id: 'c'}),
+       (a)-[:CALLED {at: datetime('2024-03-01T23:30-05:00'), time: 1289241911.7, amount: 1289241911, text: '2020-05-06 10:00'}]->(b),
+       (b)-[:CALLED {at: date('2023-01-05'), time: '1453684323', unclear: '01/02/2020', text: '2019-12-31', vector: [1, 2]}]->(c),
+       (a)-[:CALLED {text: 'unknown'}]->(c),
+       (a)-[:PARTY_TO]->(:Crime {day: '6/08/2017 10:00'})<-[:PARTY_TO]-(b),
+       (b)-[:PARTY_TO]->(:Crime {day: '15/07/2017'})<-[:PARTY_TO]-(c),
+       (a)-[:OWES {due: '03/04/2021'}]->(b), (b)-[:OWES {due: '04/03/2021'}]->(c)`,
+    );
+    await link(db.stack, input);
+    const { dateProperties } = await db.stack.graph(
+      'dates',
+      'dateProperties { property dateFormat layers earliest latest }',
+    );
+    expect(dateProperties.map(Object.values)).toEqual([
+      ['at', null, ['called'], '2023-01-05', '2024-03-02'],
+      ['day', 'dd/MM/yyyy', ['crime'], '2017-07-15', '2017-08-06'],
+      ['due', 'MM/dd/yyyy', ['due'], '2021-03-04', '2021-04-03'],
+      ['text', null, ['called'], '2019-12-31', '2020-05-06'],
+      ['time', null, ['called'], '2010-11-08', '2016-01-25'],
+    ]);
+    await link(db.stack, { ...input, name: 'shown', shownProperties: ['due'] });
+    expect((await db.stack.graph('shown', 'dateProperties { property }')).dateProperties).toEqual([
+      { property: 'due' },
+    ]);
+  });
+
+  test('takes a format from the condition or the definition, and says where one is missing', async () => {
+    const august = { property: 'day', atLeast: '2017-08-01' };
+    const where = [
+      { ...august, dateFormat: 'dd/MM/yyyy' },
+      { property: 'due', atLeast: '2021-04-01' },
+    ];
+    expect((await inSlice('dates', [{ where }], 'layers { name edgeCount }')).layers.map(Object.values)).toEqual([
+      ['called', 3],
+      ['crime', 1],
+      ['due:2021-04', 1],
+    ]);
+    expect(await refusal('dates', { where: [august] })).toMatch(/Say how they spell dates in `dateFormat`\.$/);
+    const { warnings } = await inSlice('dates', [{ where: [{ ...august, atLeast: '15/07/2017' }] }], 'warnings');
+    expect(warnings).toContainEqual(expect.stringContaining('dateFormat'));
+  });
+
+  test('a month that the conditions have emptied can still be named', async () => {
+    await db.other.run("MATCH (a:P {id: 'a'}), (c:P {id: 'c'}) CREATE (a)-[:OWES {due: '05/05/2021'}]->(c)");
+    const search = (layer) =>
+      `community(query: ["a"], k: 3, lambda: 1, layers: ["called", "due:2021-03", "${layer}"]) { reason { code } }`;
+    const slices = [{ where: [{ property: 'due', equals: '2021-04-03' }] }];
+    expect(await inSlice('dates', slices, search('due:2021-05'))).toEqual({ community: { reason: null } });
+    const { errors } = await requestSlice(db.stack, 'dates', slices, search('due:2021-5'));
+    expect(errors[0].message).toMatch(/^There is no layer "due:2021-5"/);
+  });
+});
+
+test('a layer that lies in another is warned of by a preview, a link, a slice and an import', async () => {
+  const edges = [...clique([...'abcdef'], ['any']), ...clique([...'abc'], ['high'])];
+  const warning = expect.stringMatching(/^Most of the layer "high" lies in "any": 3 of its 3 links\./);
+  const folder = mkdtempSync(join(tmpdir(), 'firmtruss-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, 'edges.csv'), ['source,target,layer', ...edges].join('\n'));
+  await db.other.wipe();
+  await importFiles(db.stack, 'rated', [join(folder, 'edges.csv')]);
+  expect((await db.stack.ask('{ jobs { report } }')).jobs.at(-1).report).toContain('Note: Most of the layer "high"');
+  expect(await db.stack.graph('rated', 'warnings')).toEqual({ warnings: [warning] });
+  await db.other.run('CREATE (:Unrelated)');
+  expect(await db.stack.graph('rated', 'warnings')).toEqual({ warnings: [warning] });
+  expect(await inSlice('rated', [{ merge: [{ name: 'any', layers: ['any', 'high'] }] }], 'warnings')).toEqual({
+    warnings: [],
+  });
+
+  const input = {
+    name: 'linked',
+    label: 'Rated',
+    keyProperty: 'key',
+    layers: [{ types: ['any'] }, { types: ['high'] }],
+  };
+  const { database } = await db.stack.ask(
+    'query ($input: GraphLinkInput!) { database { preview(input: $input) { warnings } } }',
+    { input },
+  );
+  await link(db.stack, input);
+  expect([database.preview, await db.stack.graph('linked', 'warnings')]).toEqual(
+    Array(2).fill({ warnings: [warning] }),
+  );
 });

@@ -6,6 +6,7 @@ import { namedGraphOf } from '../../indexing/snapshot.js';
 import { checkLayers, MemorySource } from '../../search/memorySource.js';
 import { type Edge, type GraphSource, type Region, UnknownVertex, type WholeSource } from '../../search/source.js';
 import { edgeCountOf, type Summary, testsVertices } from '../../store/definition.js';
+import { isPeriodIn } from '../../store/slices/sliceVersion.js';
 import { isVerified } from '../../store/versions/graphVersion.js';
 import { readDetails } from '../../store/vertices/vertices.js';
 import { edgesBetween, hasMoreEdges } from './hubPacks.js';
@@ -33,8 +34,11 @@ export class StoredSource implements GraphSource {
     // Layers that a split makes come and go with the data, so one that the last full read did not see may be there now.
     const open = definition.layers.some((layer) => layer.splitBy !== undefined) && !session.plan.index;
     let known = state.summary.layers.map((layer) => layer.name);
-    if (open && wanted.some((name) => !known.includes(name)))
+    // A layer that a slice's conditions leave without an edge is empty there, and not unknown.
+    const emptied = definition.sliced ? [...known, ...wanted.filter((name) => isPeriodIn(definition, name))] : [];
+    if (open && wanted.some((name) => !known.includes(name) && !emptied.includes(name)))
       known = (await summaryOf(session)).layers.map((layer) => layer.name);
+    known = [...new Set([...known, ...emptied])];
     const layers = [...new Set(checkLayers(wanted, known))].sort();
     return new StoredSource(session, !open && layers.length === known.length ? null : layers);
   }

@@ -12,7 +12,7 @@ const FIRST_VALUES = 100n;
 const MANY_ELEMENTS = 20_000;
 const KEPT = { milliseconds: 60_000, timesTheLook: 100 };
 
-type Value = [value: unknown, type: string];
+export type Value = [value: unknown, type: string];
 
 interface Finding {
   readonly values: readonly Value[];
@@ -33,25 +33,25 @@ export class PropertyValues {
     private readonly memo: Memo,
   ) {}
 
-  /** The first values of each of the elements that were asked about. */
-  get found(): Value[] {
-    return [...this.seen.values()].flat(1);
+  /** The first values of elements that `among` has given. */
+  first(elements: Elements): readonly Value[] {
+    return this.seen.get(JSON.stringify(elements)) ?? [];
   }
 
   /** Those of which at least one node or relationship has the property. */
   async among(candidates: readonly Elements[]): Promise<Elements[]> {
     const having: Elements[] = [];
     for (const elements of candidates) {
-      const name = `values ${this.version.definition.id} ${JSON.stringify([elements, this.property])}`;
-      const values = this.seen.get(name) ?? (await this.look(name, elements));
-      this.seen.set(name, values);
+      const values = this.seen.get(JSON.stringify(elements)) ?? (await this.look(elements));
+      this.seen.set(JSON.stringify(elements), values);
       if (values.length > 0) having.push(elements);
     }
     return having;
   }
 
-  private async look(name: string, elements: Elements): Promise<readonly Value[]> {
-    const { tag, foreignAtMost, now, until } = this.version;
+  private async look(elements: Elements): Promise<readonly Value[]> {
+    const { definition, tag, foreignAtMost, now, until } = this.version;
+    const name = `values ${definition.id} ${JSON.stringify([elements, this.property])}`;
     const state = tag && `${tag} ${foreignAtMost}`;
     const known = this.memo.get<Finding>(name);
     if (known && ((state !== null && known.state === state) || now < known.keptUntil)) return known.values;

@@ -49,6 +49,13 @@ export async function rereadVersion(store: Store, { definition }: GraphVersion, 
   return sliceVersion(store, await store.readVersion(definition.name), definition.sliced?.slices ?? [], memo);
 }
 
+/** Whether a slice's conditions may have left out the period that this names. Only a read of the whole graph could tell. */
+export function isPeriodIn({ layers, sliced }: Definition, name: string): boolean {
+  const [, split] = /^(.*):\d{4}(?:-(?:\d\d(?:-\d\d)?|W\d\d|Q[1-4]))?$/s.exec(name) ?? [];
+  const mayLack = sliced?.slices.some(({ where }) => where) && !sliced.merged.has(name);
+  return mayLack === true && layers.some((layer) => layer.name === split && layer.splitEvery !== undefined);
+}
+
 /** A layer of the whole graph → its name after the last slice. */
 function mergedThrough(slices: readonly Slice[]): Map<string, string> {
   let merged = new Map<string, string>();

@@ -3,12 +3,14 @@ import { badInput, quote } from '../../core/error.js';
 import type { Memo } from '../../core/memo.js';
 import { didYouMean } from '../../core/suggest.js';
 import { testOf } from '../conditions/conditions.js';
+import { looksLikeYearLast } from '../conditions/dateFormat.js';
 import type { Condition, LayerDefinition } from '../definition.js';
 import { type Elements, sampleProperties } from '../linking/catalog.js';
 import { checkConditions } from '../linking/linkInput.js';
 import type { Store } from '../store.js';
 import type { GraphVersion } from '../versions/graphVersion.js';
-import { PropertyValues } from './propertyValues.js';
+import { declaredDate, isAboutDates } from './dateProperties.js';
+import { PropertyValues, type Value } from './propertyValues.js';
 import { partsOf, type WayParts } from './wayParts.js';
 
 /** The graph's layers, each with those of the conditions whose property it has. */
@@ -18,7 +20,7 @@ export async function slicedLayers(
   where: readonly Condition[],
   memo: Memo,
 ): Promise<LayerDefinition[]> {
-  const { definition, now } = version;
+  const { definition } = version;
   const parts = definition.layers.map((layer) => partsOf(definition, layer));
   const targets = parts.flatMap(({ hops, between, ends }) => [...ends, ...between, ...hops]);
   checkConditions(
@@ -35,13 +37,20 @@ export async function slicedLayers(
   const added = parts.map((): Condition[] => []);
   for (const condition of where) {
     const values = new PropertyValues(store, version, condition.property, memo);
-    for (const [i, way] of parts.entries()) added[i].push(...(await placed(condition, way, values)));
-    if (values.found.length === 0) throw await noLayerHas(store, version, condition, parts);
-    const { compares } = testOf(condition, now);
-    if (values.found.some(([value]) => compares(value))) continue;
-    const holds = [...new Set(values.found.map(([, type]) => type))].sort().join(' and ');
-    const message = `The property ${quote(condition.property)} holds ${holds} values, and the condition can be compared with none of the first ${values.found.length}.`;
-    throw badInput(message, ['where']);
+    let applies = false;
+    for (const [i, way] of parts.entries()) {
+      const { ons, having } = await placeOf(condition, way, values);
+      if (having.length === 0) continue;
+      const usable = comparable(
+        condition,
+        having.flatMap((elements) => values.first(elements)),
+        version,
+        definition.layers[i].name,
+      );
+      added[i].push(...ons.map((on) => ({ ...usable, on })));
+      applies = true;
+    }
+    if (!applies) throw await noLayerHas(store, version, condition, parts);
   }
   return definition.layers.map((layer, i) =>
     added[i].length > 0 ? { ...layer, where: [...(layer.where ?? []), ...added[i]] } : layer,
@@ -49,20 +58,39 @@ export async function slicedLayers(
 }
 
 /** Without `on`, a condition is for the hops that have the property, or if none has, for the nodes between that do. */
-async function placed(
-  condition: Condition,
+async function placeOf(
+  { on }: Condition,
   { hops, between, ends }: WayParts,
   values: PropertyValues,
-): Promise<Condition[]> {
-  const { on } = condition;
+): Promise<{ ons: Condition['on'][]; having: Elements[] }> {
   if (on !== undefined) {
     const named = [...hops, ...between, ...ends].filter(({ names }) => names.includes(on));
-    return (await values.among(named.map(({ kind }) => ({ kind, names: [on] })))).length > 0 ? [condition] : [];
+    return { ons: [on], having: await values.among(named.map(({ kind }) => ({ kind, names: [on] }))) };
   }
   const tested = await values.among(hops);
-  if (tested.length === hops.length) return [condition];
-  const elements = tested.length > 0 ? tested : await values.among(between);
-  return [...new Set(elements.flatMap(({ names }) => names))].map((name) => ({ ...condition, on: name }));
+  if (tested.length === hops.length) return { ons: [undefined], having: tested };
+  const having = tested.length > 0 ? tested : await values.among(between);
+  return { ons: [...new Set(having.flatMap(({ names }) => names))], having };
+}
+
+/** Dates that need a format take the one that the definition gives them. A layer is never emptied for want of one. */
+function comparable(
+  condition: Condition,
+  values: readonly Value[],
+  { definition, now }: GraphVersion,
+  layer: string,
+): Condition {
+  const { property } = condition;
+  const { dateFormat = declaredDate(definition, property)?.dateFormat } = condition;
+  const usable = [condition, ...(isAboutDates(condition) ? [{ ...condition, dateFormat }] : [])].find((candidate) => {
+    const { compares } = testOf(candidate, now);
+    return values.some(([value]) => compares(value));
+  });
+  if (usable) return usable;
+  const holds = [...new Set(values.map(([, type]) => type))].sort().join(' and ');
+  const hint = values.some(([value]) => looksLikeYearLast(value)) ? ' Say how they spell dates in `dateFormat`.' : '';
+  const message = `In the layer ${quote(layer)}, ${quote(property)} holds ${holds} values, and the condition can be compared with none of the first ${values.length}.${hint}`;
+  throw badInput(message, ['where']);
 }
 
 async function noLayerHas(
