@@ -12,6 +12,7 @@ const ALL = {
   quality: 'quality.js',
   attributed: 'attributed.js',
   linked: 'linked.js',
+  pairs: 'pairs.js',
   busy: 'busy.js',
   read: 'read.js',
   load: 'load.js',

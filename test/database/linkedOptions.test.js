@@ -6,7 +6,7 @@ import { otherProgram, startStack } from '../support/stack.js';
 
 const PAYMENTS = `
   CREATE (a:Person:Customer {id: 'a', name: 'Jack', surname: 'Powell'}), (b:Person {id: 2, name: 'José', surname: 'Søndergård'}),
-    (c:Person {id: 'c', surname: 'Smith'}), (d:Person {id: 'd'}), (phone:Phone:Device {number: 1}),
+    (c:Person {id: 'c', name: '', surname: 'Smith'}), (d:Person {id: 'd'}), (phone:Phone:Device {number: 1}),
     (a)-[:PAID {on: '06/08/2017', by: 'card'}]->(b), (b)-[:PAID {on: '20/07/2017', by: 'cash'}]->(a),
     (c)-[:PAID {on: '30/06/2017', by: 'wire'}]->(b), (c)-[:PAID {on: '01/10/2017', by: 'card'}]->(d),
     (a)-[:USED {from: '30/06/2017', to: '02/07/2017'}]->(phone), (b)-[:USED {from: '01/07/2017', to: '15/07/2017'}]->(phone),

@@ -43,10 +43,12 @@ test('the pairs are those of trying every two half-ways', () => {
   for (let seed = 0; seed < 120; seed++) {
     const random = seeded(seed);
     const shape = ['plain', 'periods', 'sides', 'nodes'][seed % 4];
-    const vertexCount = random.int(50, 120);
+    // Where only shared nodes are counted, it takes many more vertices for them to be sorted.
+    const many = seed % 24 === 0;
+    const vertexCount = many ? 1000 : random.int(50, 120);
     const shared = Array.from({ length: random.int(1, 7) }, (_, node) => {
       const own = random.next() < 0.3 ? [[`n${node}`, random.int(-2, 6)]] : [];
-      const halfWays = Array.from({ length: random.pick([4, 20, 60, 90]) }, (_, i) => {
+      const halfWays = Array.from({ length: random.pick(many ? [20, 60, 330, 360] : [4, 20, 60, 90]) }, (_, i) => {
         const start = random.int(0, 60);
         return halfWay({
           vertex: random.int(0, vertexCount - 1),
@@ -64,6 +66,7 @@ test('the pairs are those of trying every two half-ways', () => {
       minShared: random.pick([1, 1, 2, 3]),
       minCount: random.pick([undefined, undefined, 2, 4]),
       minSum: random.pick([undefined, undefined, { atLeast: random.int(-2, 25) }]),
+      ...(many && { minShared: random.int(2, 3), minCount: undefined, minSum: undefined }),
     };
     const expected = naive(shared, options);
     const ends = (line) => line.split(' ', 2).map(Number);

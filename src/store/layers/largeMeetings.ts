@@ -8,7 +8,7 @@ import { type Partners, partnersAmong } from './partners.js';
 import { hasThreshold } from './threshold.js';
 
 /** Up to this many vertices, trying every pair costs less than sorting. */
-const SMALL = 32;
+const SMALL = { withHalfWays: 32, without: 256 };
 /** Totals of amounts are rounded, and must not fall short for that. */
 const MARGIN = 1 + 1e-6;
 
@@ -22,7 +22,9 @@ export interface LargeMeeting {
 export function largeMeetings(meetings: readonly Meeting[], joining: Joining): Map<Meeting, LargeMeeting> {
   const selective = joining.minShared > 1 || hasThreshold(joining);
   const large = meetings
-    .filter(({ vertices, halfWays }) => vertices.length > SMALL && (selective || halfWays))
+    .filter(({ vertices, halfWays }) =>
+      halfWays ? vertices.length > SMALL.withHalfWays : selective && vertices.length > SMALL.without,
+    )
     .map((meeting) => {
       const all = partnersAmong(meeting, [...meeting.vertices.keys()], joining);
       return { meeting, all, pairCount: selective ? all.pairCount() : 0 };

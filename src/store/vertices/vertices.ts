@@ -45,10 +45,12 @@ export async function readDetails(
   for (const [key, [, , place, labels, entries]] of await byKey(runner, definition, admitted)) {
     const kind = kinds[Number(place)];
     const properties = new Map(entries);
-    const parts = kind.nameProperties.filter((property) => properties.has(property));
+    const parts = kind.nameProperties.flatMap((name) =>
+      properties.has(name) ? String(toJson(properties.get(name))) : [],
+    );
     details.set(key, {
       kind,
-      name: parts.length === 0 ? null : parts.map((property) => String(toJson(properties.get(property)))).join(' '),
+      name: parts.length === 0 ? null : parts.filter((part) => part !== '').join(' '),
       labels: usersLabels(labels),
       properties: propertiesToJson(definition, entries),
     });

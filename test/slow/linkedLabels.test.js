@@ -1,8 +1,14 @@
 // Graphs whose vertices have several labels, on made-up people and companies.
 import { afterAll, beforeAll, beforeEach, expect, inject, test } from 'vitest';
+import { unmonitored } from '../../dist/src/core/workMonitor.js';
 import { namesOf } from '../../dist/src/store/definition.js';
+import { PlainLayers } from '../../dist/src/store/layers/plainLayers.js';
+import { readEdgesAround, readWholeGraph } from '../../dist/src/store/layers/readEdges.js';
+import { findNodes, rescanGraph } from '../../dist/src/store/layers/rescan.js';
 import { definitionOf } from '../../dist/src/store/linking/linkInput.js';
 import { statement } from '../../dist/src/store/neo4j/statement.js';
+import { Store } from '../../dist/src/store/store.js';
+import { GraphReader } from '../../dist/src/store/versions/graphReader.js';
 import { PREVIEW } from '../support/linkedClub.js';
 import { bothWays, GRAPH_LINK, link, shownEdges, unlink } from '../support/linkedModels.js';
 import { otherProgram, startStack, USER_ERRORS } from '../support/stack.js';
@@ -42,6 +48,7 @@ const ring = (fields) => `community(query: ["Company:7"], k: 3, lambda: 1) { com
 
 const connection = inject('neo4j');
 const other = otherProgram(connection);
+const store = Store.open(connection);
 let stack;
 beforeAll(async () => {
   stack = await startStack(connection, { limits: { workers: 1 } });
@@ -53,7 +60,7 @@ beforeEach(async () => {
 afterAll(async () => {
   await stack.close();
   await other.wipe();
-  await other.close();
+  await Promise.all([other.close(), store.database.close()]);
 });
 
 const traces = () =>
@@ -137,6 +144,30 @@ test('each label has its lookup index, its index properties and its saved member
   await link(stack, trade());
   await unlink(stack, 'firms');
   expect(await lookupIndexes()).toEqual(['Company', 'Person']);
+});
+
+test('plain layers are read around hubs, and by their digests, across the labels', async () => {
+  const input = trade({ also: [{ ...COMPANIES, where: null }], layers: [PAID] });
+  await link(stack, input);
+  const reader = new GraphReader(store, await store.readVersion('trade'), unmonitored);
+  const hubs = [];
+  const bound = { mostEdges: 2, layers: null };
+  const around = await reader.read((context) =>
+    readEdgesAround(context, ['Company:7'], {
+      hubs: { ...bound, found: (key) => hubs.push(key) },
+      withNeighbours: true,
+    }),
+  );
+  expect([[...around.keys()].sort(), hubs]).toEqual([['Company:7', 'Company:a:1'], ['7']]);
+  const among = await reader.read((context) => new PlainLayers(context).readAmong(['7', 'Company:8', 'z'], bound));
+  expect(among).toEqual([['7', 'Company:8', 'PAID']]);
+
+  await other.run('UNWIND range(100, 199) AS i CREATE (:Person {id: i})-[:PAID]->(:Company {no: i})');
+  const { named } = await reader.read(readWholeGraph);
+  await other.run('MATCH (a:Person {id: 100}), (b:Company {no: 101}) CREATE (a)-[:PAID]->(b), (:Company)');
+  const { summary } = await rescanGraph(reader, findNodes(reader, named), unmonitored);
+  expect(summary).toMatchObject({ vertexCount: 206, linkCount: 106 });
+  expect(summary.leftOut.filter(({ reason }) => reason.includes('key')).map(({ count }) => count)).toEqual([2]);
 });
 
 test('a server that may not write reads them too, and names the index that each label lacks', async () => {
