@@ -146,6 +146,7 @@ export type Database = {
   readonly labels: ReadonlyArray<LabelSummary>;
   readonly preview?: Maybe<LinkPreview>;
   readonly relationshipTypes: ReadonlyArray<RelationshipTypeSummary>;
+  readonly ways: ReadonlyArray<Way>;
 };
 
 
@@ -156,6 +157,16 @@ export type DatabaseDefinitionArgs = {
 
 export type DatabasePreviewArgs = {
   input: GraphLinkInput;
+};
+
+
+export type DatabaseRelationshipTypesArgs = {
+  names?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+};
+
+
+export type DatabaseWaysArgs = {
+  labels: ReadonlyArray<Scalars['String']['input']>;
 };
 
 export type DateProperty = {
@@ -915,6 +926,19 @@ export type ViewerRefusalArgs = {
   action: Action;
 };
 
+export type Way = {
+  readonly __typename?: 'Way';
+  readonly from: Scalars['String']['output'];
+  readonly hops: ReadonlyArray<WayHop>;
+  readonly seen: Scalars['Boolean']['output'];
+};
+
+export type WayHop = {
+  readonly __typename?: 'WayHop';
+  readonly label: Scalars['String']['output'];
+  readonly type: Scalars['String']['output'];
+};
+
 
 
 export type ResolverTypeWrapper<T> = Promise<T> | T;
@@ -1067,6 +1091,8 @@ export type ResolversTypes = {
   VertexInput: VertexInput;
   VertexKind: VertexKind;
   Viewer: ResolverTypeWrapper<Viewer>;
+  Way: ResolverTypeWrapper<Way>;
+  WayHop: ResolverTypeWrapper<WayHop>;
 };
 
 /** Mapping between all available schema types and the resolvers parents */
@@ -1133,6 +1159,8 @@ export type ResolversParentTypes = {
   VertexInput: VertexInput;
   VertexKind: VertexKind;
   Viewer: Viewer;
+  Way: Way;
+  WayHop: WayHop;
 };
 
 export type CommunityResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Community'] = ResolversParentTypes['Community']> = {
@@ -1182,7 +1210,8 @@ export type DatabaseResolvers<ContextType = Context, ParentType extends Resolver
   definition?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType, RequireFields<DatabaseDefinitionArgs, 'graph'>>;
   labels?: Resolver<ReadonlyArray<ResolversTypes['LabelSummary']>, ParentType, ContextType>;
   preview?: Resolver<Maybe<ResolversTypes['LinkPreview']>, ParentType, ContextType, RequireFields<DatabasePreviewArgs, 'input'>>;
-  relationshipTypes?: Resolver<ReadonlyArray<ResolversTypes['RelationshipTypeSummary']>, ParentType, ContextType>;
+  relationshipTypes?: Resolver<ReadonlyArray<ResolversTypes['RelationshipTypeSummary']>, ParentType, ContextType, Partial<DatabaseRelationshipTypesArgs>>;
+  ways?: Resolver<ReadonlyArray<ResolversTypes['Way']>, ParentType, ContextType, RequireFields<DatabaseWaysArgs, 'labels'>>;
 };
 
 export type DatePropertyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DateProperty'] = ResolversParentTypes['DateProperty']> = {
@@ -1518,6 +1547,17 @@ export type ViewerResolvers<ContextType = Context, ParentType extends ResolversP
   tokenName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type WayResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Way'] = ResolversParentTypes['Way']> = {
+  from?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  hops?: Resolver<ReadonlyArray<ResolversTypes['WayHop']>, ParentType, ContextType>;
+  seen?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
+export type WayHopResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WayHop'] = ResolversParentTypes['WayHop']> = {
+  label?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type Resolvers<ContextType = Context> = {
   Community?: CommunityResolvers<ContextType>;
   CommunityConnection?: CommunityConnectionResolvers<ContextType>;
@@ -1565,5 +1605,7 @@ export type Resolvers<ContextType = Context> = {
   VertexConnection?: VertexConnectionResolvers<ContextType>;
   VertexEdge?: VertexEdgeResolvers<ContextType>;
   Viewer?: ViewerResolvers<ContextType>;
+  Way?: WayResolvers<ContextType>;
+  WayHop?: WayHopResolvers<ContextType>;
 };
 

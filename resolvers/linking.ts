@@ -18,7 +18,9 @@ export const linking: Resolvers = {
 
   Database: {
     labels: ({ labels }) => labels.map((name) => ({ name })),
-    relationshipTypes: ({ types }) => types.map((name) => ({ name })),
+    relationshipTypes: ({ types }, { names }) =>
+      types.filter((name) => names?.includes(name) ?? true).map((name) => ({ name })),
+    ways: (_, { labels }, { service, signal }) => service.linking.ways(labels, signal),
     preview: (_, { input }, { service, signal }) => service.linking.preview(input, signal),
     definition: async (_, { graph }, { service, signal }) => inputOf((await service.graph(graph, signal)).definition),
   },

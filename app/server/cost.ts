@@ -23,6 +23,7 @@ export type Cost = (variables: Variables) => number;
 const SEARCH_COST = 1000;
 const SEARCHING_FIELDS = new Set([
   'Query.community',
+  'Database.ways',
   'Graph.slice',
   'Graph.dateProperties',
   'Graph.skyline',

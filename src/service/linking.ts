@@ -15,6 +15,7 @@ import {
   sampleEnds,
   sampleProperties,
 } from '../store/linking/catalog.js';
+import { type FoundWay, findWays } from '../store/linking/findWays.js';
 import { defineLinked, redefineLinked } from '../store/linking/linkGraph.js';
 import { definitionOf, type LinkInput } from '../store/linking/linkInput.js';
 import type { Preview } from '../store/linking/preview.js';
@@ -75,6 +76,10 @@ export class Linking {
 
   ends(type: string, signal?: AbortSignal): Promise<{ from: string[]; to: string[] }> {
     return this.read((runner) => sampleEnds(runner, type), signal);
+  }
+
+  ways(labels: readonly string[], signal?: AbortSignal): Promise<FoundWay[]> {
+    return this.read((runner) => findWays(runner, labels), signal);
   }
 
   preview(input: LinkInput, signal?: AbortSignal): Promise<Preview> {
