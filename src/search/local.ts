@@ -51,30 +51,37 @@ async function expand(region: Region, task: Task): Promise<Measured | Refusal> {
     const candidates = smallest.members.filter((v) => balls.every((ball) => ball.distanceTo(v) <= bound));
     if (candidates.length < 1.25 * failed.size && bound < 1.25 * failed.bound) continue;
     if (candidates.length >= task.k) {
-      const hubs = await readCandidates(region, candidates, task);
-      refuter?.willRead(candidates.filter((v) => !hubs.has(v)));
-      const found =
-        hubs.size === 0
-          ? within(region, candidates, bound, task)
-          : withinPart(await induceWithHubs(region, candidates, hubs, monitor), bound, task);
+      const found = await searchCandidates(region, candidates, balls, bound, task, refuter);
       if (found) return tighten(found, failed.bound + 1, task);
     }
     failed = { bound, size: candidates.length };
   }
 }
 
-/** Only the links among the candidates matter, so where no index thins out a hub's others, it is left unread. */
-async function readCandidates(region: Region, candidates: readonly number[], { query }: Task): Promise<Set<number>> {
-  if (region.exact || !region.readUpTo) {
+/** Only the links among the candidates matter to an answer. Their others are read only to help refute the query. */
+async function searchCandidates(
+  region: Region,
+  candidates: readonly number[],
+  balls: readonly Ball[],
+  bound: number,
+  task: Task,
+  refuter: Refuter | null,
+): Promise<Measured | null> {
+  if (!refuter || !region.readUpTo) {
     await region.read(candidates);
-    return new Set();
+    refuter?.willRead(candidates);
+    return within(region, candidates, bound, task);
   }
-  return new Set(
-    await region.readUpTo(
-      candidates.filter((v) => !query.includes(v)),
-      HUB_EDGES,
-    ),
-  );
+  const search = async (unread: Iterable<number>) =>
+    withinPart(await induceWithHubs(region, candidates, new Set(unread), task.monitor), bound, task);
+  const rim = candidates.filter((v) => balls.every((ball) => ball.distanceTo(v) >= ball.radius));
+  const linksFirst = region.isAmongCheaper?.(rim) === true;
+  const early = linksFirst ? await search(rim) : null;
+  if (early) return early;
+  const hubs = new Set(await region.readUpTo(rim, HUB_EDGES));
+  refuter.willRead(candidates.filter((v) => !hubs.has(v)));
+  if (linksFirst) return null;
+  return hubs.size === 0 ? within(region, candidates, bound, task) : search(hubs);
 }
 
 function withinPart(part: Subgraph, bound: number, task: Task): Measured | null {

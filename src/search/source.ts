@@ -27,6 +27,8 @@ export interface Region extends Adjacency {
   readAhead?(keys: readonly string[], mostEdges: number): Promise<void>;
   /** The graph's edges between these vertices, which need not have been read. It may stop at `mostEdges` + 1. */
   edgesAmong?(vertices: readonly number[], mostEdges: number): Promise<Edge[]>;
+  /** Whether that costs less than reading these vertices. */
+  isAmongCheaper?(vertices: readonly number[]): boolean;
 }
 
 export type Edge = readonly [from: number, to: number, layer: number];

@@ -89,7 +89,7 @@ test('a vertex with many relationships and few edges is no hub', async () => {
   const { statements, result } = await costOf(searchOf([10]));
   expect(result.community.community.vertexKeys).toEqual(['10', '11', '5']);
   expect((await costOf(searchOf([100]))).bytesRead).toBeGreaterThan(1500);
-  expect(statements.filter((text) => text.includes('larger'))).toEqual([]);
+  expect(statements.filter((text) => text.includes('largest'))).toEqual([]);
 });
 
 test('a search for one vertex reads it and its neighbours in one statement', async () => {
@@ -123,7 +123,7 @@ test('a link between two hubs that goes during a search is noticed', async () =>
   const [a, b] = [H2, H3].map((id) => `(:Person {id: ${id}})`);
   let amongReads = 0;
   tap.onStatement = async (text) => {
-    if (!text.includes('larger')) return;
+    if (!text.includes('largest')) return;
     // The first commit makes the search confirm what it has read, and the second falls between its two reads.
     if (++amongReads === 1) await db.other.run('CREATE (:Visit)');
     else if (amongReads === 2) await db.other.run(`MATCH ${a}-[call:CALLED]-${b} DELETE call`);

@@ -90,6 +90,7 @@ export function lazy(source, { hubEdges = Infinity } = {}) {
         counts.edges += Math.min(edges.length, mostEdges + 1);
         return edges.slice(0, mostEdges + 1);
       };
+      region.isAmongCheaper = (vertices) => vertices.some((v) => !counts.keys.has(v));
       region.locate = async (keys) => {
         const vertices = await whole.locate(keys);
         await region.read(vertices);

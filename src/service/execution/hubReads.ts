@@ -14,7 +14,7 @@ interface Group {
   edges: NamedEdge[];
 }
 
-/** What an attempt knows of the hubs whose edges it has not read: that they are hubs, and the edges between them. */
+/** What an attempt knows of vertices whose edges it has not read: which are hubs, and the edges between some. */
 export class HubReads implements Rereadable {
   /** By the number of edges that makes a hub. */
   private readonly hubs = new Map<number, KeyedReads<true>>();
@@ -22,8 +22,10 @@ export class HubReads implements Rereadable {
   private readonly centres = new Set<string>();
   private readonly groups = new Map<string, Group>();
 
+  /** `loadAmong` may take edges from a cache; `readAmong` never does. */
   constructor(
     private readonly findHubs: FindHubs,
+    private readonly loadAmong: ReadAmong,
     private readonly readAmong: ReadAmong,
     private readonly monitor: WorkMonitor,
   ) {}
@@ -44,7 +46,7 @@ export class HubReads implements Rereadable {
   async edgesAmong(keys: readonly string[], mostEdges: number): Promise<readonly NamedEdge[]> {
     const name = JSON.stringify([mostEdges, keys.toSorted()]);
     if (!this.groups.has(name)) {
-      const edges = await this.readAmong(keys, mostEdges);
+      const edges = await this.loadAmong(keys.toSorted(), mostEdges);
       if (!this.groups.has(name)) this.groups.set(name, { keys: new Set(keys), mostEdges, edges });
     }
     return (this.groups.get(name) as Group).edges;

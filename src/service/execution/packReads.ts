@@ -1,4 +1,4 @@
-import { privateMemo } from '../../core/memo.js';
+import { type Memo, privateMemo, scoped } from '../../core/memo.js';
 import type { WorkMonitor } from '../../core/workMonitor.js';
 import { packVertex } from '../../firmtruss/pack.js';
 import { readPacks } from '../../indexing/packs.js';
@@ -17,6 +17,7 @@ import { cacheNameOf, Interruption, type ReadPlan } from './plan.js';
 
 /** A vertex costs about this many times as much by key as in a scan. */
 const KEYED_COST = 6;
+const BYTES_PER_NAMED_EDGE = 120;
 /** The driver decodes a vertex's row in one go, at about a microsecond a relationship. */
 const TOO_LARGE_FOR_MAIN_THREAD: AroundBounds['large'] = {
   mostRelationships: 10_000,
@@ -45,10 +46,14 @@ export interface Session {
 
 /** One attempt's reads of vertices' links by key, from the index or from the relationships. */
 export class PackReads {
+  /** For what is of the plan's version. */
+  private readonly memo: Memo;
   private readonly packCache: PackCache;
   private readonly reads: KeyedReads<Uint8Array>;
   /** By the layers whose edges count. */
   private readonly hubReads = new Map<string, HubReads>();
+  /** The vertices whose edges to each other have been read. They count once, should their packs follow. */
+  private readonly countedAmong = new Set<string>();
 
   constructor(
     private readonly session: Session,
@@ -60,6 +65,7 @@ export class PackReads {
     const layers = index
       ? (snapshot ?? version.state.index)?.layers
       : version.state.summary.layers.map((layer) => layer.name);
+    this.memo = name === null ? privateMemo() : scoped(cache, name);
     this.packCache = PackCache.open(name === null ? privateMemo() : cache, name ?? '', layers ?? []);
     this.reads = session.include(
       new KeyedReads(
@@ -104,6 +110,7 @@ export class PackReads {
 
   /** Only where it `passesOverHubs`. The layers are numbered as in the packs. */
   async edgesAmong(keys: readonly string[], mostEdges: number, layers: Layers): Promise<[string, string, number][]> {
+    if (this.scanIsCheaper(keys)) throw new Interruption('SCAN_IS_CHEAPER');
     const edges = await this.hubReadsIn(layers).edgesAmong(keys, mostEdges);
     return edges.map(([from, to, layer]) => [from, to, this.packCache.layerNumber(layer)]);
   }
@@ -135,7 +142,7 @@ export class PackReads {
   private readFresh(keys: readonly string[]): Promise<Map<string, Uint8Array>> {
     const { version, index } = this.session.plan;
     const { summary } = version.state;
-    this.session.count(keys.length);
+    this.count(keys);
     const meanDegree = (2 * edgeCountOf(summary)) / Math.max(1, summary.vertexCount);
     this.session.monitor.spend(keys.length * (1000 + 2 * meanDegree));
     return index
@@ -154,19 +161,39 @@ export class PackReads {
         hubs: { mostEdges, layers, found: (key) => hubs.push(key) },
         withNeighbours,
       });
-      this.session.count(packs.size);
+      this.count([...packs.keys()]);
       for (const [key, pack] of packs) {
         this.reads.offer(key, pack);
         if (this.session.isOfPlan) this.packCache.set(key, pack);
       }
       return hubs;
     };
-    const readAmong = (keys: readonly string[], mostEdges: number): Promise<NamedEdge[]> =>
+    const readAmong = (keys: readonly string[], mostEdges: number) =>
       this.session.read((context) => new PlainLayers(context).readAmong(keys, { mostEdges, layers }));
-    const reads = new HubReads(findHubs, readAmong, this.session.monitor);
+    const loadAmong = (keys: readonly string[], mostEdges: number) =>
+      this.loadAmong(`among ${JSON.stringify([layers, mostEdges, keys])}`, keys, () => readAmong(keys, mostEdges));
+    const reads = new HubReads(findHubs, loadAmong, readAmong, this.session.monitor);
     this.hubReads.set(JSON.stringify(layers), reads);
     this.session.include(reads);
     return reads;
+  }
+
+  private async loadAmong(
+    name: string,
+    keys: readonly string[],
+    read: () => Promise<NamedEdge[]>,
+  ): Promise<NamedEdge[]> {
+    const { session, memo } = this;
+    const known = memo.get<NamedEdge[]>(name);
+    session.noteNewReads();
+    if (known) return known;
+    this.count(keys);
+    for (const key of keys) this.countedAmong.add(key);
+    session.monitor.spend(500 * keys.length);
+    const edges = await read();
+    const bytes = edges.reduce((sum, [from, to]) => sum + BYTES_PER_NAMED_EDGE + 2 * (from.length + to.length), 0);
+    if (session.isOfPlan) memo.set(name, edges, bytes);
+    return edges;
   }
 
   private async readEdges(keys: readonly string[], bounds?: AroundBounds): Promise<Map<string, Uint8Array>> {
@@ -174,6 +201,10 @@ export class PackReads {
     const large = this.onMainThread ? TOO_LARGE_FOR_MAIN_THREAD : undefined;
     const edges = await this.session.read((context) => readEdgesAround(context, keys, { ...bounds, large }), together);
     return new Map(Array.from(edges, ([key, some]) => [key, this.packCache.packEdges(some)]));
+  }
+
+  private count(keys: readonly string[]): void {
+    this.session.count(keys.filter((key) => !this.countedAmong.has(key)).length);
   }
 
   private scanIsCheaper(keys: readonly string[]): boolean {

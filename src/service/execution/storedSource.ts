@@ -168,10 +168,15 @@ class StoredRegion implements Region {
     return [...hubs];
   }
 
+  isAmongCheaper(vertices: readonly number[]): boolean {
+    const { packs } = this.session;
+    return packs.passesOverHubs && !vertices.every((vertex) => packs.holds(this.arcs.keys.key(vertex)));
+  }
+
   async edgesAmong(vertices: readonly number[], mostEdges: number): Promise<Edge[]> {
     const { arcs, session } = this;
     const keys = vertices.map((vertex) => arcs.keys.key(vertex));
-    if (session.packs.passesOverHubs && !keys.every((key) => session.packs.holds(key))) {
+    if (this.isAmongCheaper(vertices)) {
       const edges = await session.packs.edgesAmong(keys, mostEdges, this.wanted);
       return edges.map(([from, to, layer]) => [arcs.add(from), arcs.add(to), layer]);
     }
