@@ -1,15 +1,16 @@
 FROM node:22-slim AS build
 WORKDIR /source
 COPY package.json package-lock.json .npmrc ./
+COPY tools/package.json tools/
 # Without scripts, because `prepare` builds, and the sources come later so that this layer stays cached.
-RUN npm ci --ignore-scripts
+RUN npm ci --workspaces=false --ignore-scripts
 COPY . .
 # The image gets what the npm package holds, and its runtime dependencies.
 RUN npm run build \
  && npm pack --ignore-scripts \
  && tar -xzf firmtruss-*.tgz \
  && chmod +x package/dist/app/main.js \
- && npm ci --omit=dev --ignore-scripts \
+ && npm ci --workspaces=false --omit=dev --ignore-scripts \
  && mv node_modules package/
 
 FROM node:22-slim

@@ -17,12 +17,15 @@ const SOURCES = [
   'package-lock.json',
   'tsconfig.json',
 ];
+/** The workspace of what only tests, the linter and code generation need. */
+const TOOLS = 'tools';
 const BUILT_FROM = join(root, 'dist', '.sources');
 
-export function setUp() {
+/** Without `tools` it installs only what building and running need. */
+export function setUp({ tools = true } = {}) {
   const [major, minor] = process.versions.node.split('.').map(Number);
   if (major < 20 || (major === 20 && minor < 19)) fail(`This needs Node 20.19 or later, and has ${process.version}.`);
-  install();
+  install(tools);
   build();
 }
 
@@ -34,14 +37,19 @@ export function build() {
   writeFileSync(BUILT_FROM, sources);
 }
 
-function install() {
+function install(withTools) {
   const packagesIn = (file) => JSON.parse(readFileSync(join(root, file), 'utf8')).packages;
   const record = 'node_modules/.package-lock.json';
   const installed = existsSync(join(root, record)) ? packagesIn(record) : null;
-  const isThere = ([path, { version, optional }]) => !path || optional || installed[path]?.version === version;
-  if (installed && Object.entries(packagesIn('package-lock.json')).every(isThere)) return;
+  const locked = packagesIn('package-lock.json');
+  const tools = withTools || installed?.[TOOLS] !== undefined;
+  const named = (tools ? ['', TOOLS] : [''])
+    .flatMap((path) => Object.keys({ ...locked[path].dependencies, ...locked[path].devDependencies }))
+    .map((name) => `node_modules/${name}`);
+  const isAsLocked = (path) => !locked[path] || installed[path]?.version === locked[path].version;
+  if (installed && [...named, ...Object.keys(installed)].every(isAsLocked)) return;
   console.error('Installing packages.');
-  const command = installed ? ['install', '--no-save'] : ['ci'];
+  const command = [...(installed ? ['install', '--no-save'] : ['ci']), ...(tools ? [] : ['--workspaces=false'])];
   npm(...command, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error');
 }
 
