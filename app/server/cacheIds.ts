@@ -33,6 +33,7 @@ const ITEM_KEYS: Record<string, readonly string[]> = {
   SavedCommunityEdge: ['cursor'],
   SharedNode: ['layer', 'properties'],
   VertexEdge: ['cursor'],
+  Way: ['from', 'hops'],
 };
 
 /** A call of a field that gives parts. */
@@ -56,7 +57,7 @@ function addResolvers(schema: GraphQLSchema): void {
     const inList = typeof path.key === 'number';
     const call = calls.get(inList ? (path.prev as Path) : path) as Call;
     call.name ??= JSON.stringify([ownerId(call, context), call.info.fieldName, call.args]);
-    // Only the searches of a batch have no keys, and the arguments fix their order.
+    // Only a batch's searches and a way's hops have no keys, and what they are part of fixes their order.
     const item = inList ? (ITEM_KEYS[type]?.map((field) => part[field]) ?? path.key) : null;
     return createHash('sha256').update(call.name).update(JSON.stringify(item)).digest('base64url').slice(0, 22);
   }

@@ -39,6 +39,7 @@ const TEMPLATE = `{
   database { id
     labels { id a:name b:nodeCount properties { id a:name b:types } }
     relationshipTypes { id a:name b:from }
+    ways(labels: ["P"]) { id a:from b:seen hops { id a:type b:label } }
     preview(input: ${INPUT}) { id a:vertexCount b:linkCount crowded { id a:layer b:properties } }
   }
   graph(name: "club") { id a:name b:label
