@@ -1,20 +1,28 @@
 import { useState } from 'preact/hooks';
-import type { Layer } from '../api/graphs.js';
 import { type Colours, fullestFirst } from '../drawing/colours.js';
 import { counted, number } from '../parts/words.js';
+import type { Picture } from '../state/picture.js';
 import { ALL_SHOWN, type Change, showing, type View } from '../state/view.js';
 
 interface Props {
-  layers: Layer[];
+  picture: Picture;
+  searched: string[];
   colours: Colours;
   view: View;
   change: Change;
 }
 
-const FEW = 10;
+const FEW = 8;
 
-/** The community's layers. A toggle changes the drawing; the search changes only when asked to. */
-export function LayerList({ layers, colours, view: { shown, layers: searched }, change }: Props) {
+/** The layers that are searched, with the answer's edges in each. A toggle changes the drawing alone. */
+export function LayerList({ picture, searched, colours, view, change }: Props) {
+  const { shown } = view;
+  const counts = new Map(picture.layers.map(({ name, edgeCount }) => [name, edgeCount]));
+  const layers = [...new Set([...counts.keys(), ...searched])].map((name) => ({
+    name,
+    edgeCount: counts.get(name) ?? 0,
+  }));
+  const isCounted = !picture.found.isGroup || picture.linksRead === picture.found.linkCount;
   const [filter, setFilter] = useState('');
   const [isUnfolded, setUnfolded] = useState(false);
   const isShown = showing(shown);
@@ -71,9 +79,9 @@ export function LayerList({ layers, colours, view: { shown, layers: searched }, 
         {listed.map(({ name, edgeCount }) => (
           <li
             key={name}
-            style={{ '--colour': colours(name), '--share': `${(100 * edgeCount) / ranked[0].edgeCount}%` }}
+            style={{ '--colour': colours(name), '--share': `${(100 * edgeCount) / (ranked[0].edgeCount || 1)}%` }}
           >
-            <label title={`${name}: ${counted(edgeCount, 'edge')}`}>
+            <label title={name}>
               <input type="checkbox" checked={isShown(name)} onChange={() => toggle(name)} />
               <span class="name">{name}</span>
             </label>
@@ -85,28 +93,25 @@ export function LayerList({ layers, colours, view: { shown, layers: searched }, 
             >
               only
             </button>
-            <small>{number(edgeCount)}</small>
+            {isCounted && <small title={`${counted(edgeCount, 'edge')} in this answer`}>{number(edgeCount)}</small>}
           </li>
         ))}
       </ul>
-      {matching.length === 0 && <p class="hint">No layer of this community has that in its name.</p>}
+      {matching.length === 0 && <p class="hint">No layer that is searched has that in its name.</p>}
       {matching.length > FEW && (
         <button type="button" class="link" onClick={() => setUnfolded(!isUnfolded)}>
           {isUnfolded ? 'List fewer' : `List all ${matching.length}`}
         </button>
       )}
-      {shownNames.length > 0 && shownNames.length < layers.length && (
-        <button type="button" onClick={() => change({ layers: shownNames, shown: ALL_SHOWN, k: null, lambda: null })}>
+      {searched.length > 0 && shownNames.length > 0 && shownNames.length < layers.length && (
+        <button type="button" onClick={() => change({ layers: shownNames, shown: ALL_SHOWN })}>
           Search in {shownNames.length === 1 ? 'this layer' : `these ${shownNames.length} layers`} only
         </button>
       )}
-      {searched && (
-        <p class="hint">
-          The search sees only {counted(searched.length, 'layer')}.{' '}
-          <button type="button" class="link" onClick={() => change({ layers: null })}>
-            Search all layers
-          </button>
-        </p>
+      {view.layers && (
+        <button type="button" class="link" onClick={() => change({ layers: null })}>
+          Search all layers
+        </button>
       )}
     </section>
   );

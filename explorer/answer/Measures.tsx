@@ -1,31 +1,43 @@
-import { type Community, measure, type Search } from '../api/search.js';
+import { codeOf } from '../api/client.js';
+import { type Found, measure, type Search } from '../api/search.js';
 import { counted, duration, number } from '../parts/words.js';
-import { useLoad } from '../state/useLoad.js';
+import { useLive } from '../state/useLive.js';
 
 interface Props {
-  community: Community;
+  found: Found;
   stats: Search['stats'] | undefined;
   hasAttributes: boolean;
 }
 
-export function Measures({
-  community: { id, vertexCount, linkCount, edgeCount, density },
-  stats,
-  hasAttributes,
-}: Props) {
+export function Measures({ found: { id, vertexCount, linkCount, isGroup, exact }, stats, hasAttributes }: Props) {
+  const community = isGroup ? null : exact;
   // These two can take longer than the search, so each is asked for apart.
-  const diameter = useMeasure(id, 'diameter', 'The largest distance between two members; a change of layer counts 1');
+  const diameter = useMeasure(
+    community && id,
+    'diameter',
+    'The largest distance between two members; a change of layer counts 1',
+  );
   const homophily = useMeasure(
-    hasAttributes ? id : null,
+    hasAttributes ? community && id : null,
     'homophily',
     hasAttributes ? 'The p-mean of each member’s summed similarity to the others' : 'The graph has no attributes',
   );
   const measures = {
-    Members: [number(vertexCount), 'Vertices in the community'],
-    Links: [number(linkCount), `Joined pairs, which make ${counted(edgeCount, 'edge')} over all layers`],
-    Diameter: diameter,
-    Density: [number(density), 'The largest of (edges of the i-th fullest layer) × i / members'],
-    Homophily: homophily,
+    Members: [number(vertexCount), `Vertices in the ${community ? 'community' : 'group'}`],
+    ...(community
+      ? {
+          Links: [
+            number(linkCount),
+            `Joined pairs, which make ${counted(community.edgeCount, 'edge')} over all layers`,
+          ],
+          Diameter: diameter,
+          Density: [number(community.density), 'The largest of (edges of the i-th fullest layer) × i / members'],
+          Homophily: homophily,
+        }
+      : {
+          Core: [exact ? number(exact.vertexCount) : '–', 'Members of the exact community that is most like the group'],
+          Links: [number(linkCount), 'Joined pairs'],
+        }),
     Time: stats
       ? [duration(stats.readMs + stats.computeMs), `On the server, of which ${duration(stats.readMs)} reading Neo4j`]
       : ['…', ''],
@@ -43,7 +55,8 @@ export function Measures({
 }
 
 function useMeasure(id: string | null, name: 'diameter' | 'homophily', meaning: string): string[] {
-  const { value, loading, error } = useLoad(id, (signal) => measure(id as string, name, signal));
-  if (error) return ['unknown', error.message];
-  return [loading ? '…' : typeof value === 'number' ? number(value) : '–', meaning];
+  const { value, loading, error } = useLive(id, (signal) => measure(id as string, name, signal));
+  // What has expired is still true of the answer that is shown.
+  if (typeof value === 'number' && (!error || codeOf(error) === 'EXPIRED')) return [number(value), meaning];
+  return error ? ['unknown', error.message] : [loading ? '…' : '–', meaning];
 }

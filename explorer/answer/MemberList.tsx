@@ -1,34 +1,27 @@
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { labelOf } from '../api/vertices.js';
+import { ButtonList } from '../parts/ButtonList.js';
 import { VertexFinder } from '../parts/VertexFinder.js';
-import { number } from '../parts/words.js';
-import type { Picture } from '../state/useAnswer.js';
-import type { Change, View } from '../state/view.js';
+import { affinityText, number } from '../parts/words.js';
+import { affinityScale, type Picture } from '../state/picture.js';
+import { type Change, selection, type View } from '../state/view.js';
 
-const PAGE = 100;
-
-/** The drawing's vertices for the keyboard: the list is one tab stop, and the arrow keys move within it. */
+/** The drawing's vertices, also for the keyboard. */
 export function MemberList({ picture, view, change }: { picture: Picture; view: View; change: Change }) {
-  const [count, setCount] = useState(PAGE);
+  const { found, linksRead } = picture;
   const ranked = useMemo(() => rank(picture), [picture]);
-  const listed = ranked.slice(0, count);
-  const selected = view.selected.length === 1 ? listed.find(({ key }) => key === view.selected[0]) : undefined;
-
-  function onKeyDown(event: KeyboardEvent) {
-    const item = (event.target as Element).closest('li');
-    const next = { ArrowDown: item?.nextElementSibling, ArrowUp: item?.previousElementSibling }[event.key];
-    if (next === undefined) return;
-    event.preventDefault();
-    next?.querySelector('button')?.focus();
-  }
-
+  const scaled = affinityScale(picture);
+  const hasCore = found.isGroup && found.exact;
+  const parts: Record<string, typeof ranked> = hasCore
+    ? { 'In the core': ranked.filter(({ inCore }) => inCore), 'Around it': ranked.filter(({ inCore }) => !inCore) }
+    : { Members: ranked };
   return (
     <section aria-label="Members">
       <div class="row">
         <h2>
-          Members <span>{number(picture.community.vertexCount)}</span>
+          Members <span>{number(found.vertexCount)}</span>
         </h2>
-        <small class="push">links</small>
+        <small class="push">{found.isGroup ? 'affinity' : 'links'}</small>
       </div>
       <VertexFinder
         graph={view.graph}
@@ -36,37 +29,44 @@ export function MemberList({ picture, view, change }: { picture: Picture; view: 
         placeholder="Missing someone? Ask why"
         onPick={({ key }) => change({ selected: [key] })}
       />
-      <ul class="members" onKeyDown={onKeyDown}>
-        {listed.map((member) => (
-          <li key={member.key}>
-            <button
-              type="button"
-              tabIndex={member === (selected ?? listed[0]) ? 0 : -1}
-              aria-current={member === selected}
-              onClick={() => change({ selected: member === selected ? [] : [member.key] })}
-            >
-              <span class="name">{labelOf(member)}</span>
-              {member.isQuery && <span class="diamond" role="img" aria-label="query vertex" />}
-              {picture.links.length === picture.community.linkCount && <small>{number(member.degree)}</small>}
-            </button>
-          </li>
+      {Object.entries(parts)
+        .filter(([, members]) => members.length > 0)
+        .map(([label, members]) => (
+          <div key={label}>
+            {hasCore && (
+              <h3 class="part">
+                <span class={members[0].inCore ? 'mark core' : 'mark rim'} /> {label} <small>{members.length}</small>
+              </h3>
+            )}
+            <ButtonList label={label} items={members} {...selection(view, change)}>
+              {({ isQuery, affinity, degree, ...member }) => (
+                <>
+                  <span class="name">{labelOf(member)}</span>
+                  {isQuery && <span class="diamond" role="img" aria-label="query vertex" />}
+                  {affinity === undefined ? (
+                    linksRead === found.linkCount && <small>{number(degree)}</small>
+                  ) : (
+                    <small class="affinity" style={{ '--share': `${100 * scaled(affinity)}%` }}>
+                      {affinityText(affinity)}
+                    </small>
+                  )}
+                </>
+              )}
+            </ButtonList>
+          </div>
         ))}
-      </ul>
-      {count < ranked.length && (
-        <button type="button" class="link" onClick={() => setCount(count + PAGE)}>
-          List more
-        </button>
-      )}
     </section>
   );
 }
 
-/** Query vertices first, and then by links within the community. */
-function rank({ members, links, query }: Picture) {
+/** Query vertices first, and then by affinity, or by links within the community. */
+function rank({ members, links, linksRead, query }: Picture) {
   const ranked = members.map((member) => ({ ...member, degree: 0, isQuery: query.includes(member.key) }));
-  for (const { from, to } of links) {
+  for (const { from, to } of links.slice(0, linksRead)) {
     ranked[from].degree++;
     ranked[to].degree++;
   }
-  return ranked.sort((a, b) => Number(b.isQuery) - Number(a.isQuery) || b.degree - a.degree);
+  return ranked
+    .filter(({ absent }) => !absent)
+    .sort((a, b) => Number(b.isQuery) - Number(a.isQuery) || (b.affinity ?? b.degree) - (a.affinity ?? a.degree));
 }

@@ -1,26 +1,41 @@
 import type { RefObject } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { type Community, type ExportFormat, exportText, searchText } from '../api/search.js';
+import type { Saved } from '../api/saved.js';
+import { type ExportFormat, exportText, searchText } from '../api/search.js';
+import type { Colours } from '../drawing/colours.js';
+import { meaningOf, partOf, usedLayers, usedMarks } from '../drawing/legend.js';
+import type { Lines } from '../drawing/lines.js';
 import type { Scene } from '../drawing/Scene.js';
 import { Dialog } from '../parts/Dialog.js';
 import { Failure } from '../parts/Failure.js';
 import { Menu } from '../parts/Menu.js';
+import { formatView } from '../state/fragment.js';
 import { useAction } from '../state/useAction.js';
-import { formatView, type View } from '../state/view.js';
+import type { AnswerLoad } from '../state/useAnswer.js';
+import type { Load } from '../state/useLoad.js';
+import { pinned, type View } from '../state/view.js';
+import { answerName, searchDetails } from './describe.js';
+import { SaveDialog } from './SaveDialog.js';
 
 interface Props {
   view: View;
-  /** The view's own answer, once it is there. */
-  community: Community | undefined;
+  answer: AnswerLoad;
+  lines: Lines | undefined;
+  colours: Colours;
   scene: RefObject<Scene>;
+  saved: Load<Saved[]>;
 }
 
-export function Sharing({ view, community, scene }: Props) {
+/** The ways to keep an answer: in Neo4j, as a file, or as a link or a query. */
+export function Sharing({ view: given, answer, lines, colours, scene, saved }: Props) {
+  const picture = answer.value?.picture;
+  const view = pinned(given, picture?.found.exact);
+  const [isSaving, setSaving] = useState(false);
   const exporting = useAction();
   const [notice, setNotice] = useState('');
   const [uncopied, setUncopied] = useState<string>();
   useEffect(() => {
-    const timer = notice ? setTimeout(() => setNotice(''), 2500) : undefined;
+    const timer = notice ? setTimeout(() => setNotice(''), 4000) : undefined;
     return () => clearTimeout(timer);
   }, [notice]);
 
@@ -34,26 +49,59 @@ export function Sharing({ view, community, scene }: Props) {
     }
   }
 
-  const save = (ending: string, content: (id: string) => Promise<BlobPart | undefined>) => () =>
+  const name = view.kind === 'group' ? `${view.graph}-group` : `${view.graph}-k${view.k}-lambda${view.lambda}`;
+  const saveText = (ending: string, format: ExportFormat) => () =>
     exporting.run(async () => {
-      const data = community && (await content(community.id));
-      if (data) download(`${view.graph}-k${community.k}-lambda${community.lambda}.${ending}`, new Blob([data]));
+      const { id, text } = await exportText(view, format).catch((error) => {
+        answer.reload();
+        throw error;
+      });
+      download(`${name}.${ending}`, new Blob([text]));
+      if (id === picture?.found.id) return;
+      answer.reload();
+      setNotice('The graph had changed, so the file has the newer answer');
     });
-  const saveText = (ending: string, format: ExportFormat) => save(ending, (id) => exportText(id, format));
-  // A shared view names the values that were chosen for it, since a later release may choose others.
-  const pinned = community ? { ...view, k: community.k, lambda: community.lambda } : view;
-  const query = searchText(pinned);
+  const saveImage = () =>
+    exporting.run(async () => {
+      if (!picture || !lines || !scene.current) return;
+      const part = partOf(picture, lines);
+      const legend = {
+        title: answerName(view, picture),
+        details: searchDetails(view, picture),
+        marks: usedMarks(picture),
+        layers: usedLayers(lines, colours),
+        caption: `${meaningOf(picture, lines)}${part ? ` Only a part is drawn: ${part}.` : ''}`,
+      };
+      download(`${name}.png`, await scene.current.image(legend));
+    });
+  function onSaved() {
+    setSaving(false);
+    setNotice('Saved');
+    saved.reload();
+    if (view.saved) answer.reload();
+  }
+  const query = searchText(view);
 
   return (
     <div class="row sharing">
+      <button
+        type="button"
+        disabled={!picture}
+        onClick={() => {
+          setSaving(true);
+          saved.reload();
+        }}
+      >
+        Save
+      </button>
       <Menu
         label={exporting.busy ? 'Exporting…' : 'Export'}
-        disabled={!community}
+        disabled={!picture}
         items={[
           ['CSV', 'A row for each edge', saveText('csv', 'CSV')],
           ['GraphML', 'For Gephi, igraph and NetworkX', saveText('graphml', 'GRAPHML')],
           ['Cytoscape JSON', 'For Cytoscape and Cytoscape.js', saveText('json', 'CYTOSCAPE_JSON')],
-          ['PNG', 'The drawing as you see it', save('png', async () => scene.current?.image())],
+          ['PNG', 'The drawing as you see it, with a legend', saveImage],
         ]}
       />
       <Menu
@@ -62,7 +110,7 @@ export function Sharing({ view, community, scene }: Props) {
           [
             'Copy link',
             'Opens this search, as you see it',
-            () => copy(new URL(formatView(pinned), location.href).href, 'Link'),
+            () => copy(new URL(formatView(view), location.href).href, 'Link'),
           ],
           ['Copy GraphQL query', 'For your own code', () => copy(query, 'Query')],
           [
@@ -75,6 +123,16 @@ export function Sharing({ view, community, scene }: Props) {
       <p class="toast" role="status">
         {notice}
       </p>
+      {isSaving && picture && (
+        <SaveDialog
+          view={view}
+          picture={picture}
+          saved={saved.value ?? []}
+          onSaved={onSaved}
+          onOutdated={answer.reload}
+          onClose={() => setSaving(false)}
+        />
+      )}
       {uncopied && (
         <Dialog title="Copy this" onClose={() => setUncopied(undefined)}>
           <textarea

@@ -1,96 +1,103 @@
 import { useRef } from 'preact/hooks';
+import { codeOf } from '../api/client.js';
 import type { Graph } from '../api/graphs.js';
+import type { Saved } from '../api/saved.js';
 import type { Search } from '../api/search.js';
-import { labelOf, suggestVertices } from '../api/vertices.js';
 import type { Colours } from '../drawing/colours.js';
 import { Drawing } from '../drawing/Drawing.js';
+import type { Lines } from '../drawing/lines.js';
 import type { Scene } from '../drawing/Scene.js';
 import { Failure } from '../parts/Failure.js';
-import { counted, number } from '../parts/words.js';
-import type { Answer } from '../state/useAnswer.js';
-import { useLoad } from '../state/useLoad.js';
-import { type Change, emptyView, type View, withQuery } from '../state/view.js';
+import { counted, firmness } from '../parts/words.js';
+import type { AnswerLoad } from '../state/useAnswer.js';
+import type { Load } from '../state/useLoad.js';
+import { ALL_SHOWN, type Change, emptyView, type View } from '../state/view.js';
 import { Measures } from './Measures.js';
 import { Sharing } from './Sharing.js';
 
 interface Props {
   view: View;
   change: Change;
-  answer: Answer;
+  answer: AnswerLoad;
+  lines: Lines | undefined;
   graph: Graph | undefined;
   colours: Colours;
+  saved: Load<Saved[]>;
 }
 
 /** The middle of the page: the answer, or what to do to get one. */
-export function Stage({ view, change, answer, graph, colours }: Props) {
+export function Stage({ view, change, answer, lines, graph, colours, saved }: Props) {
   const scene = useRef<Scene>(null);
-  const { search, community, picture, loading, error } = answer;
-  if (view.query.length === 0) {
-    return (
-      <main class="stage">
-        <Start graph={view.graph} change={change} />
-      </main>
-    );
-  }
+  const { latest, value, loading, error } = answer;
+  const picture = latest?.picture;
   return (
-    <main class="stage" aria-busy={loading}>
+    <>
       <div class="bar">
-        {community && (
-          <Measures community={community} stats={search?.stats} hasAttributes={Boolean(graph?.attributeNames.length)} />
+        {latest?.found && (
+          <Measures found={latest.found} stats={value?.stats} hasAttributes={Boolean(graph?.attributeNames.length)} />
         )}
-        <Sharing view={view} community={(!loading && search?.community) || undefined} scene={scene} />
+        <Sharing view={view} answer={answer} lines={lines} colours={colours} scene={scene} saved={saved} />
       </div>
-      {picture && <Drawing picture={picture} colours={colours} view={view} change={change} scene={scene} />}
-      {search?.reason && <NoCommunity reason={search.reason} view={view} change={change} />}
-      {error && (
+      {latest && <Notes view={view} change={change} answer={answer} lines={lines} />}
+      {picture && lines && (
+        <Drawing picture={picture} lines={lines} colours={colours} view={view} change={change} scene={scene} />
+      )}
+      {value?.reason && <NoCommunity reason={value.reason} view={view} change={change} />}
+      {error && !latest && (
         <div class="message">
           <h1>The search failed</h1>
           <Failure error={error} retry={answer.reload}>
-            <button type="button" onClick={() => change(emptyView(view.graph))}>
-              Start over
-            </button>
+            {codeOf(error) === 'BAD_USER_INPUT' && (
+              <button type="button" onClick={() => change(emptyView(view.graph))}>
+                Start over
+              </button>
+            )}
           </Failure>
         </div>
       )}
       <p class={loading ? 'working' : 'unseen'} role="status">
         {status(answer)}
       </p>
-    </main>
+    </>
   );
 }
 
-function status({ search, searching, loading, linksRead }: Answer): string {
-  if (searching) return 'Searching…';
-  if (!search?.community) return search ? 'No community.' : '';
-  const { vertexCount, linkCount, k, lambda } = search.community;
-  if (!loading) return `${counted(vertexCount, 'member')} at k = ${k} and λ = ${lambda}.`;
-  return linksRead < linkCount ? `Reading links: ${number(linksRead)} of ${number(linkCount)}…` : 'Laying out…';
+function status({ value, loading, progress }: AnswerLoad): string {
+  if (loading) return progress;
+  if (!value?.found) return value ? 'No community.' : '';
+  const { vertexCount, isGroup, exact } = value.found;
+  const members = counted(vertexCount, 'member');
+  return isGroup || !exact ? `A group of ${members}.` : `${members} at ${firmness(exact)}.`;
 }
 
-function Start({ graph, change }: { graph: string; change: Change }) {
-  const { value, error, reload } = useLoad(graph, (signal) => suggestVertices(graph, signal));
-  if (value?.length === 0) {
-    return (
-      <div class="message">
-        <h1>This graph is empty</h1>
-        <p>
-          Fill it with the <code>edgesAdd</code> mutation in <a href="graphiql/">GraphiQL</a>, or add another graph.
-        </p>
-      </div>
-    );
-  }
+/** What would make the drawing mislead. */
+function Notes({ view, change, answer, lines }: Pick<Props, 'view' | 'change' | 'answer' | 'lines'>) {
+  const { found, stats, picture } = answer.value ?? {};
+  const isBare = picture && picture.layers.length > 0 && lines?.drawn.every(({ layers }) => layers.length === 0);
   return (
-    <div class="message">
-      <h1>Whose community?</h1>
-      <p>Find a vertex by its name or key{value && ', or start with one of these'}.</p>
-      <div class="row">
-        {value?.map((vertex) => (
-          <button key={vertex.key} type="button" onClick={() => change(withQuery([vertex.key]))}>
-            {labelOf(vertex)}
+    <div class="notes">
+      <Failure error={answer.error} retry={answer.reload}>
+        <span>What is shown may be out of date.</span>
+      </Failure>
+      {stats?.consistent === false && (
+        <p class="warning">The data kept changing during this search, so the answer may mix two moments.</p>
+      )}
+      {found?.connected === false && (
+        <p class="warning">The query vertices have no group in common. These are their several groups.</p>
+      )}
+      {found?.linkCount === 0 && (
+        <p class="warning">
+          No link joins the query to anyone{view.period ? ' in this period' : view.layers && ' in these layers'}.
+        </p>
+      )}
+      {isBare && (
+        <p class="warning">
+          No link is drawn, as this answer has none in the ticked layers.{' '}
+          <button type="button" class="link" onClick={() => change({ shown: ALL_SHOWN })}>
+            Draw all layers
           </button>
-        ))}
-      </div>
-      <Failure error={error} retry={reload} />
+        </p>
+      )}
     </div>
   );
 }
@@ -104,17 +111,22 @@ function NoCommunity({ reason, view, change }: { reason: NonNullable<Search['rea
       <p>
         {alternatives.length > 0
           ? 'These values have one:'
-          : `No k and λ have one. Change the query vertices${view.layers ? ', or search more layers' : ''}.`}
+          : `No k and λ have one. Change the query vertices${view.layers || view.period ? ', or search more of the graph' : ''}.`}
       </p>
       <div class="row">
         {alternatives.slice(0, 8).map(({ k, lambda }) => (
           <button key={lambda} type="button" onClick={() => change({ k, lambda })}>
-            k = {k}, λ = {lambda}
+            {firmness({ k, lambda })}
           </button>
         ))}
         {view.layers && (
           <button type="button" onClick={() => change({ layers: null })}>
             Search all layers
+          </button>
+        )}
+        {view.period && (
+          <button type="button" onClick={() => change({ period: null })}>
+            Search all time
           </button>
         )}
       </div>

@@ -19,6 +19,7 @@ export interface ListedGraph {
 
 export interface Graph {
   name: string;
+  origin: ListedGraph['origin'];
   vertexCount: number;
   edgeCount: number;
   layers: Layer[];
@@ -32,18 +33,9 @@ export interface Index {
   job: { id: string } | null;
 }
 
-/** Fields of one graph. Its counts may be a minute old, which spares a busy database a full read. */
-export async function inGraph<T>(
-  graph: string,
-  fields: string,
-  variables: Record<string, [type: string, value: unknown]>,
-  signal: AbortSignal,
-): Promise<T> {
-  const entries = Object.entries({ graph: ['String!', graph], ...variables });
-  const declared = entries.map(([name, [type]]) => `$${name}: ${type}`).join(', ');
-  const values = Object.fromEntries(entries.map(([name, [, value]]) => [name, value]));
-  const query = `query (${declared}) { graph(name: $graph, maxAgeSeconds: 60) { ${fields} } }`;
-  return (await ask<{ graph: T }>(query, values, signal)).graph;
+export async function inGraph<T>(graph: string, fields: string, signal?: AbortSignal): Promise<T> {
+  const query = `query ($graph: String!) { graph(name: $graph) { ${fields} } }`;
+  return (await ask<{ graph: T }>(query, { graph }, signal)).graph;
 }
 
 export async function listGraphs(signal: AbortSignal): Promise<ListedGraph[]> {
@@ -51,9 +43,10 @@ export async function listGraphs(signal: AbortSignal): Promise<ListedGraph[]> {
 }
 
 export function describeGraph(graph: string, signal: AbortSignal): Promise<Graph> {
-  return inGraph(graph, 'name vertexCount edgeCount layers { name edgeCount } attributeNames warnings', {}, signal);
+  return inGraph(graph, 'name origin vertexCount edgeCount layers { name edgeCount } attributeNames warnings', signal);
 }
 
-export async function describeIndex(graph: string, signal: AbortSignal): Promise<Index> {
-  return (await inGraph<{ index: Index }>(graph, 'index { status maxKByLambda job { id } }', {}, signal)).index;
+/** Cheap enough to poll. */
+export function describeState(graph: string, signal: AbortSignal): Promise<{ revision: string | null; index: Index }> {
+  return inGraph(graph, 'revision index { status maxKByLambda job { id } }', signal);
 }

@@ -1,14 +1,15 @@
 import type { RefObject } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { counted, number } from '../parts/words.js';
-import type { Picture } from '../state/useAnswer.js';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Picture } from '../state/picture.js';
 import type { Change, View } from '../state/view.js';
 import type { Colours } from './colours.js';
-import { chooseLines, type Lines } from './lines.js';
+import { meaningOf, partOf, usedMarks } from './legend.js';
+import type { Lines } from './lines.js';
 import { Scene } from './Scene.js';
 
 interface Props {
   picture: Picture;
+  lines: Lines;
   colours: Colours;
   view: View;
   change: Change;
@@ -32,10 +33,10 @@ const BUTTONS = [
   ['0', 'Fit', 'Fit the drawing'],
 ];
 
-export function Drawing({ picture, colours, view: { shown, selected }, change, scene }: Props) {
+export function Drawing({ picture, lines, colours, view: { selected }, change, scene }: Props) {
   const container = useRef<HTMLDivElement>(null);
   const labels = useRef<HTMLCanvasElement>(null);
-  const lines = useMemo(() => chooseLines(picture, shown), [picture, shown]);
+  const part = partOf(picture, lines);
   const [finished, setFinished] = useState<Lines>();
 
   useEffect(() => {
@@ -65,7 +66,7 @@ export function Drawing({ picture, colours, view: { shown, selected }, change, s
       <div
         class="drawing"
         role="application"
-        aria-label="Drawing of the community. Arrow keys pan, plus and minus zoom, and 0 fits. Members lists its vertices."
+        aria-label="Drawing of the answer. Arrow keys pan, plus and minus zoom, and 0 fits. Members lists its vertices."
         aria-busy={finished !== lines}
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes keys
         tabIndex={0}
@@ -76,9 +77,19 @@ export function Drawing({ picture, colours, view: { shown, selected }, change, s
       </div>
       <div class="caption">
         <p>
-          <span class="diamond" /> Query vertex. {caption(picture, lines)}
+          {usedMarks(picture).map(([mark, meaning]) => (
+            <span key={mark} class="key">
+              <span class={mark === 'query' ? 'diamond' : `mark ${mark}`} /> {meaning}
+            </span>
+          ))}
+          {meaningOf(picture, lines)}{' '}
+          {part && (
+            <>
+              <strong>Only a part is drawn:</strong> {part}. Measures and data exports cover all of it.
+            </>
+          )}
         </p>
-        <div class="joined">
+        <div class="buttons">
           {BUTTONS.map(([key, text, label]) => (
             <button key={key} type="button" aria-label={label} title={label} onClick={() => press(key)}>
               {text}
@@ -86,25 +97,6 @@ export function Drawing({ picture, colours, view: { shown, selected }, change, s
           ))}
         </div>
       </div>
-    </>
-  );
-}
-
-function caption({ community, placed, links }: Picture, { drawn, spare, merged }: Lines) {
-  const isGrey = merged && drawn.some(({ layers }) => layers.length > 1);
-  const colour = isGrey
-    ? 'Grey lines stand for several layers, and thicker ones for more.'
-    : 'One line for each layer.';
-  const someMembers = placed.length < community.vertexCount;
-  const someRead = links.length < community.linkCount;
-  if (!someMembers && !someRead && spare.length === 0) return colour;
-  return (
-    <>
-      {colour} <strong>Only a part is drawn:</strong>{' '}
-      {someMembers &&
-        `the ${number(placed.length)} of ${counted(community.vertexCount, 'member')} nearest the query, and `}
-      {number(drawn.length)} of {counted(community.linkCount, 'link')}
-      {someRead && `, chosen among the first ${number(links.length)}`}. Measures and data exports cover all of it.
     </>
   );
 }

@@ -1,14 +1,16 @@
 import cytoscape, { type Core, type ElementDefinition, type NodeSingular, type Position } from 'cytoscape';
 import { labelOf } from '../api/vertices.js';
-import type { Picture } from '../state/useAnswer.js';
+import { affinityScale, type Picture } from '../state/picture.js';
 import { type Colours, readTheme } from './colours.js';
 import { paintLabels, rankSides } from './labels.js';
+import { type Legend, marksOf, paintLegend } from './legend.js';
 import { type Line, type Lines, MOST_LINKS } from './lines.js';
 import { spread } from './spread.js';
 import { styleOf } from './style.js';
 
 const EDGES_PER_TURN = 250;
 const MOST_SPARE_LINES = 400;
+const SIGNS = { joined: '+ ', left: '− ', none: '' };
 const DARK = matchMedia('(prefers-color-scheme: dark)');
 
 const clamp = (value: number, least: number, most: number) => Math.min(Math.max(value, least), most);
@@ -29,11 +31,7 @@ export class Scene {
   private selected: string[] = [];
   private labelled: NodeSingular[] = [];
 
-  constructor(
-    container: HTMLElement,
-    private readonly labels: HTMLCanvasElement,
-    onSelect: (keys: string[]) => void,
-  ) {
+  constructor(container: HTMLElement, labels: HTMLCanvasElement, onSelect: (keys: string[]) => void) {
     const options = { minZoom: 0.4, maxZoom: 12, autounselectify: true, boxSelectionEnabled: false };
     const cy = cytoscape({ container, style: styleOf(this.theme), ...options });
     this.cy = cy;
@@ -50,7 +48,9 @@ export class Scene {
     cy.on('viewport', () => {
       this.isMoved = true;
     });
-    cy.on('render', () => this.paint(labels, devicePixelRatio));
+    cy.on('render', () =>
+      paintLabels(sized(labels, cy.width(), cy.height(), devicePixelRatio), cy, this.labelled, this.theme),
+    );
     DARK.addEventListener('change', this.restyle);
     this.resizes.observe(container);
   }
@@ -104,6 +104,68 @@ export class Scene {
   }
 
   fit(): void {
+    this.arrange();
+    this.cy.viewport({ zoom: 1, pan: { x: 0, y: 0 } });
+    this.isMoved = false;
+  }
+
+  zoomBy(factor: number): void {
+    const { cy } = this;
+    cy.zoom({ level: cy.zoom() * factor, renderedPosition: { x: cy.width() / 2, y: cy.height() / 2 } });
+  }
+
+  panBy(x: number, y: number): void {
+    this.cy.panBy({ x, y });
+  }
+
+  /** What is in view above its legend, as a PNG of twice the size. */
+  async image(legend: Legend): Promise<Blob> {
+    const { cy, theme } = this;
+    const drawn = await createImageBitmap(await cy.png({ output: 'blob-promise', scale: 2, bg: theme.canvas }));
+    const [width, height] = [cy.width(), cy.height()];
+    const canvas = document.createElement('canvas');
+    const legendHeight = paintLegend(sized(canvas, width, 1, 1), legend, width, theme);
+    const context = sized(canvas, width, height + legendHeight, 2);
+    Object.assign(context, { fillStyle: theme.canvas }).fillRect(0, 0, width, height + legendHeight);
+    context.drawImage(drawn, 0, 0, width, height);
+    paintLabels(context, cy, this.labelled, theme);
+    context.translate(0, height);
+    paintLegend(context, legend, width, theme);
+    return new Promise((resolve, reject) =>
+      canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('The browser could not make the image.')))),
+    );
+  }
+
+  private readonly restyle = () => {
+    this.theme = readTheme();
+    this.cy.style(styleOf(this.theme));
+  };
+
+  private placeMembers(picture: Picture): void {
+    // What the user has zoomed in on stays in view while the data changes.
+    const isSameQuestion = picture.question === this.picture?.question;
+    this.picture = picture;
+    this.cy.elements().remove();
+    this.cy.add(
+      picture.placed.map(({ member, degree }) => {
+        const vertex = picture.members[member];
+        const data = {
+          id: idOf(member),
+          member,
+          degree,
+          key: vertex.key,
+          label: SIGNS[vertex.change ?? 'none'] + labelOf(vertex),
+          size: 1,
+        };
+        return { data, classes: [...marksOf(vertex, picture), ...(vertex.absent ? ['absent'] : [])] };
+      }),
+    );
+    this.rankLabels();
+    if (isSameQuestion) this.arrange();
+    else this.fit();
+  }
+
+  private arrange(): void {
     const { cy, picture } = this;
     cy.resize();
     if (!picture) return;
@@ -117,83 +179,55 @@ export class Scene {
       neighbours.get(to)?.push(positionOf(from));
     }
     const size = clamp(Math.sqrt((cy.width() * cy.height()) / positions.size) / 4, 5, 20);
+    const scaled = affinityScale(picture);
     const topDegree = Math.max(1, ...picture.placed.map(({ degree }) => degree));
     cy.batch(() => {
       for (const { member, degree } of picture.placed) {
         const node = cy.getElementById(idOf(member));
-        const grown = size * (0.6 + 0.7 * Math.sqrt(degree / topDegree));
+        const { affinity, absent } = picture.members[member];
+        const share =
+          affinity === undefined ? 0.6 + 0.7 * Math.sqrt(degree / topDegree) : 0.55 + 0.75 * scaled(affinity);
+        const grown = size * (absent ? 0.8 : share);
         node.data('size', node.hasClass('query') ? Math.max(18, 1.5 * size) : grown);
         node.position(positionOf(member));
         rankSides(node, neighbours.get(member) ?? []);
       }
     });
-    cy.viewport({ zoom: 1, pan: { x: 0, y: 0 } });
-    this.isMoved = false;
-  }
-
-  zoomBy(factor: number): void {
-    const { cy } = this;
-    cy.zoom({ level: cy.zoom() * factor, renderedPosition: { x: cy.width() / 2, y: cy.height() / 2 } });
-  }
-
-  panBy(x: number, y: number): void {
-    this.cy.panBy({ x, y });
-  }
-
-  /** What is in view, as a PNG of twice the size. */
-  async image(): Promise<Blob> {
-    const drawn = await this.cy.png({ output: 'blob-promise', scale: 2, bg: this.theme.canvas });
-    const canvas = this.labels.cloneNode() as HTMLCanvasElement;
-    this.paint(canvas, 2, await createImageBitmap(drawn));
-    return new Promise((resolve, reject) =>
-      canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('The browser could not make the image.')))),
-    );
-  }
-
-  private readonly restyle = () => {
-    this.theme = readTheme();
-    this.cy.style(styleOf(this.theme));
-  };
-
-  private placeMembers(picture: Picture): void {
-    this.picture = picture;
-    this.cy.elements().remove();
-    this.cy.add(
-      picture.placed.map(({ member, degree }) => {
-        const vertex = picture.members[member];
-        const data = { id: idOf(member), member, degree, key: vertex.key, label: labelOf(vertex), size: 1 };
-        return { data, classes: picture.query.includes(vertex.key) ? 'query' : '' };
-      }),
-    );
-    this.rankLabels();
-    this.fit();
   }
 
   private rankLabels(): void {
     const nodes = this.cy.nodes().toArray();
     const marked = ['pointed', 'selected', 'query'].flatMap((mark) => nodes.filter((node) => node.hasClass(mark)));
-    const others = nodes.filter((node) => !node.hasClass('faded')).sort((a, b) => b.data('degree') - a.data('degree'));
+    const claim = (node: NodeSingular) => Number(node.is('.joined, .left')) * 2 + Number(node.hasClass('core'));
+    const others = nodes
+      .filter((node) => !node.hasClass('faded'))
+      .sort((a, b) => claim(b) - claim(a) || b.data('degree') - a.data('degree'));
     this.labelled = [...new Set([...marked, ...others])];
-  }
-
-  private paint(canvas: HTMLCanvasElement, scale: number, background?: ImageBitmap): void {
-    const [width, height] = [this.cy.width(), this.cy.height()];
-    Object.assign(canvas, { width: width * scale, height: height * scale });
-    const context = canvas.getContext('2d') as CanvasRenderingContext2D;
-    context.scale(scale, scale);
-    if (background) context.drawImage(background, 0, 0, width, height);
-    paintLabels(context, this.cy, this.labelled, this.theme);
   }
 }
 
-/** Lines get thinner and fainter as they get more. A merged line of several layers has no colour, and more weight. */
-function edgeMaker({ links }: Picture, { drawn, merged }: Lines, colours: Colours) {
+/** Clears the canvas, and gives it `scale` pixels for each unit. */
+function sized(canvas: HTMLCanvasElement, width: number, height: number, scale: number): CanvasRenderingContext2D {
+  Object.assign(canvas, { width: width * scale, height: height * scale });
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+  context.scale(scale, scale);
+  return context;
+}
+
+/**
+ * Lines get thinner and fainter as they get more, and fainter outside a group's core. A merged line of several layers
+ * has no colour, and more weight.
+ */
+function edgeMaker({ links, members, found }: Picture, { drawn, merged }: Lines, colours: Colours) {
   const count = drawn.reduce((sum, { layers }) => sum + (merged ? 1 : layers.length), 1);
   const width = clamp(22 / Math.sqrt(count), 0.7, 2.2);
   const opacity = clamp(16 / Math.sqrt(count), 0.32, 0.85);
   const mostLayers = drawn.reduce((most, { layers }) => Math.max(most, layers.length), 2);
   return ({ link, layers }: Line): ElementDefinition[] => {
-    const line = { source: idOf(links[link].from), target: idOf(links[link].to), width, opacity };
+    const { from, to } = links[link];
+    const isRim = found.isGroup && found.exact && !(members[from].inCore && members[to].inCore);
+    const line = { source: idOf(from), target: idOf(to), width, opacity: isRim ? 0.4 * opacity : opacity };
+    if (layers.length === 0) return [{ data: { ...line, id: `l${link}`, width: 1, opacity }, classes: 'absent' }];
     if (merged && layers.length > 1) {
       const share = layers.length / mostLayers;
       return [{ data: { ...line, id: `l${link}`, width: width * (1 + 2 * share * share) } }];

@@ -38,6 +38,9 @@ export function readTheme() {
     ink: value('ink'),
     vertex: value('vertex'),
     merged: value('merged'),
+    core: value('core'),
+    good: value('good'),
+    bad: value('bad'),
     accent: value('accent'),
     font: style.fontFamily,
   };

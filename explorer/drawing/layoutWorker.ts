@@ -1,6 +1,7 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
+import type { Plan } from '../state/picture.js';
 import { choosePart } from './part.js';
-import type { Outline, Plan } from './plan.js';
+import type { Outline } from './plan.js';
 
 type Placed = Plan['placed'][number];
 
@@ -9,7 +10,11 @@ self.onmessage = ({ data }: MessageEvent<Outline>) => postMessage(layOut(data));
 /** A force layout in which links with many common neighbours pull hardest. The same outline gives the same picture. */
 function layOut(outline: Outline): Plan {
   const { members, degree, links, overlap } = choosePart(outline);
-  const nodes = members.map((member): Placed => ({ member, degree: degree[member], x: Number.NaN, y: Number.NaN }));
+  const nodes = members.map((member): Placed => {
+    const { x = Number.NaN, y = Number.NaN } = outline.start.get(member) ?? {};
+    return { member, degree: degree[member], x, y };
+  });
+  const isSettled = nodes.filter(({ member }) => outline.start.has(member)).length > nodes.length / 2;
   // All the links of a dense community would pull it into one ball.
   const springs = links
     .slice(0, Math.max(600, 3 * members.length))
@@ -28,6 +33,7 @@ function layOut(outline: Outline): Plan {
     .strength((_, i) => strengths[i]);
   const ticks = members.length > 300 ? 160 : 400;
   forceSimulation(nodes)
+    .alpha(isSettled ? 0.1 : 1)
     .alphaDecay(1 - 0.002 ** (1 / ticks))
     .force('pull', pull)
     .force('push', forceManyBody().strength(-260))
@@ -36,7 +42,7 @@ function layOut(outline: Outline): Plan {
     .force('y', forceY().strength(0.06))
     .stop()
     .tick(ticks);
-  return { placed: alongMainAxis(nodes), linkOrder: links };
+  return { placed: isSettled ? nodes : alongMainAxis(nodes), linkOrder: links };
 }
 
 function alongMainAxis(nodes: Placed[]): Placed[] {

@@ -1,7 +1,7 @@
-import type { Picture } from '../state/useAnswer.js';
+import type { Picture } from '../state/picture.js';
 import { showing, type View } from '../state/view.js';
 
-/** A link with those of its layers that are shown. */
+/** A link with those of its layers that are shown. That of someone absent has none. */
 export interface Line {
   link: number;
   layers: string[];
@@ -23,7 +23,7 @@ export function chooseLines({ links, linkOrder }: Picture, shown: View['shown'])
   const isShown = showing(shown);
   const lines = linkOrder
     .map((link) => ({ link, layers: links[link].layers.filter(isShown) }))
-    .filter(({ layers }) => layers.length > 0);
+    .filter(({ link, layers }) => layers.length > 0 || links[link].layers.length === 0);
 
   const strands = lines.reduce((sum, { layers }) => sum + layers.length, 0);
   return {

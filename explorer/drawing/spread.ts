@@ -1,5 +1,5 @@
 import type { Position } from 'cytoscape';
-import type { Picture } from '../state/useAnswer.js';
+import type { Picture } from '../state/picture.js';
 
 const MARGIN = 64;
 const MOST_STRETCH = 1.35;

@@ -15,6 +15,28 @@ export function styleOf(theme: Theme): StylesheetJson {
       },
     },
     {
+      selector: 'node.core',
+      style: {
+        'background-color': theme.core,
+        'underlay-color': theme.accent,
+        'underlay-shape': 'ellipse',
+        'underlay-opacity': 0.22,
+        'underlay-padding': (node: NodeSingular) => node.data('size') / 3,
+      },
+    },
+    { selector: 'node.joined', style: { 'background-color': theme.good } },
+    { selector: 'node.left', style: { 'background-color': theme.bad } },
+    {
+      selector: 'node.rim, node.absent',
+      style: {
+        'background-color': theme.canvas,
+        'border-color': (node: NodeSingular) =>
+          node.hasClass('joined') ? theme.good : node.hasClass('left') ? theme.bad : theme.vertex,
+        'border-width': (node: NodeSingular) => Math.max(1.5, node.data('size') / 8),
+      },
+    },
+    { selector: 'node.absent', style: { 'border-style': 'dashed' } },
+    {
       selector: 'node.query',
       style: {
         shape: 'diamond',
@@ -26,9 +48,12 @@ export function styleOf(theme: Theme): StylesheetJson {
         'z-index': 2,
       },
     },
-    { selector: 'node.selected, node.pointed', style: { 'background-color': theme.accent, 'z-index': 3 } },
-    { selector: 'node.faded', style: { 'background-opacity': 0.25 } },
-    { selector: 'node.query', style: { 'background-opacity': 1 } },
+    {
+      selector: 'node.selected, node.pointed',
+      style: { 'outline-color': theme.accent, 'outline-width': 3, 'z-index': 3 },
+    },
+    { selector: 'node.faded', style: { opacity: 0.25, 'underlay-opacity': 0 } },
+    { selector: 'node.query', style: { opacity: 1, 'underlay-opacity': 0.35 } },
     {
       selector: 'edge',
       style: {
@@ -40,6 +65,7 @@ export function styleOf(theme: Theme): StylesheetJson {
       },
     },
     { selector: 'edge.strand', style: { 'curve-style': 'bezier', 'control-point-step-size': 7 } },
+    { selector: 'edge.absent', style: { 'curve-style': 'straight', 'line-style': 'dashed' } },
     { selector: 'edge.faded', style: { 'line-opacity': 0.13 } },
     {
       selector: 'edge.lit',

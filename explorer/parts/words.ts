@@ -17,3 +17,13 @@ export function valueText(value: unknown): string {
   const shown = value.slice(0, 12).map(valueText).join(', ');
   return value.length > 12 ? `${shown}, … (${counted(value.length, 'value')})` : shown;
 }
+
+/** The first few names, and how many of `total` are left out. */
+export function listed(names: string[], most: number, total = names.length): string {
+  const shown = names.slice(0, most);
+  return shown.length < total ? `${shown.join(', ')} and ${number(total - shown.length)} more` : shown.join(', ');
+}
+
+export const firmness = ({ k, lambda }: { k: number; lambda: number }): string => `k = ${k}, λ = ${lambda}`;
+
+export const affinityText = (affinity: number): string => affinity.toFixed(affinity < 0.1 ? 3 : 2);

@@ -1,12 +1,14 @@
 import { useState } from 'preact/hooks';
 import type { Firmness } from '../api/graphs.js';
+import { firmness } from '../parts/words.js';
 
 interface Props {
   /** The query's strongest values, by rising λ. */
   skyline: Firmness[];
   /** Entry i is the graph's largest k at λ = i + 1, as far as it is known. */
   outline: number[];
-  chosen: Firmness | undefined;
+  /** Lacks a value that is left to the server, until a search has found one. */
+  chosen: Partial<Firmness>;
   onChoose: (firmness: Firmness) => void;
 }
 
@@ -23,7 +25,8 @@ const range = (least: number, most: number) => Array.from({ length: most - least
 const clamp = (value: number, least: number, most: number) => Math.min(Math.max(value, least), most);
 
 /** λ runs across and k upwards. Cells that get too small to see merge into a staircase. */
-export function FirmnessMap({ skyline, outline, chosen, onChoose }: Props) {
+export function FirmnessMap({ skyline, outline, chosen: { k, lambda }, onChoose }: Props) {
+  const chosen = k && lambda ? { k, lambda } : undefined;
   const [pointed, setPointed] = useState<Firmness>();
   const largestK = (lambda: number) => skyline.find((point) => point.lambda >= lambda)?.k ?? 0;
   const mostK = axisEnd(largestK(1), outline[0] ?? 0, 4);
@@ -56,7 +59,7 @@ export function FirmnessMap({ skyline, outline, chosen, onChoose }: Props) {
     if (!Object.hasOwn(STEPS, event.key)) return;
     event.preventDefault();
     const [up, right] = STEPS[event.key].map((step) => step * (event.shiftKey ? 10 : 1));
-    onChoose(chosen ? within(chosen.k + up, chosen.lambda + right) : within(2, 1));
+    onChoose(within(k ? k + up : 2, lambda ? lambda + right : 1));
   }
 
   function frame({ k, lambda }: Firmness, kind: string) {
@@ -72,7 +75,6 @@ export function FirmnessMap({ skyline, outline, chosen, onChoose }: Props) {
     .filter((lambda) => cellWidth(lambda) >= 6)
     .map((lambda) => `M${x(lambda + 0.5)} ${TOP}V${y(1.5)}`);
   const rows = cellHeight < 5 ? [] : range(2, mostK - 1).map((k) => `M${LEFT} ${y(k + 0.5)}H${WIDTH - RIGHT}`);
-  const told = pointed ?? chosen;
   return (
     <div class="map">
       <div
@@ -107,6 +109,11 @@ export function FirmnessMap({ skyline, outline, chosen, onChoose }: Props) {
             λ
           </text>
           {pointed && frame(pointed, 'pointed')}
+          {pointed && (
+            <text class="readout" x={WIDTH - RIGHT} y={9} text-anchor="end">
+              {firmness(pointed)}
+            </text>
+          )}
           {chosen && frame(chosen, 'chosen')}
         </svg>
       </div>
@@ -116,8 +123,10 @@ export function FirmnessMap({ skyline, outline, chosen, onChoose }: Props) {
           <span class="elsewhere">Only for other vertices</span>
         )}
       </p>
-      <p class="hint" aria-live={pointed ? 'off' : 'polite'}>
-        {told ? meaning(told, told.k <= largestK(told.lambda)) : 'Click a blue cell.'}
+      <p class="hint" aria-live="polite">
+        {chosen
+          ? `(${k}, ${lambda})${chosen.k <= largestK(chosen.lambda) ? '' : ' has no answer'}: ${demandOf(chosen)}.`
+          : 'Click a blue cell.'}
       </p>
     </div>
   );
@@ -133,8 +142,8 @@ function ticks(least: number, most: number): number[] {
   return range(least, most).filter((value) => value % step === 0 || (value === least && step > 5));
 }
 
-function meaning({ k, lambda }: Firmness, hasAnswer: boolean): string {
+export function demandOf({ k, lambda }: Firmness): string {
   const layers = lambda === 1 ? 'at least one layer' : `each of at least ${lambda} layers`;
   const demand = k === 2 ? 'exist' : `lie in ${k - 2} or more triangles`;
-  return `(${k}, ${lambda})${hasAnswer ? '' : ' has no answer'}: every link must ${demand} in ${layers}.`;
+  return `every link must ${demand} in ${layers}`;
 }

@@ -1,8 +1,9 @@
 import type { Firmness } from '../api/graphs.js';
-import { querySkyline } from '../api/vertices.js';
+import { querySkyline } from '../api/search.js';
+import { sliceField } from '../api/slices.js';
 import { Failure } from '../parts/Failure.js';
-import { SettledInput } from '../parts/SettledInput.js';
-import { useLoad } from '../state/useLoad.js';
+import { NumberInput } from '../parts/NumberInput.js';
+import { useLive } from '../state/useLive.js';
 import type { Change, View } from '../state/view.js';
 import { FirmnessMap } from './FirmnessMap.js';
 
@@ -16,36 +17,33 @@ interface Props {
   hasFailed: boolean;
 }
 
-export function FirmnessPanel({ view: { graph, query, layers, k, lambda }, change, outline, used, hasFailed }: Props) {
-  const skyline = useLoad([query, layers, hasFailed], (signal) => querySkyline(graph, query, layers, signal));
+export function FirmnessPanel({ view, change, outline, used, hasFailed }: Props) {
+  const { query, layers, k, lambda } = view;
+  const skyline = useLive([query, layers, sliceField(view), hasFailed], (signal) => querySkyline(view, signal));
   const isAutomatic = k === null && lambda === null;
-  const [chosenK, chosenLambda] = [k ?? used?.k, lambda ?? used?.lambda];
-  const chosen = chosenK && chosenLambda ? { k: chosenK, lambda: chosenLambda } : undefined;
+  const chosen = { k: k ?? used?.k, lambda: lambda ?? used?.lambda };
 
-  const input = (name: 'k' | 'lambda', label: string, least: number, value: number | null) => (
-    <label class="inline" for={name}>
-      <i>{label}</i>
-      <SettledInput
-        id={name}
-        type="number"
-        min={least}
-        max={999_999}
-        value={String(value ?? '')}
-        placeholder={String(used?.[name] ?? '')}
-        onSettle={(text) => change({ [name]: text === '' ? null : Number(text) })}
-      />
-    </label>
+  const input = (name: 'k' | 'lambda', label: string, least: number) => (
+    <NumberInput
+      id={name}
+      label={<i>{label}</i>}
+      least={least}
+      value={view[name]}
+      otherwise={used?.[name]}
+      onSettle={(value) => change({ [name]: value })}
+    />
   );
 
   return (
     <section aria-label="Firmness" aria-busy={skyline.loading}>
       <h2>Firmness</h2>
       <div class="row">
-        {input('k', 'k', 2, k)}
-        {input('lambda', 'λ', 1, lambda)}
+        {input('k', 'k', 2)}
+        {input('lambda', 'λ', 1)}
         <button
           type="button"
           class="push"
+          disabled={view.kind === 'maximal'}
           aria-pressed={isAutomatic}
           title="Let the server choose k and λ"
           onClick={() => change(isAutomatic && used ? { k: used.k, lambda: used.lambda } : { k: null, lambda: null })}
@@ -53,9 +51,7 @@ export function FirmnessPanel({ view: { graph, query, layers, k, lambda }, chang
           Automatic
         </button>
       </div>
-      {skyline.latest && (
-        <FirmnessMap skyline={skyline.latest} outline={layers ? [] : outline} chosen={chosen} onChoose={change} />
-      )}
+      {skyline.latest && <FirmnessMap skyline={skyline.latest} outline={outline} chosen={chosen} onChoose={change} />}
       {skyline.loading && !skyline.latest && <p class="hint">Finding the values that have an answer…</p>}
       {!hasFailed && <Failure error={skyline.error} retry={skyline.reload} />}
     </section>

@@ -4,7 +4,9 @@ import { buildIndex, isUnderWay } from '../api/jobs.js';
 import { Failure } from '../parts/Failure.js';
 import { JobProgress, useJob } from '../parts/JobProgress.js';
 import { counted } from '../parts/words.js';
+import { useRefusal } from '../session/session.js';
 import { useAction } from '../state/useAction.js';
+import type { Watch } from '../state/useLive.js';
 import type { Load } from '../state/useLoad.js';
 
 const STATES: Record<Index['status'], [text: string, action?: string]> = {
@@ -17,23 +19,32 @@ const STATES: Record<Index['status'], [text: string, action?: string]> = {
 interface Props {
   name: string;
   graph: Load<Graph>;
-  index: Load<Index>;
+  watch: Watch;
 }
 
-export function GraphPanel({ name, graph, index }: Props) {
+export function GraphPanel({ name, graph, watch }: Props) {
   const { value } = graph;
   return (
     <section aria-label="Graph">
       <h2>Graph</h2>
       {graph.loading && <p class="hint">Counting…</p>}
       <Failure error={graph.error} retry={graph.reload} />
+      {watch.error && <p class="hint">Whether the graph has changed is not known.</p>}
       {value && (
         <p>
           {counted(value.vertexCount, 'vertex', 'vertices')}, {counted(value.edgeCount, 'edge')},{' '}
           {counted(value.layers.length, 'layer')}
         </p>
       )}
-      {index.value && <IndexState name={name} index={index.value} reload={index.reload} />}
+      <label class="inline hint">
+        <input
+          type="checkbox"
+          checked={watch.isFollowing}
+          onChange={({ currentTarget }) => watch.setFollowing(currentTarget.checked)}
+        />
+        Follow changes{!watch.isFollowing && ': off, so the page may be out of date'}
+      </label>
+      {watch.index && !watch.error && <IndexState name={name} index={watch.index} reload={watch.reload} />}
       {value && value.warnings.length > 0 && (
         <details>
           <summary>{counted(value.warnings.length, 'warning')}</summary>
@@ -62,6 +73,7 @@ function IndexState({ name, index, reload }: { name: string; index: Index; reloa
     if (id && !isRunning) reload();
   }, [id, isRunning]);
 
+  const refusal = useRefusal('MANAGE');
   const starting = useAction();
   const start = () => starting.run(async () => setId(await buildIndex(name)));
   const [text, action] = STATES[index.status];
@@ -72,7 +84,7 @@ function IndexState({ name, index, reload }: { name: string; index: Index; reloa
       <p class="index hint" role="status" data-status={index.status}>
         {text}
       </p>
-      {action && (
+      {action && !refusal && (
         <button type="button" disabled={starting.busy} onClick={start}>
           {action}
         </button>

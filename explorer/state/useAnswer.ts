@@ -1,46 +1,104 @@
 import { useState } from 'preact/hooks';
-import { type Community, readStructure, type Structure, search, searchField } from '../api/search.js';
-import { type Plan, plan } from '../drawing/plan.js';
-import { type Load, useLoad } from './useLoad.js';
-import type { View } from './view.js';
+import { savedMembers } from '../api/saved.js';
+import { type Found, readAll, type Search, search, searchField } from '../api/search.js';
+import { sliceField } from '../api/slices.js';
+import { nameVertices, withNames } from '../api/vertices.js';
+import { plan } from '../drawing/plan.js';
+import { number } from '../parts/words.js';
+import { isEarlier } from './period.js';
+import {
+  type Baseline,
+  type Comparison,
+  comparisonOf,
+  countLayers,
+  figuresOf,
+  type Picture,
+  type Read,
+  structureOf,
+} from './picture.js';
+import { useLive } from './useLive.js';
+import { pinned, type View } from './view.js';
 
-export interface Picture extends Structure, Plan {
-  community: Community;
-  query: string[];
+/** All that the page shows of one search, so that its parts are never of different moments. */
+export interface Answer extends Search {
+  picture?: Picture;
+  /** Where the view asks for one: the comparison, or why there is none. */
+  comparison?: Comparison | string;
+  /** Tells whether a later answer differs. */
+  signature: string;
 }
 
-export type Answer = ReturnType<typeof useAnswer>;
+export type AnswerLoad = ReturnType<typeof useAnswer>;
 
-/** The view's search, and then the picture of its community. */
+const NOTHING: Read = { members: [], links: [] };
+const TOO_LARGE = 'Not all members could be read, so there is no comparison.';
+/** Of those who have left a saved community, the others go by their keys. */
+const MOST_NAMED = 1000;
+
+const questionOf = (view: View) => JSON.stringify([sliceField(view), searchField(view), view.versus, view.saved]);
+
 export function useAnswer(view: View) {
-  const key = view.query.length > 0 ? [view.graph, searchField(view)] : null;
-  const found = useLoad(key, (signal) => search(view, signal), { delayMs: 80 });
-  const community = found.value?.community;
-  const [read, setRead] = useState({ id: '', links: 0 });
-
-  // While a search runs, the key stays set, and so the picture before it stays up.
-  const picture: Load<Picture | undefined> = useLoad(
-    community?.id ?? (found.loading || null),
-    async (signal): Promise<Picture | undefined> => {
-      if (!community) return picture.latest;
-      const { id } = community;
-      const structure = await readStructure(community, view.query, signal, (links) => setRead({ id, links }));
-      return { community, query: view.query, ...structure, ...(await plan(structure, view.query, signal)) };
-    },
+  const question = view.query.length > 0 ? questionOf(view) : null;
+  const [progress, setProgress] = useState({ question, text: '' });
+  const load = useLive<Answer>(
+    question,
+    (signal, before) => readAnswer(view, before, signal, (text) => setProgress({ question, text })),
+    80,
   );
+  return { ...load, progress: (progress.question === question && progress.text) || 'Searching…' };
+}
 
+async function readAnswer(
+  view: View,
+  before: Answer | undefined,
+  signal: AbortSignal,
+  tell: (progress: string) => void,
+): Promise<Answer> {
+  tell('');
+  const { found, reason: why, stats } = await search(view, signal);
+  const reason = why && { ...why, message: await withNames(view.graph, why.message, signal) };
+  const baseline = await readBaseline(view, found, signal);
+  // An id stands for the links, but not for names and affinities.
+  const signature = JSON.stringify([found && { ...found, links: null }, reason, stats.consistent, baseline]);
+  const isWhole = before?.picture?.linksRead === before?.found?.linkCount;
+  if (before?.signature === signature && isWhole) return before;
+
+  const onLinks = (count: number) => tell(`Reading links: ${number(count)} of ${number(found?.linkCount ?? 0)}…`);
+  const { members, links } = found ? await readAll(view, found, signal, onLinks) : NOTHING;
+  const other = baseline && members.length < (found?.vertexCount ?? 0) ? TOO_LARGE : baseline;
+  const compared = typeof other === 'string' ? null : other;
+  const figures = figuresOf(members, compared);
+  const comparison = typeof other === 'string' ? other : compared ? comparisonOf(figures) : undefined;
+  const answer = { found, reason, stats, comparison, signature };
+  if (!found) return answer;
+
+  tell('Laying out…');
+  const { query } = view;
+  const structure = structureOf(figures, links, compared, query);
+  const layers = found.exact && !found.isGroup ? found.exact.layers : countLayers(links);
+  const described = { found, view, query, question: questionOf(view), linksRead: links.length, layers };
   return {
-    search: found.value,
-    /** The search's community, or the one before while it runs. */
-    community: found.latest?.community ?? undefined,
-    picture: picture.latest,
-    searching: found.loading,
-    loading: found.loading || picture.loading,
-    linksRead: read.id === community?.id ? read.links : 0,
-    error: found.error ?? picture.error,
-    reload() {
-      found.reload();
-      picture.reload();
-    },
+    ...answer,
+    picture: { ...described, ...structure, ...(await plan(structure, query, before?.picture, signal)) },
   };
+}
+
+/** Null where the view compares nothing, and words where it cannot. */
+async function readBaseline(view: View, found: Found | null, signal: AbortSignal): Promise<Baseline | string | null> {
+  const { graph, period, versus, saved } = view;
+  if (period && versus) {
+    const otherView = { ...pinned(view, found?.exact), period: versus };
+    const other = (await search(otherView, signal)).found;
+    const read = other ? await readAll(otherView, other, signal) : NOTHING;
+    return read.members.length < (other?.vertexCount ?? 0)
+      ? TOO_LARGE
+      : { ...read, isEarlier: isEarlier(versus, period) };
+  }
+  if (saved === null) return null;
+  const keys = await savedMembers(graph, saved, signal);
+  if (!keys) return 'Nothing is saved under that name any more.';
+  const here = new Set(found?.members.nodes.map(({ key }) => key));
+  const gone = await nameVertices(graph, keys.filter((key) => !here.has(key)).slice(0, MOST_NAMED), signal);
+  const names = new Map(gone.map(({ key, name }) => [key, name]));
+  return { members: keys.map((key) => ({ key, name: names.get(key) ?? null })), links: [], isEarlier: true };
 }

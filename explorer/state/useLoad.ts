@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { codeOf } from '../api/client.js';
 
 export interface Load<T> {
   /** The value for the present key, which stays while `reload` runs. */
@@ -10,6 +11,9 @@ export interface Load<T> {
   reload(): void;
 }
 
+/** `before` is what it last gave for the same key. */
+export type Loader<T> = (signal: AbortSignal, before: T | undefined) => Promise<T>;
+
 interface Options<T> {
   /** Waits for the key to settle. */
   delayMs?: number;
@@ -17,33 +21,55 @@ interface Options<T> {
   repeatMs?: (value: T) => number;
   /** After a failure, keeps the value beside the error, and loads again after this long. */
   retryMs?: number;
+  /** Loads again after each `change` event. A failure keeps the value, unless the key has lost its meaning. */
+  changes?: EventTarget;
 }
 
+/** While changes keep coming, loading for them takes at most a tenth of the time. */
+const REST_PER_WORK = 9;
+
 /** Runs `load` whenever `key` changes as JSON, and aborts the run before. A null key loads nothing. */
-export function useLoad<T>(key: unknown, load: (signal: AbortSignal) => Promise<T>, options: Options<T> = {}): Load<T> {
+export function useLoad<T>(key: unknown, load: Loader<T>, options: Options<T> = {}): Load<T> {
   const id = key === null ? null : JSON.stringify(key);
   const [round, setRound] = useState(0);
   const [ended, setEnded] = useState<{ id: string; round: number; value?: T; error?: Error }>();
-  const current = useRef({ load, options });
-  current.current = { load, options };
+  const current = useRef({ load, options, ended });
+  current.current = { load, options, ended };
 
   useEffect(() => {
     if (id === null) return setEnded(undefined);
-    const { load, options } = current.current;
+    const { load, options, ended } = current.current;
     const controller = new AbortController();
     const { signal } = controller;
+    let value = ended?.id === id ? ended.value : undefined;
     let timer = setTimeout(run, options.delayMs ?? 0);
-    async function run() {
-      const outcome: { value?: T; error?: Error } = await load(signal).then(
+    let [isIdle, isOutdated] = [false, false];
+
+    async function run(restPerWork = 0) {
+      [isIdle, isOutdated] = [false, false];
+      const began = performance.now();
+      const outcome: { value?: T; error?: Error } = await load(signal, value).then(
         (value) => ({ value }),
         (error) => ({ error }),
       );
       if (signal.aborted) return;
-      const kept = (before: typeof ended) => options.retryMs && before?.id === id && { value: before.value };
-      setEnded((before) => ({ id: id as string, round, ...kept(before), ...outcome }));
-      const wait = outcome.error ? options.retryMs : options.repeatMs?.(outcome.value as T);
+      const { error } = outcome;
+      const keeps = options.retryMs || (options.changes && codeOf(error) !== 'BAD_USER_INPUT');
+      if (!error || !keeps) value = outcome.value;
+      setEnded({ id: id as string, round, value, error });
+      const wait = error ? options.retryMs : options.repeatMs?.(value as T);
       if (wait) timer = setTimeout(run, wait);
+      else if (options.changes) timer = setTimeout(wake, restPerWork * (performance.now() - began));
     }
+    function wake() {
+      isIdle = true;
+      if (isOutdated) void run(REST_PER_WORK);
+    }
+    function onChange() {
+      isOutdated = true;
+      if (isIdle) wake();
+    }
+    options.changes?.addEventListener('change', onChange, { signal });
     return () => {
       clearTimeout(timer);
       controller.abort();

@@ -1,13 +1,11 @@
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
 import { findChrome, launchChrome } from '../support/browser.js';
 import { importExample, openPage, soon } from '../support/explorerPage.js';
+import { clique } from '../support/graphs.js';
 import { otherProgram, startStack, USER_ERRORS } from '../support/stack.js';
 
 const chrome = findChrome();
 const MIRA = 'query: ["mira"], k: 4, lambda: 2';
-
-const clique = (keys, layers) =>
-  layers.flatMap((layer) => keys.flatMap((from, i) => keys.slice(i + 1).map((to) => [from, to, layer])));
 
 describe.skipIf(!chrome)('the explorer', () => {
   let stack;
@@ -16,6 +14,13 @@ describe.skipIf(!chrome)('the explorer', () => {
   const answer = async (search, fields, graph = 'example') =>
     (await stack.graph(graph, `found: ${search} { community { ${fields} } }`)).found.community;
   const members = async (search, graph) => (await answer(search, 'vertexKeys', graph)).vertexKeys;
+
+  const group = async (key, fields) => (await stack.graph('example', `group(query: ["${key}"]) { ${fields} }`)).group;
+  const setVertices = (graph, vertices) =>
+    stack.mutate(
+      `mutation ($graph: String!, $vertices: [VertexInput!]!) { verticesSet(graph: $graph, vertices: $vertices) { ${USER_ERRORS} } }`,
+      { graph, vertices },
+    );
 
   beforeAll(async () => {
     const other = otherProgram(inject('neo4j'));
@@ -58,9 +63,157 @@ describe.skipIf(!chrome)('the explorer', () => {
     await soon(edges).toEqual(all.filter((edge) => edge.endsWith('works_with')));
 
     await button('Search in this layer only').click();
+    await page.getByRole('heading', { name: 'No community here' }).waitFor();
+    expect(page.url()).toContain('k=4&lambda=2&layer=works_with');
+    await button('Automatic').click();
     await drawn(await members('community(query: ["mira"], layers: ["works_with"])'));
     await region('Layers').getByRole('button', { name: 'Search all layers' }).click();
     await drawn(await members('community(query: ["mira"])'));
+  });
+
+  test('lists the top communities, and shows the group of a vertex with its core', async () => {
+    const { page, drawn, drawing, button, names, region, clickOn } = await open('#graph=example');
+    const top = async (bounds) =>
+      (await stack.graph('example', `topCommunities(${bounds}) { nodes { k lambda vertexKeys } }`)).topCommunities
+        .nodes;
+    const cards = () => page.locator('.cards .row:first-child').allTextContents();
+    const headings = (all) => all.map((c, i) => `${i + 1}${c.vertexKeys.length} membersk = ${c.k}, λ = ${c.lambda}`);
+    await soon(cards).toEqual(headings(await top('first: 12')));
+    await page.getByLabel('Most members').fill('6');
+    await page.keyboard.press('Enter');
+    const small = await top('first: 12, maxSize: 6');
+    await soon(cards).toEqual(headings(small));
+    await page.locator('.cards button').nth(1).click();
+    await drawn(small[1].vertexKeys);
+
+    await button('Top communities').click();
+    await page.keyboard.type('mira\n');
+    const fields = 'vertexKeys core { k lambda vertexKeys } members { edges { affinity inCore node { key name } } }';
+    const {
+      vertexKeys,
+      core,
+      members: { edges },
+    } = await group('mira', fields);
+    const [inside, around] = [true, false].map((wanted) => edges.filter(({ inCore }) => inCore === wanted));
+    await drawn(vertexKeys);
+    expect((await drawing()).core).toEqual(inside.map(({ node }) => node.key).sort());
+    expect(await names('In the core')).toEqual(inside.map(({ node }) => node.name));
+    expect(await names('Around it')).toEqual(around.map(({ node }) => node.name));
+    expect(await page.locator('.affinity').allInnerTexts()).toEqual(
+      [...inside, ...around].map(({ affinity }) => affinity.toFixed(2)),
+    );
+    await clickOn(around[0].node.key);
+    await soon(() => region('Selection').innerText()).toMatch(/In the group\..*Not in the core\. Kofi Brightwater is/s);
+    await button('Open the map of k and λ').click();
+    await drawn(core.vertexKeys);
+    await page.getByText(`(${core.k}, ${core.lambda}): every link must`).waitFor();
+  });
+
+  test('goes back through every change of the question, but not of the selection', async () => {
+    const { page, drawn, clickOn, button, drawing } = await open('#graph=example&query=mira&k=4&lambda=2');
+    const start = await members(`community(${MIRA})`);
+    const urls = [];
+    async function step(act) {
+      urls.push(page.url());
+      await act();
+      await soon(() => page.url()).not.toBe(urls.at(-1));
+    }
+    await drawn(start);
+    await page.getByLabel('Find a vertex').pressSequentially('mira\n');
+    await soon(() => page.getByLabel('Find a vertex').inputValue()).toBe('');
+    await clickOn('kofi');
+    await soon(() => page.url()).toContain('k=4&lambda=2&select=kofi');
+    await step(() => page.getByRole('application', { name: 'Map of k' }).press('ArrowDown'));
+    await step(() => page.getByRole('application', { name: 'Map of k' }).press('ArrowLeft'));
+    await step(() => page.getByRole('radio', { name: 'Attributed' }).check());
+    await step(() => page.getByRole('slider').press('Home'));
+    await step(() => page.getByRole('checkbox', { name: 'works_with' }).uncheck());
+    await step(() => button('Search in these 4 layers only').click());
+    await soon(drawing).not.toBe(null);
+    for (const url of urls.toReversed()) {
+      await page.goBack();
+      expect(page.url()).toBe(url);
+    }
+    await drawn(start);
+    await page.goBack();
+    expect(page.url()).toBe('about:blank');
+  });
+
+  test('searches the layers that are ticked or merged, and names them', async () => {
+    const { page, drawn, button, region } = await open('#graph=example&query=mira&k=6&lambda=2&show=sings_with');
+    const scope = () => region('What is searched').innerText();
+    await page.getByText('No link is drawn, as this answer has none in the ticked layers.').waitFor();
+    await button('Draw all layers').click();
+    await page.getByRole('checkbox', { name: 'sails_with' }).uncheck();
+    await button('Search in these 4 layers only').click();
+    const given = () => new URLSearchParams(new URL(page.url()).hash);
+    await soon(() => given().getAll('layer').sort()).toEqual(['dines_with', 'sings_with', 'works_with', 'writes_to']);
+    expect([given().get('k'), given().get('lambda')]).toEqual(['6', '2']);
+
+    await page.goto(`${stack.url}/#graph=example&query=mira&k=4&lambda=1&layer=sings_with&layer=swims_with`);
+    await drawn(await members('community(query: ["mira"], k: 4, lambda: 1, layers: ["sings_with"])'));
+    expect(await scope()).toMatch(/Layers sings_with.*no layer “swims_with”/s);
+    await button(/^Layers/).click();
+    await button('Tick all').click();
+    await button('Search 5 layers').click();
+    await button('Merge layers').click();
+    for (const name of ['sails_with', 'writes_to']) await page.getByRole('dialog').getByLabel(name).check();
+    await page.getByLabel('Name of the merged layer').fill('works_with');
+    await soon(() => button('Merge 2 layers').isDisabled()).toBe(true);
+    await page.getByLabel('Name of the merged layer').fill('afar');
+    await button('Merge 2 layers').click();
+    await button('Show only afar').click();
+    await button('Search in this layer only').click();
+    const { slice } = await stack.graph(
+      'example',
+      `slice(merge: [{ name: "afar", layers: ["sails_with", "writes_to"] }]) {
+        community(query: ["mira"], k: 4, lambda: 1, layers: ["afar"]) { community { vertexKeys } } }`,
+    );
+    await drawn(slice.community.community.vertexKeys);
+    await button('Split afar').click();
+    await soon(scope).toContain('Layers sails_with, writes_to');
+  });
+
+  test('says whom attributed search has removed, and from what', async () => {
+    const { page, drawn } = await open('#graph=example&query=mira&k=4&lambda=2&p=1');
+    for (const [within, start, search] of [
+      ['AUTO', 'closest', 'community'],
+      ['MAXIMAL', 'whole', 'maximalFirmTruss'],
+    ]) {
+      await page.getByRole('combobox', { name: 'From' }).selectOption(within);
+      const { length } = await members(`${search}(${MIRA})`);
+      const kept = await members(`attributedCommunity(${MIRA}, within: ${within})`);
+      await drawn(kept);
+      await page.getByText(`Removed ${length - kept.length} of the ${start} community’s ${length}.`).waitFor();
+    }
+    await page.getByRole('slider').press('End');
+    await page.getByText('Nobody was removed: this is the whole community.').waitFor();
+  });
+
+  test('finds one name among many, also on a low screen', async () => {
+    const smiths = Array.from({ length: 25 }, (_, i) => ({ key: `a${10 + i}`, name: 'Anna Smith' }));
+    await stack.createGraph('names', clique(['a10', 'y', 'z'], ['knows']), { index: false });
+    await setVertices('names', [...smiths, { key: 'z', name: 'Ann' }, { key: 'y', name: 'José' }]);
+    const { page, drawn, region } = await open('#graph=names&query=a10&select=y', {
+      viewport: { width: 1366, height: 650 },
+    });
+    const [finder, options] = [
+      page.getByLabel('Ask why a vertex is in or out'),
+      page.getByRole('listbox').getByRole('option'),
+    ];
+    await drawn(['a10', 'y', 'z']);
+    for (const [text, name] of Object.entries({ Ann: 'Ann', jose: 'José' })) {
+      await finder.pressSequentially(`${text}\n`);
+      await region('Selection').getByRole('heading', { name, exact: true }).waitFor();
+    }
+    await finder.fill('smith anna');
+    await soon(() => options.count()).toBe(21);
+    for (const key of ['ArrowUp', 'Enter']) await finder.press(key);
+    await soon(() => options.count()).toBe(25);
+    await options.last().click();
+    await soon(() => region('Selection').innerText()).toMatch(
+      /a34.*Not a member\. It is not drawn\. Anna Smith is not/s,
+    );
   });
 
   test('has a map whose blue cells are those with an answer', async () => {
@@ -69,7 +222,7 @@ describe.skipIf(!chrome)('the explorer', () => {
     await page.locator('.map .chosen').waitFor();
     // Cells are found as a reader finds them: by the numbers on the axes.
     const cells = await page.$eval('.map svg', (svg) => {
-      const ticks = (anchor) => [...svg.querySelectorAll(`text[text-anchor=${anchor}]:not(.axis)`)];
+      const ticks = (anchor) => [...svg.querySelectorAll(`text[text-anchor=${anchor}]:not(.axis, .readout)`)];
       return ticks('middle').flatMap((column) =>
         ticks('end').map((row) => {
           const point = new DOMPoint(Number(column.getAttribute('x')), row.getAttribute('y') - 4);
@@ -89,11 +242,20 @@ describe.skipIf(!chrome)('the explorer', () => {
     await click(3, 1);
     await soon(() => page.url()).toContain('k=3&lambda=1');
     await drawn(await members('community(query: ["mira", "bram"], k: 3, lambda: 1)'));
+    const pointed = cells.find((cell) => cell.k === 4 && cell.lambda === 2);
+    await page.mouse.move(pointed.x, pointed.y);
+    await page.locator('.map .readout', { hasText: 'k = 4, λ = 2' }).waitFor();
+    await page.getByText('(3, 1): every link must').waitFor();
     await click(8, 4);
     await page.getByRole('heading', { name: 'No community here' }).waitFor();
     const { k, lambda } = skyline[0];
     await button(`k = ${k}, λ = ${lambda}`).click();
     await drawn(await members(`community(query: ["mira", "bram"], k: ${k}, lambda: ${lambda})`));
+
+    await page.goto(`${stack.url}/#graph=example&query=mira&k=9`);
+    await page.getByText('Mira Saltmarsh is not in the (9, 1)-FirmTruss').waitFor();
+    await page.getByRole('application', { name: 'Map of k' }).press('ArrowDown');
+    await soon(() => page.url()).toContain('k=8&lambda=1');
   });
 
   test('shows a vertex, a link, and why someone is missing', async () => {
@@ -109,34 +271,39 @@ describe.skipIf(!chrome)('the explorer', () => {
     const { explain } = await answer(`community(${MIRA})`, 'explain(key: "hugo") { message }');
     await page.getByLabel('Ask why a vertex is in or out').fill('caulk');
     await page.getByRole('option', { name: 'Hugo Caulker' }).click();
-    await soon(selection).toContain(`Not a member. ${explain.message}`);
+    await soon(selection).toContain(
+      `Not a member. It is not drawn. ${explain.message.replace('"hugo"', 'Hugo Caulker').replace('"mira"', 'Mira Saltmarsh')}`,
+    );
     await button('Add to query').click();
     await drawn(await members('community(query: ["mira", "hugo"])'));
     await page.goBack();
     await drawn(keys);
+    await page.goto(`${stack.url}/#graph=example&query=mira&k=4&lambda=2&select=bram&select=hugo`);
+    await soon(selection).toContain('This link is not in the answer');
+    await page.goto(`${stack.url}/#graph=example&query=mira&k=4&lambda=2&select=mira&select=wren&show=works_with`);
+    await soon(selection).toContain('This link is in the answer, but not drawn');
   });
 
   test('works by keyboard alone', async () => {
-    const { page, drawn, region } = await open('#graph=example');
+    const { page, drawn, region, tabTo } = await open('#graph=example');
     const { keyboard } = page;
-    async function tabTo(locator) {
-      await locator.waitFor();
-      for (let i = 0; i < 60; i++) {
-        if (await locator.evaluate((element) => element === document.activeElement)) return;
-        await keyboard.press('Tab');
-      }
-      throw new Error(`Tab never reaches ${locator}`);
-    }
+    await tabTo(page.locator('.suggestions button').first());
+    await keyboard.press('Enter');
+    await soon(() => page.evaluate(() => document.activeElement.tagName)).toBe('MAIN');
+    await page.goBack();
 
     await tabTo(page.getByLabel('Find a vertex'));
     await keyboard.type('saltmarsh\n');
+    await drawn((await group('mira', 'vertexKeys')).vertexKeys);
+    await tabTo(page.getByRole('radio', { name: 'Group' }));
+    await keyboard.press('ArrowRight');
     const chosen = await answer('community(query: ["mira"])', 'k lambda vertexKeys');
     await drawn(chosen.vertexKeys);
     await tabTo(page.getByRole('application', { name: 'Map of k' }));
     await keyboard.press('ArrowDown');
     await soon(() => page.url()).toContain(`k=${chosen.k - 1}&lambda=${chosen.lambda}`);
     await tabTo(page.getByRole('radio', { name: 'Closest' }));
-    await keyboard.press('ArrowRight');
+    for (const key of ['ArrowRight', 'ArrowRight']) await keyboard.press(key);
     await tabTo(page.getByRole('spinbutton', { name: 'k' }));
     for (const key of ['4', 'Tab', '2', 'Enter']) await keyboard.press(key);
     await drawn(await members(`attributedCommunity(${MIRA}, p: 1)`));
@@ -155,6 +322,11 @@ describe.skipIf(!chrome)('the explorer', () => {
     await keyboard.press('Enter');
     const name = await page.locator('.members .name').nth(1).innerText();
     await region('Selection').getByRole('heading', { name }).waitFor();
+    await tabTo(page.getByRole('list', { name: 'Links' }).getByRole('button').first());
+    await keyboard.press('Enter');
+    await region('Selection')
+      .getByText(/^Joined in \d layers/)
+      .waitFor();
 
     const add = page.getByRole('button', { name: 'Add graph' });
     await tabTo(add);
@@ -185,9 +357,21 @@ describe.skipIf(!chrome)('the explorer', () => {
       `example-k${expected.k}-lambda${expected.lambda}.csv`,
       expected.export,
     ]);
+    const painted = await first.page.evaluateHandle(() => {
+      const [texts, { fillText }] = [[], CanvasRenderingContext2D.prototype];
+      CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+        texts.push(text);
+        fillText.call(this, text, ...place);
+      };
+      return texts;
+    });
     const { bytes } = await first.exported('PNG');
-    const { width } = await first.page.locator('.graph').boundingBox();
+    const { width, height } = await first.page.locator('.graph').boundingBox();
     expect([bytes.toString('latin1', 1, 4), bytes.readUInt32BE(16)]).toEqual(['PNG', 2 * width]);
+    expect(bytes.readUInt32BE(20)).toBeGreaterThan(2 * height + 100);
+    const legend = await painted.evaluate((texts) => texts.join(''));
+    expect(legend).toMatch(/Attributed community of Mira Saltmarsh.*p = −∞Query.*works_with/);
+    expect(legend).not.toContain('dines_with');
   });
 
   test('says what to do about a link that leads nowhere', async () => {
@@ -196,7 +380,7 @@ describe.skipIf(!chrome)('the explorer', () => {
     await page.goto(`${stack.url}/#graph=example&query=mirra&k=many`);
     await soon(() => page.getByRole('alert').allInnerTexts()).toEqual([expect.stringMatching(/"mirra".*"mira"/)]);
     await button('Start over').click();
-    await page.locator('.message button').first().click();
+    await page.locator('.suggestions button').first().click();
     await soon(async () => (await drawing())?.query.length).toBe(1);
   });
 
@@ -206,10 +390,9 @@ describe.skipIf(!chrome)('the explorer', () => {
     const layers = [markup, 'constructor'];
     const graph = `x ${markup} &#"`;
     await stack.createGraph(graph, clique(keys, layers), { index: false });
-    await stack.mutate(
-      `mutation ($graph: String!, $vertices: [VertexInput!]!) { verticesSet(graph: $graph, vertices: $vertices) { ${USER_ERRORS} } }`,
-      { graph, vertices: [{ key: keys[0], name: markup, properties: { [markup]: '</dd><script>alert(2)</script>' } }] },
-    );
+    await setVertices(graph, [
+      { key: keys[0], name: markup, properties: { [markup]: '</dd><script>alert(2)</script>' } },
+    ]);
     const { page, drawn, drawing, clickOn, region, copied } = await open('#graph=example');
     await page.getByRole('combobox', { name: 'Graph' }).selectOption(graph);
     await soon(() => page.title()).toContain(graph);
@@ -226,7 +409,7 @@ describe.skipIf(!chrome)('the explorer', () => {
     await page.getByRole('checkbox', { name: markup }).uncheck();
     await soon(async () => (await drawing())?.edges.length).toBe(15);
     expect(await page.locator('img[src=x], body script').count()).toBe(0);
-    expect((await stack.ask(await copied('Copy GraphQL query'))).graph.community.community.vertexCount).toBe(6);
+    expect((await stack.ask(await copied('Copy GraphQL query'))).graph.group.vertexCount).toBe(6);
   });
 
   test('draws a part of a large community, says so, and copes with many layers', async () => {
@@ -234,7 +417,7 @@ describe.skipIf(!chrome)('the explorer', () => {
     const edges = Array.from({ length: 1700 }, (_, i) => clique(['hub', `a${i}`, `b${i}`], ['base'])).flat();
     const layers = Array.from({ length: 34 }, (_, i) => `layer ${i}`);
     await stack.createGraph('wide', [...edges, ...clique(['hub', 'a0', 'b0'], layers)], { index: false });
-    const { page, drawing, measures, button, drawn } = await open('#graph=wide&query=hub&k=3&lambda=1');
+    const { page, drawing, measures, button, drawn, copied } = await open('#graph=wide&query=hub&k=3&lambda=1');
     await soon(async () => (await drawing())?.keys.length).toBe(600);
     expect(await measures()).toMatchObject({ Members: '3,401', Links: '5,100' });
     const { query, edges: lines } = await drawing();
@@ -242,6 +425,11 @@ describe.skipIf(!chrome)('the explorer', () => {
     expect(await page.locator('.caption').innerText()).toContain(
       `Only a part is drawn: the 600 of 3,401 members nearest the query, and ${lines.length} of 5,100 links.`,
     );
+    const pasted = await copied('Copy GraphQL query');
+    const pageAfter = async (after) => (await stack.ask(pasted, { after })).graph.community.community;
+    const { vertexKeys, vertices } = await pageAfter(null);
+    const next = (await pageAfter(vertices.pageInfo.endCursor)).vertices.nodes;
+    expect([vertexKeys.length, next.map(({ key }) => key)]).toEqual([3401, vertexKeys.slice(100, 200)]);
 
     await page.getByRole('spinbutton', { name: 'λ' }).fill('35');
     await page.keyboard.press('Enter');

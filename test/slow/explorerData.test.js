@@ -35,7 +35,7 @@ describe.skipIf(!chrome)('getting at data in the explorer', () => {
     await button('Import').click();
     await button('Explore it').click();
     await page.getByText('60 vertices, 461 edges, 5 layers').waitFor();
-    await page.locator('.message button').first().click();
+    await page.locator('.suggestions button').first().click();
     await soon(async () => (await drawing())?.query.length).toBe(1);
 
     await menu('Add graph', 'Upload files');

@@ -53,6 +53,8 @@ export async function openPage(browser, url, { expected, ...options } = {}) {
       return {
         keys: keys(cy.nodes()),
         query: keys(cy.nodes('.query')),
+        core: keys(cy.nodes('.core')),
+        absent: keys(cy.nodes('.absent')),
         edges: cy.edges().map((edge) => [...keys(edge.connectedNodes()), edge.data('colour') ?? null]),
       };
     });
@@ -69,6 +71,18 @@ export async function openPage(browser, url, { expected, ...options } = {}) {
       page.$$eval('.measures div', (all) =>
         Object.fromEntries(all.map((one) => [...one.children].map((part) => part.textContent))),
       ),
+
+    /** The names in one of the lists of vertices. */
+    names: (name) => page.getByRole('list', { name, exact: true }).locator('.name').allInnerTexts(),
+
+    async tabTo(locator) {
+      await locator.waitFor();
+      for (let i = 0; i < 120; i++) {
+        if (await locator.evaluate((element) => element === document.activeElement)) return;
+        await page.keyboard.press('Tab');
+      }
+      throw new Error(`Tab never reaches ${locator}`);
+    },
 
     /** Clicks a vertex, or the middle between two. */
     async clickOn(...keys) {

@@ -7,6 +7,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { plugin as schemaTypes } from '@graphql-codegen/typescript';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { parseView } from '../../explorer/state/fragment.ts';
+import { KINDS } from '../../explorer/state/view.ts';
 import { schemaText } from '../support/releases.js';
 
 // The copy that the plugin uses. For an import, vitest would load a second one.
@@ -18,8 +20,15 @@ const ROOT = join(import.meta.dirname, '../..');
 const API = join(ROOT, 'explorer/api');
 const schema = buildSchema(schemaText(ROOT));
 
-const VIEW = { graph: 'g', query: ['a'], k: 3, lambda: 1, layers: ['x'], attributed: false, p: -Infinity };
-const VIEWS = [VIEW, { ...VIEW, attributed: true }, { ...VIEW, k: null, lambda: null, layers: null }];
+const VIEW = parseView(
+  'graph=g&query=a&k=3&lambda=1&layer=x&p=-Infinity&within=MAXIMAL&similarity=JACCARD&attribute=b',
+);
+const SLICED = parseView(
+  'graph=g&query=a&period=2024-01-01..&date=at&dateFormat=dd/MM/yyyy&merge=["x","y"]&distance=HOPS',
+);
+const VIEWS = [...KINDS.map((kind) => ({ ...VIEW, kind })), SLICED];
+const MORE = { nodes: [], pageInfo: { hasNextPage: true, endCursor: 'c' } };
+const FOUND = { id: 'id', isGroup: false, members: MORE, links: MORE };
 const LINK = { name: 'g', label: 'L', keyProperty: 'id', layers: [] };
 
 /** For each exported function, lists of arguments to call it with. None where it sends no query of its own. */
@@ -29,7 +38,7 @@ const CALLS = {
     inGraph: [],
     listGraphs: [[]],
     describeGraph: [['g']],
-    describeIndex: [['g']],
+    describeState: [['g']],
   },
   jobs: {
     isUnderWay: [],
@@ -41,13 +50,23 @@ const CALLS = {
   },
   vertices: {
     labelOf: [],
-    findVertices: [['g', 'a']],
-    suggestVertices: [['g']],
+    findVertices: [['g', 'a', 20]],
+    suggestVertices: [['g'], ['g', { status: 'FRESH', maxKByLambda: [3] }]],
     describeVertex: [['g', 'a']],
-    describeLink: [['g', 'a', 'b']],
-    querySkyline: [['g', ['a'], ['x']]],
+    nameVertices: [['g', ['a', 'b']]],
+    withNames: [['g', '"a" is a member.']],
+    describeLink: [[SLICED, ['a', 'b'], 20]],
   },
   viewer: { describeViewer: [[]] },
+  paging: { PAGE_INFO: [], readPages: [] },
+  saved: {
+    listSaved: [['g']],
+    savedMembers: [['g', 'text']],
+    savedQuery: [['g', 'text']],
+    saveCommunity: [['1', 'n']],
+    unsaveCommunity: [['g', 'n']],
+  },
+  slices: { field: [], sliceField: [], inScope: [], listDateProperties: [['g']], listDateRanges: [['g']] },
   search: {
     searchField: [],
     searchText: [],
@@ -56,9 +75,16 @@ const CALLS = {
       ['1', 'diameter'],
       ['1', 'homophily'],
     ],
-    explain: [['1', 'a']],
-    exportText: [['1', 'CSV']],
-    readStructure: [[{ id: '1', vertexCount: 1, linkCount: 1 }, ['a'], undefined, () => {}]],
+    explain: [[VIEW, 'a']],
+    countMembers: [[VIEW]],
+    listMembers: VIEWS.map((view) => [view]),
+    exportText: VIEWS.map((view) => [view, 'CSV']),
+    readAll: [
+      [VIEW, FOUND],
+      [VIEWS[0], { ...FOUND, isGroup: true, members: { nodes: [], pageInfo: {} } }],
+    ],
+    querySkyline: [[SLICED]],
+    topCommunities: [[{ ...VIEW, size: 9 }, 12]],
   },
 };
 
