@@ -17,7 +17,8 @@ for (const [, title, language, code] of blocks) {
   if (title) heading = title;
   else if (language === 'json' || language === 'text') recipes.at(-1).shown = code;
   else if (language === 'js' && !askFunction) askFunction = code;
-  else recipes.push({ heading, language, code });
+  // The stitching recipe needs packages that the project does not install.
+  else if (language !== 'mjs') recipes.push({ heading, language, code });
 }
 
 const connection = inject('neo4j');
