@@ -8,11 +8,12 @@ import { edgeCountByLayer, type Graph } from './graph.js';
 const ALIKE = 0.9;
 /** A layer lies in another that has this share of its links. It takes a triangle to matter. */
 const INSIDE = { share: 0.8, leastLinks: 3 };
+const SAMPLE = 64;
 /** Of each of the two kinds. */
 const MOST_WARNINGS = 5;
 const MOST_NAMED = 6;
 /** Comparing is quadratic in a link's layers. With thousands of them, the last layers are not looked at. */
-const MOST_STEPS = { inAll: 100_000_000, forEachEdge: 20 };
+const MOST_STEPS = { inAll: 20_000_000, forEachEdge: 20 };
 
 /** A layer, another, and the number of links in both. */
 type Overlap = readonly [layer: number, other: number, both: number];
@@ -63,17 +64,20 @@ function findOverlaps(graph: Graph, counts: Int32Array, groupOf: ReadonlyMap<num
   for (const a of groupOf.keys()) {
     if (sharing.steps > MOST_STEPS.inAll + MOST_STEPS.forEachEdge * graph.edgeCount) break;
     if (alike.some(([, b]) => b === a)) continue;
-    const holders = sharing.holdersOf(a).filter(([, b]) => rank.has(b));
-    const isAlike = ([, b, both]: Overlap) => both >= ALIKE * (counts[a] + counts[b] - both);
-    const [like] = holders
-      .filter((overlap) => isAlike(overlap) && rankOf(overlap[1]) > rankOf(a))
-      .sort(([, b], [, c]) => rankOf(b) - rankOf(c));
+    const candidates = sharing.candidatesFor(a).filter((b) => rank.has(b));
+    const isAlike = (b: number, both: number) => both >= ALIKE * (counts[a] + counts[b] - both);
+    const later = candidates.filter((b) => rankOf(b) > rankOf(a) && isAlike(b, Math.min(counts[a], counts[b])));
+    const like = sharing.first(
+      a,
+      later.sort((b, c) => rankOf(b) - rankOf(c)),
+      isAlike,
+    );
     if (like && alike.length < MOST_WARNINGS) alike.push(like);
-    const [outer] = holders
-      .filter((overlap) => !isAlike(overlap) && groupOf.get(overlap[1]) !== groupOf.get(a))
-      .filter(([, b]) => (counts[b] - counts[a] || rankOf(a) - rankOf(b)) > 0)
-      .sort(([, b], [, c]) => counts[c] - counts[b] || rankOf(b) - rankOf(c));
-    if (outer && counts[a] >= INSIDE.leastLinks && !inside.get(outer[1])?.push(outer)) inside.set(outer[1], [outer]);
+    if (counts[a] < INSIDE.leastLinks) continue;
+    const bySize = (b: number, c: number) => counts[c] - counts[b] || rankOf(b) - rankOf(c);
+    const larger = candidates.filter((b) => bySize(b, a) < 0 && groupOf.get(b) !== groupOf.get(a));
+    const outer = sharing.first(a, larger.sort(bySize), (b, both) => !isAlike(b, both));
+    if (outer && !inside.get(outer[1])?.push(outer)) inside.set(outer[1], [outer]);
   }
   return { alike, inside };
 }
@@ -85,7 +89,7 @@ class Sharing {
   private readonly start: Int32Array;
   /** Links, layer after layer. */
   private readonly links: Int32Array;
-  /** Layer → the links that it shares with the present one. All 0 between calls. */
+  /** Layer → the sampled links that it shares with the present one. All 0 between calls. */
   private readonly both: Int32Array;
 
   constructor(
@@ -104,27 +108,54 @@ class Sharing {
         this.links[next[graph.edgeLayer[edge]]++] = link;
   }
 
-  /** The other layers that have most of this one's links. */
-  holdersOf(layer: number): Overlap[] {
+  /** The other layers that have half of a sample of its links. One that has four fifths of all as good as always does. */
+  candidatesFor(layer: number): number[] {
     const { edgeStart, edgeLayer } = this.graph;
-    const { both } = this;
-    const links = this.links.subarray(this.start[layer], this.start[layer + 1]);
-    const needed = INSIDE.share * links.length;
+    const links = this.linksOf(layer);
+    const size = Math.min(SAMPLE, links.length);
     const met: number[] = [];
     let steps = 0;
-    // It stops once no layer could reach the share with all the links that are left.
-    for (let i = 0, most = 0; i < links.length && most + links.length - i >= needed; i++) {
-      for (let edge = edgeStart[links[i]]; edge < edgeStart[links[i] + 1]; edge++, steps++) {
-        const other = edgeLayer[edge];
-        if (other === layer) continue;
-        if (both[other]++ === 0) met.push(other);
-        most = Math.max(most, both[other]);
-      }
+    for (let i = 0; i < size; i++) {
+      const link = links[Math.floor(((i + 0.5) * links.length) / size)];
+      for (let edge = edgeStart[link]; edge < edgeStart[link + 1]; edge++, steps++)
+        if (this.both[edgeLayer[edge]]++ === 0) met.push(edgeLayer[edge]);
     }
+    this.spend(steps);
+    const candidates = met.filter((other) => other !== layer && 2 * this.both[other] >= size);
+    for (const other of met) this.both[other] = 0;
+    return candidates;
+  }
+
+  /** The first of the others that has most of the layer's links, and that `accepts`. */
+  first(layer: number, others: readonly number[], accepts: (other: number, both: number) => boolean): Overlap | null {
+    const links = this.linksOf(layer);
+    const needed = INSIDE.share * links.length;
+    for (const other of others) {
+      let both = 0;
+      let i = 0;
+      for (; i < links.length && both + links.length - i >= needed; i++) if (isIn(this.graph, links[i], other)) both++;
+      this.spend(i);
+      if (both >= needed && accepts(other, both)) return [layer, other, both];
+    }
+    return null;
+  }
+
+  private linksOf(layer: number): Int32Array {
+    return this.links.subarray(this.start[layer], this.start[layer + 1]);
+  }
+
+  private spend(steps: number): void {
     this.steps += steps;
     this.monitor.spend(steps);
-    const holders = met.filter((other) => both[other] >= needed).map((other): Overlap => [layer, other, both[other]]);
-    for (const other of met) both[other] = 0;
-    return holders;
   }
+}
+
+function isIn({ edgeStart, edgeLayer }: Graph, link: number, layer: number): boolean {
+  for (let low = edgeStart[link], high = edgeStart[link + 1]; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (edgeLayer[middle] === layer) return true;
+    if (edgeLayer[middle] < layer) low = middle + 1;
+    else high = middle;
+  }
+  return false;
 }

@@ -40,7 +40,8 @@ test('two random layers are warned of just where counting says so', () => {
   for (let seed = 0; seed < 300; seed++) {
     const random = seeded(seed);
     const chances = { a: random.next(), b: random.next() };
-    const edges = edgesOf({ a: [0, 30], b: [0, 30] }).filter(([, , layer]) => random.next() < chances[layer]);
+    const length = random.pick([10, 30, 300]);
+    const edges = edgesOf({ a: [0, length], b: [0, length] }).filter(([, , layer]) => random.next() < chances[layer]);
     const [a, b] = ['a', 'b'].map((name) => edges.filter(([, , layer]) => layer === name).map(([from]) => from));
     const [both, fewer] = [a.filter((link) => b.includes(link)).length, Math.min(a.length, b.length)];
     const expected = (fewer >= 3 && both >= 0.8 * fewer) || (both > 0 && both >= 0.9 * (a.length + b.length - both));
