@@ -2,7 +2,7 @@ import { hasCode } from '../core/error.js';
 import { mergedNames } from '../graph/mergeLayers.js';
 import type { AnswerId } from '../query/answerId.js';
 import type { Cache } from '../runtime/cache.js';
-import type { Slice } from '../store/definition.js';
+import { mergedName, type Slice, type Summary } from '../store/definition.js';
 import { type Given, withoutNulls } from '../store/linking/linkInput.js';
 import type { StatementRunner } from '../store/neo4j/runner.js';
 import {
@@ -17,6 +17,8 @@ import type { Executor } from './execution/executor.js';
 import type { TaskRunner } from './threads/taskRunner.js';
 
 export type { DateProperty, DateRange };
+
+const BYTES_PER_LAYER = 200;
 
 /** Gives a graph as one request wants to see it. Nothing is written. */
 export class Slices {
@@ -43,7 +45,7 @@ export class Slices {
     return whole && this.again(whole, slices, signal).catch(refused);
   }
 
-  /** Does not ask that the layers to merge be there: in a slice that was taken earlier, a month may be empty by now. */
+  /** Does not ask that the layers to merge have edges: in a slice that was taken earlier, a month may be empty by now. */
   async again(whole: GraphVersion, slices: readonly Slice[], signal?: AbortSignal): Promise<GraphVersion> {
     if (slices.length === 0) return whole;
     return this.runner.read(signal, (store) => sliceVersion(store, whole, slices, this.cache));
@@ -71,14 +73,24 @@ export class Slices {
     return this.runner.read(signal, async ({ database }) => (await database.read(work, { after: until })).value);
   }
 
-  /** A split's layers come and go with the data, so one that the last full read did not see may be there now. */
+  /**
+   * A split's layers come and go with the data, so one that the stored summary lacks may be there now. It takes a read of
+   * the whole graph to find it, and so it is remembered.
+   */
   private async layerNames(version: GraphVersion, wanted: readonly string[], signal?: AbortSignal): Promise<string[]> {
-    const known = new Set(version.state.summary.layers.map(({ name }) => name));
-    const splits = version.definition.layers.filter(({ splitBy }) => splitBy !== undefined);
-    if (wanted.some((name) => !known.has(name) && splits.some((split) => name.startsWith(`${split.name}:`)))) {
-      const { result } = await this.executor.run(version, 'summary', null, { signal, passive: true });
-      for (const { name } of result.layers) known.add(name);
-    }
-    return [...known];
+    const { definition, state, whole = version } = version;
+    const name = `layers ${whole.definition.id}`;
+    const namesWith = (later: Summary['layers']) =>
+      new Set([
+        ...state.summary.layers.map((layer) => layer.name),
+        ...later.map((layer) => mergedName(definition, layer.name)),
+      ]);
+    const known = namesWith(this.cache.get<Summary['layers']>(name) ?? []);
+    const splits = definition.layers.filter(({ splitBy }) => splitBy !== undefined);
+    if (!wanted.some((layer) => !known.has(layer) && splits.some((split) => layer.startsWith(`${split.name}:`))))
+      return [...known];
+    const { layers } = (await this.executor.run(whole, 'summary', null, { signal, passive: true })).result;
+    this.cache.set(name, layers, BYTES_PER_LAYER * layers.length);
+    return [...namesWith(layers)];
   }
 }

@@ -67,6 +67,12 @@ test('link --replace changes what differs, and builds its index anew', async () 
   expect((await link([people()], '--replace')).stdout).toBe('Linked "people": 4 vertices, 10 edges, 2 layers.\n');
 });
 
+test('export merges layers', async () => {
+  const { stdout } = await run('export', 'people', '--merge', 'all=KNOWS,JOINED');
+  const rows = stdout.trim().split(/\r?\n/).slice(1);
+  expect(rows.map((row) => row.split(',')[2])).toEqual(Array(6).fill('all'));
+});
+
 test('graphs gives current counts, and lists a graph that cannot be read too', async () => {
   await other.run("CREATE (:Person {id: 'e'})");
   expect((await run('graphs')).stdout.split('\n')).toEqual([

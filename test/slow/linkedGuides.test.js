@@ -37,7 +37,10 @@ test.each(['films', 'fraud'])('the %s guide gives what it shows', async (name) =
       expect(blocks[i + 1].language).toBe('json');
       result = await stack.ask(code, code.includes('$id') ? { id } : {});
       id = result.graph?.community?.community?.id ?? id;
-    } else expect(result, blocks[i - 1].code).toEqual(JSON.parse(code, (_, value) => (value === '…' ? expect.any(String) : value)));
+    } else
+      expect(result, blocks[i - 1].code).toEqual(
+        JSON.parse(code, (_, value) => (value === '…' ? expect.any(String) : value)),
+      );
   }
 });
 

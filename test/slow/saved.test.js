@@ -147,6 +147,7 @@ test('during a relink, every search on another server has the old answer or the 
     }
   });
   await eventually(() => answers.length > 1);
+  await save('merged', 'slice(merge: [{ name: "all", layers: ["paid", "met"] }]) { group(query: ["q"]) { id } }');
   const { maxKProperty } = (await db.stack.graph('bank', 'index { maxKProperty }')).index;
   const layers = [{ ...PAID, where: [{ property: 'amount', atLeast: 50 }] }];
   await db.stack.mutate(RELINK, { input: { ...INPUT, layers } }).finally(() => {
@@ -156,6 +157,7 @@ test('during a relink, every search on another server has the old answer or the 
   expect(new Set(answers)).toEqual(new Set(['bcdexyz', 'bcde']));
   expect(await db.other.run('MATCH (n) WHERE n[$maxKProperty] IS NOT NULL RETURN n', { maxKProperty })).toEqual([]);
   const now = await saved('left obstacle');
+  expect(now.merged).toEqual({ left: null, obstacle: 'There is no layer "met" to merge.' });
   expect(now.ring).toEqual({ left: [...'axy'], obstacle: null });
   expect(now.listed).toEqual({ left: null, obstacle: expect.stringMatching(/^There is no layer "met"/) });
 });

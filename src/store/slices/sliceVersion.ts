@@ -1,15 +1,23 @@
 // A slice is a version of a graph that is never stored: more conditions on its layers, and other names for some of them.
 // Everything reads it as it reads any graph without an index. Its id and its tag are its own, so no cache mixes the two.
 import { createHash } from 'node:crypto';
+import type { CalendarUnit } from '../../core/calendar.js';
 import { badInput, quote } from '../../core/error.js';
 import type { Memo } from '../../core/memo.js';
 import { mergedNames } from '../../graph/mergeLayers.js';
-import { type Definition, mergedName, type Slice, type Summary } from '../definition.js';
+import { type Definition, type LayerDefinition, mergedName, type Slice, type Summary } from '../definition.js';
 import type { Store } from '../store.js';
 import { dayOf, type GraphVersion } from '../versions/graphVersion.js';
 import { slicedLayers } from './slicedLayers.js';
 
 const MOST_SLICES = 10;
+const PERIODS: Record<CalendarUnit, RegExp> = {
+  DAY: /^[+-]?\d{4,}-\d\d-\d\d$/,
+  WEEK: /^[+-]?\d{4,}-W\d\d$/,
+  MONTH: /^[+-]?\d{4,}-\d\d$/,
+  QUARTER: /^[+-]?\d{4,}-Q\d$/,
+  YEAR: /^[+-]?\d{4,}$/,
+};
 
 /** `whole` is not itself a slice. Each of `slices` is taken of the one before. */
 export async function sliceVersion(
@@ -27,6 +35,12 @@ export async function sliceVersion(
     throw badInput(message, ['where']);
   }
   const merged = mergedThrough(slices);
+  const named = new Set(whole.definition.layers.map((layer) => layer.name));
+  const splits = whole.definition.layers.filter(({ splitBy }) => splitBy !== undefined);
+  const gone = [...merged.keys()].find(
+    (layer) => !named.has(layer) && !splits.some((split) => couldMake(split, layer)),
+  );
+  if (gone !== undefined) throw badInput(`There is no layer ${quote(gone)} to merge.`, ['merge']);
   const layers = where.length > 0 ? await slicedLayers(store, whole, where, memo) : whole.definition.layers;
   const seen = JSON.stringify([id, slices, where.length > 0 && layers]);
   const definition: Definition = {
@@ -51,9 +65,13 @@ export async function rereadVersion(store: Store, { definition }: GraphVersion, 
 
 /** Whether a slice's conditions may have left out the period that this names. Only a read of the whole graph could tell. */
 export function isPeriodIn({ layers, sliced }: Definition, name: string): boolean {
-  const [, split] = /^(.*):\d{4}(?:-(?:\d\d(?:-\d\d)?|W\d\d|Q[1-4]))?$/s.exec(name) ?? [];
   const mayLack = sliced?.slices.some(({ where }) => where) && !sliced.merged.has(name);
-  return mayLack === true && layers.some((layer) => layer.name === split && layer.splitEvery !== undefined);
+  return mayLack === true && layers.some((layer) => layer.splitEvery !== undefined && couldMake(layer, name));
+}
+
+/** Whether some data would give this split a layer of that name. */
+function couldMake({ name, splitEvery }: LayerDefinition, layer: string): boolean {
+  return layer.startsWith(`${name}:`) && (!splitEvery || PERIODS[splitEvery].test(layer.slice(name.length + 1)));
 }
 
 /** A layer of the whole graph → its name after the last slice. */
