@@ -104,8 +104,8 @@ export async function ask<T>(query: string, variables: object, signal?: AbortSig
 }
 
 /** The payload of a single mutation that selects `userErrors`, the first of which is thrown. */
-export async function mutate<T>(query: string, variables: object): Promise<T> {
-  const [payload] = Object.values(await ask<Record<string, T & { userErrors: UserError[] }>>(query, variables));
+export async function mutate<T>(query: string, variables: object, signal?: AbortSignal): Promise<T> {
+  const [payload] = Object.values(await ask<Record<string, T & { userErrors: UserError[] }>>(query, variables, signal));
   const [error] = payload.userErrors;
   if (error) throw new ApiError(error.code, error.message);
   return payload;

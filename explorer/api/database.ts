@@ -4,45 +4,81 @@ import type { Properties } from './vertices.js';
 
 export interface Property {
   name: string;
+  types: string[];
 }
 
-export interface Label {
+/** A label or a relationship type. */
+export interface Described {
   name: string;
+  properties: Property[];
+}
+
+export interface Label extends Described {
   nodeCount: number;
-  properties: Property[];
 }
 
-export interface RelationshipType {
-  name: string;
-  from: string[];
-  to: string[];
-  properties: Property[];
-}
-
-export interface Database {
+export interface Catalog {
   labels: Label[];
-  relationshipTypes: RelationshipType[];
+  types: string[];
+}
+
+export interface Way {
+  from: string;
+  hops: { type: string; label: string }[];
+  seen: boolean;
+}
+
+export type Operand = string | number | boolean | null;
+
+export interface Condition {
+  on?: string;
+  property: string;
+  equals?: Operand;
+  notEquals?: Operand;
+  in?: Operand[];
+  atLeast?: Operand;
+  atMost?: Operand;
+  withinDays?: number;
+  dateFormat?: string;
+}
+
+export interface Hop {
+  types: string[];
+  label?: string;
 }
 
 export interface LayerInput {
   name: string;
   types?: string[];
-  path?: { types: string[]; label?: string }[];
+  path?: Hop[];
   through?: string;
   maxShared?: number;
   minShared?: number;
+  minCount?: number;
+  minSum?: { on?: string; property: string; atLeast: number };
+  overlap?: { start: string; end: string; dateFormat?: string };
   splitBy?: string;
-  splitEvery?: 'DAY' | 'WEEK' | 'MONTH' | 'YEAR';
+  splitEvery?: 'DAY' | 'WEEK' | 'MONTH' | 'QUARTER' | 'YEAR';
+  dateFormat?: string;
+  where?: Condition[];
 }
 
-export interface GraphLinkInput {
-  name: string;
+export interface VertexKind {
   label: string;
   keyProperty: string;
-  nameProperty: string | null;
+  nameProperties?: string[];
+  where?: Condition[];
+}
+
+export interface GraphLinkInput extends VertexKind {
+  name: string;
+  nameProperty?: string;
+  also?: VertexKind[];
   layers: LayerInput[];
-  attributeProperties: string[];
-  indexStorage: 'NODES' | 'MEMORY';
+  attributeProperties?: string[];
+  shownProperties?: string[];
+  indexStorage?: 'NODES' | 'MEMORY';
+  follow?: boolean;
 }
 
 export interface Preview {
@@ -54,25 +90,47 @@ export interface Preview {
   warnings: string[];
 }
 
-export async function listLabels(signal: AbortSignal): Promise<Label[]> {
-  const query = '{ database { labels { name nodeCount properties { name } } } }';
-  return (await ask<{ database: Database }>(query, {}, signal)).database.labels;
+async function inDatabase<T>(declared: string, fields: string, variables: object, signal: AbortSignal): Promise<T> {
+  return (await ask<{ database: T }>(`query ${declared} { database { ${fields} } }`, variables, signal)).database;
 }
 
-export async function listRelationshipTypes(signal: AbortSignal): Promise<RelationshipType[]> {
-  const query = '{ database { relationshipTypes { name from to properties { name } } } }';
-  return (await ask<{ database: Database }>(query, {}, signal)).database.relationshipTypes;
+export async function readCatalog(signal: AbortSignal): Promise<Catalog> {
+  const fields = 'labels { name nodeCount properties { name types } } types: relationshipTypes { name }';
+  const { labels, types } = await inDatabase<{ labels: Label[]; types: { name: string }[] }>('', fields, {}, signal);
+  return { labels, types: types.map(({ name }) => name) };
+}
+
+/** Each is sampled, so with hundreds of types only those in hand are asked for. */
+export async function describeTypes(names: string[], signal: AbortSignal): Promise<Described[]> {
+  const fields = 'types: relationshipTypes(names: $names) { name properties { name types } }';
+  return (await inDatabase<{ types: Described[] }>('($names: [String!])', fields, { names }, signal)).types;
+}
+
+export async function findWays(labels: string[], signal: AbortSignal): Promise<Way[]> {
+  const fields = 'ways(labels: $labels) { from hops { type label } seen }';
+  return (await inDatabase<{ ways: Way[] }>('($labels: [String!]!)', fields, { labels }, signal)).ways;
+}
+
+/** A `GraphLinkInput`, or null for a graph that is not linked. */
+export async function readDefinition(graph: string, signal: AbortSignal): Promise<unknown> {
+  const fields = 'definition(graph: $graph)';
+  return (await inDatabase<{ definition: unknown }>('($graph: String!)', fields, { graph }, signal)).definition;
 }
 
 export async function previewLink(input: GraphLinkInput, signal: AbortSignal): Promise<Preview> {
-  const query = `query ($input: GraphLinkInput!) { database { preview(input: $input) {
+  const fields = `preview(input: $input) {
     vertexCount linkCount layers { name edgeCount } crowded { layer vertexCount properties }
     leftOut { reason count } warnings
-  } } }`;
-  return (await ask<{ database: { preview: Preview } }>(query, { input }, signal)).database.preview;
+  }`;
+  return (await inDatabase<{ preview: Preview }>('($input: GraphLinkInput!)', fields, { input }, signal)).preview;
 }
 
-export async function linkGraph(input: GraphLinkInput): Promise<void> {
-  const query = 'mutation ($input: GraphLinkInput!) { graphLink(input: $input) { userErrors { code message } } }';
-  await mutate(query, { input });
+/** `signal` stops it while the server still reads, and has written nothing. */
+export async function linkGraph(
+  how: 'graphLink' | 'graphRelink',
+  input: GraphLinkInput,
+  signal: AbortSignal,
+): Promise<void> {
+  const query = `mutation ($input: GraphLinkInput!) { ${how}(input: $input) { userErrors { code message } } }`;
+  await mutate(query, { input }, signal);
 }

@@ -1,4 +1,4 @@
-import { ask } from './client.js';
+import { ask, mutate } from './client.js';
 
 export interface Firmness {
   k: number;
@@ -40,6 +40,13 @@ export async function inGraph<T>(graph: string, fields: string, signal?: AbortSi
 
 export async function listGraphs(signal: AbortSignal): Promise<ListedGraph[]> {
   return (await ask<{ graphs: ListedGraph[] }>('{ graphs { id name origin } }', {}, signal)).graphs;
+}
+
+export async function deleteGraph(name: string, force: boolean): Promise<void> {
+  const query = `mutation ($name: String!, $force: Boolean) {
+    graphDelete(name: $name, force: $force) { userErrors { code message } }
+  }`;
+  await mutate(query, { name, force });
 }
 
 export function describeGraph(graph: string, signal: AbortSignal): Promise<Graph> {

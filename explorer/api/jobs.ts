@@ -1,6 +1,9 @@
-import { ApiError, ask, mutate, post } from './client.js';
+import { ask, mutate } from './client.js';
 
 export interface Job {
+  id: string;
+  kind: 'IMPORT' | 'INDEX';
+  graphName: string;
   status: 'QUEUED' | 'RUNNING' | 'SUCCEEDED' | 'FAILED' | 'CANCELLED';
   phase: string | null;
   progress: number;
@@ -8,21 +11,20 @@ export interface Job {
   report: string | null;
 }
 
-export interface Upload {
-  graph: string;
-  files: File[];
-  attributes: File | undefined;
-  /** Further query parameters: `replace`, and how to read the files. */
-  options: Record<string, string>;
+const FIELDS = 'id kind graphName status phase progress error';
+
+export const isUnderWay = ({ status }: { status: string }): boolean => status === 'QUEUED' || status === 'RUNNING';
+
+/** Null where the server no longer knows it. */
+export async function describeJob(id: string, signal: AbortSignal): Promise<Job | null> {
+  const query = `query ($id: ID!) { job(id: $id) { ${FIELDS} report } }`;
+  return (await ask<{ job: Job | null }>(query, { id }, signal)).job;
 }
 
-export const isUnderWay = ({ status }: Job): boolean => status === 'QUEUED' || status === 'RUNNING';
-
-export async function describeJob(id: string, signal: AbortSignal): Promise<Job> {
-  const query = 'query ($id: ID!) { job(id: $id) { status phase progress error report } }';
-  const { job } = await ask<{ job: Job | null }>(query, { id }, signal);
-  if (!job) throw new ApiError('NOT_FOUND', 'The server no longer knows this job.');
-  return job;
+/** Anybody's, on any server. */
+export async function listImportsUnderWay(signal: AbortSignal): Promise<Job[]> {
+  const { jobs } = await ask<{ jobs: Omit<Job, 'report'>[] }>(`{ jobs { ${FIELDS} } }`, {}, signal);
+  return jobs.filter((job) => job.kind === 'IMPORT' && isUnderWay(job)).map((job) => ({ ...job, report: null }));
 }
 
 /** Gives the job's id. */
@@ -33,22 +35,4 @@ export async function buildIndex(graph: string): Promise<string> {
 
 export async function cancelJob(id: string): Promise<void> {
   await mutate('mutation ($id: ID!) { jobCancel(id: $id) { userErrors { code message } } }', { id });
-}
-
-/** How the files would be understood. Nothing is stored. */
-export async function checkUpload(upload: Upload, signal: AbortSignal): Promise<string> {
-  const options = { ...upload.options, 'dry-run': 'true' };
-  return (await send<{ text: string }>({ ...upload, options }, signal)).text;
-}
-
-/** Gives the job's id. */
-export async function startImport(upload: Upload): Promise<string> {
-  return (await send<{ job: { id: string } }>(upload)).job.id;
-}
-
-function send<T>({ graph, files, attributes, options }: Upload, signal?: AbortSignal): Promise<T> {
-  const body = new FormData();
-  for (const file of files) body.append('file', file);
-  if (attributes) body.append('attributes', attributes);
-  return post(`import?${new URLSearchParams({ graph, ...options })}`, body, signal);
 }

@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { useContext, useEffect, useMemo } from 'preact/hooks';
 import { codeOf, hasToken, isOutage } from '../api/client.js';
 import { SessionContext } from '../session/session.js';
-import { type Remedies, remediesIn } from './remedies.js';
+import { type Remedies, RemedyContext, remediesIn } from './remedies.js';
 import { askForToken } from './TokenDialog.js';
 
 const REFUSALS = ['UNAUTHENTICATED', 'FORBIDDEN'];
@@ -25,6 +25,7 @@ export function Failure({ error, retry, remedies, children }: Props) {
   const { tokenChanges, recoveries } = useContext(SessionContext);
   // biome-ignore lint/correctness/useExhaustiveDependencies: as they were when the error came
   const then = useMemo(() => ({ tokenChanges, recoveries }), [error]);
+  const inherited = useContext(RemedyContext);
   const isRefusal = REFUSALS.includes(code);
   const isOver = isRefusal ? then.tokenChanges !== tokenChanges : isOutage(error) && then.recoveries !== recoveries;
   // biome-ignore lint/correctness/useExhaustiveDependencies: once, when the cause is gone
@@ -34,7 +35,7 @@ export function Failure({ error, retry, remedies, children }: Props) {
   if (!error || (isOver && isRefusal)) return null;
 
   const token: Remedies = { token: [hasToken() ? 'Use another token' : 'Enter a token', () => void askForToken()] };
-  const available = { ...(isRefusal && token), ...remedies };
+  const available = { ...inherited, ...token, ...remedies };
   const offered = remediesIn(error.message).flatMap((remedy) => (available[remedy] ? [available[remedy]] : []));
   if (retry && offered.length === 0 && !FINAL.includes(code)) offered.push(['Try again', retry]);
   return (

@@ -1,9 +1,12 @@
 import { useId, useRef } from 'preact/hooks';
 
+/** Without `act` it cannot be chosen, and its detail says why. */
+export type MenuItem = [title: string, detail: string, act?: () => void];
+
 interface Props {
   label: string;
   disabled?: boolean;
-  items: [title: string, detail: string, act: () => void][];
+  items: MenuItem[];
 }
 
 /** A button that unfolds further buttons, next in the tab order. Escape or a click elsewhere folds them. */
@@ -25,7 +28,9 @@ export function Menu({ label, disabled, items }: Props) {
           <button
             key={title}
             type="button"
+            aria-disabled={!act}
             onClick={() => {
+              if (!act) return;
               list.current?.hidePopover();
               act();
             }}

@@ -27,3 +27,13 @@ export function listed(names: string[], most: number, total = names.length): str
 export const firmness = ({ k, lambda }: { k: number; lambda: number }): string => `k = ${k}, λ = ${lambda}`;
 
 export const affinityText = (affinity: number): string => affinity.toFixed(affinity < 0.1 ? 3 : 2);
+
+export function byteSize(bytes: number): string {
+  const power = Math.min(3, Math.floor(Math.log2(bytes || 1) / 10));
+  return power === 0 ? counted(bytes, 'byte') : `${number(bytes / 1024 ** power)} ${['KB', 'MB', 'GB'][power - 1]}`;
+}
+
+/** A graph's name, with a mark for each character that would not be seen. */
+export function graphLabel(name: string): string {
+  return name.replace(/^ +| +$| {2,}|[^\S ]|[\p{Cc}\u200b\u2060\u2800\u3164]/gu, (unseen) => '␣'.repeat(unseen.length));
+}

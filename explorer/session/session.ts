@@ -41,7 +41,7 @@ export function useSession(): [Session, Load<ListedGraph[]>] {
   const recoveries = seen.current.recoveries + Number(Boolean(seen.current.outage) && !outage);
   seen.current = { outage, recoveries };
 
-  const viewer = useLoad([tokenChanges, recoveries], describeViewer).latest;
+  const viewer = useLoad([tokenChanges, recoveries], describeViewer, { retryMs: POLL_MS }).latest;
   return [{ viewer, outage, tokenChanges, recoveries }, graphs];
 }
 

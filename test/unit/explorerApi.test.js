@@ -33,17 +33,27 @@ const LINK = { name: 'g', label: 'L', keyProperty: 'id', layers: [] };
 
 /** For each exported function, lists of arguments to call it with. None where it sends no query of its own. */
 const CALLS = {
-  database: { listLabels: [[]], listRelationshipTypes: [[]], previewLink: [[LINK]], linkGraph: [[LINK]] },
+  database: {
+    readCatalog: [[]],
+    describeTypes: [[['T']]],
+    findWays: [[['L']]],
+    readDefinition: [['g']],
+    previewLink: [[LINK]],
+    linkGraph: [
+      ['graphLink', LINK],
+      ['graphRelink', LINK],
+    ],
+  },
   graphs: {
     inGraph: [],
     listGraphs: [[]],
+    deleteGraph: [['g', true]],
     describeGraph: [['g']],
     describeState: [['g']],
   },
   jobs: {
     isUnderWay: [],
-    checkUpload: [],
-    startImport: [],
+    listImportsUnderWay: [[]],
     describeJob: [['1']],
     buildIndex: [['g']],
     cancelJob: [['1']],
@@ -57,6 +67,7 @@ const CALLS = {
     withNames: [['g', '"a" is a member.']],
     describeLink: [[SLICED, ['a', 'b'], 20]],
   },
+  upload: { previewUpload: [], startImport: [] },
   viewer: { describeViewer: [[]] },
   paging: { PAGE_INFO: [], readPages: [] },
   saved: {
@@ -89,7 +100,10 @@ const CALLS = {
 };
 
 /** The explorer's types that go into a request, each under the schema's name for it. */
-const INPUTS = { database: ['GraphLinkInput', 'LayerInput'], search: ['ExportFormat'] };
+const INPUTS = {
+  database: ['GraphLinkInput', 'LayerInput', 'VertexKind', 'Condition', 'Hop'],
+  search: ['ExportFormat'],
+};
 
 const SCALARS = { ID: 'id', String: 'text', Int: 3, Float: 0.5, Boolean: false, JSON: { any: 1 } };
 const ENUM_SIZE = Math.max(

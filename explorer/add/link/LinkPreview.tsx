@@ -1,22 +1,25 @@
-import { type GraphLinkInput, previewLink } from '../api/database.js';
-import { fullestFirst, layerColours } from '../drawing/colours.js';
-import { Failure } from '../parts/Failure.js';
-import { Swatch } from '../parts/Swatch.js';
-import { counted, number, valueText } from '../parts/words.js';
-import { useLoad } from '../state/useLoad.js';
+import type { Preview } from '../../api/database.js';
+import { fullestFirst, layerColours } from '../../drawing/colours.js';
+import { Failure } from '../../parts/Failure.js';
+import { Swatch } from '../../parts/Swatch.js';
+import { counted, number, valueText } from '../../parts/words.js';
+import type { Load } from '../../state/useLoad.js';
+import { errorInFormWords, inFormWords } from './controls.js';
+
+interface Props {
+  preview: Load<Preview>;
+  /** What the user has yet to do before there is one. */
+  hint?: string;
+}
 
 /** What linking would give. Nothing is written. */
-export function LinkPreview({ input }: { input: GraphLinkInput }) {
-  // The graph's name changes nothing here, and typing it should not read the database again.
-  const asked = { ...input, name: 'preview' };
-  const key = input.layers.length > 0 ? asked : null;
-  const { latest, error, loading, reload } = useLoad(key, (signal) => previewLink(asked, signal), { delayMs: 300 });
+export function LinkPreview({ preview: { latest, error, loading, reload }, hint }: Props) {
   const colours = layerColours(latest?.layers ?? []);
   return (
     <section class="preview stack" aria-label="Preview" aria-live="polite" aria-busy={loading}>
       <h3>Preview {loading && <span class="hint">reading…</span>}</h3>
-      {key === null && <p class="hint">Tick a way to see the graph that it gives. A preview writes nothing.</p>}
-      <Failure error={error} retry={reload} />
+      {hint && <p class="hint">{hint}</p>}
+      <Failure error={errorInFormWords(error)} retry={reload} />
       {latest && (
         <>
           <p class="total">
@@ -33,7 +36,7 @@ export function LinkPreview({ input }: { input: GraphLinkInput }) {
           </ul>
           {latest.warnings.map((warning) => (
             <p key={warning} class="warning">
-              {warning}
+              {inFormWords(warning)}
             </p>
           ))}
           <Counts title="Left out" rows={latest.leftOut.map(({ reason, count }) => [reason, number(count)])} />
