@@ -605,6 +605,7 @@ export type Mutation = {
 
 export type MutationCommunitySaveArgs = {
   id: Scalars['ID']['input'];
+  maxAgeSeconds?: InputMaybe<Scalars['Int']['input']>;
   name: Scalars['String']['input'];
 };
 
@@ -1401,7 +1402,7 @@ export type LinkPreviewResolvers<ContextType = Context, ParentType extends Resol
 };
 
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
-  communitySave?: Resolver<Maybe<ResolversTypes['SavePayload']>, ParentType, ContextType, RequireFields<MutationCommunitySaveArgs, 'id' | 'name'>>;
+  communitySave?: Resolver<Maybe<ResolversTypes['SavePayload']>, ParentType, ContextType, RequireFields<MutationCommunitySaveArgs, 'id' | 'maxAgeSeconds' | 'name'>>;
   communityUnsave?: Resolver<Maybe<ResolversTypes['SavePayload']>, ParentType, ContextType, RequireFields<MutationCommunityUnsaveArgs, 'graph' | 'name'>>;
   edgesAdd?: Resolver<Maybe<ResolversTypes['EditPayload']>, ParentType, ContextType, RequireFields<MutationEdgesAddArgs, 'edges' | 'graph'>>;
   edgesRemove?: Resolver<Maybe<ResolversTypes['EditPayload']>, ParentType, ContextType, RequireFields<MutationEdgesRemoveArgs, 'edges' | 'graph'>>;

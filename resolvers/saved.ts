@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { checkMaxAge } from '../src/service/limits.js';
 import { bySaving, cypherOfSaved } from '../src/service/savedCommunities.js';
 import type { Resolvers } from './generated.js';
 import { connection, pageOf } from './paging.js';
@@ -24,9 +25,10 @@ export const saved: Resolvers = {
   },
 
   Mutation: {
-    communitySave: (_, { id, name }, { service, signal }) =>
+    communitySave: (_, { id, name, ...args }, { service, signal }) =>
       payload(async () => {
-        const { version, answer } = await service.groups.groupOrCommunity(id, signal);
+        const policy = { maxAgeSeconds: checkMaxAge(args.maxAgeSeconds), signal };
+        const { version, answer } = await service.groups.groupOrCommunity(id, policy);
         return { cypher: await service.changes.save(version, answer, name, signal) };
       }, {}),
     communityUnsave: (_, { graph, name }, { service, signal }) =>

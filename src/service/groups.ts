@@ -1,7 +1,7 @@
 import { hasCode } from '../core/error.js';
 import type { Answer } from '../query/answer.js';
 import { expired, parseAnswerId } from '../query/answerId.js';
-import { GroupAnswer, type GroupRequest } from '../query/group.js';
+import { GroupAnswer, type GroupRequest, type GroupSearch } from '../query/group.js';
 import type { GraphVersion } from '../store/versions/graphVersion.js';
 import type { Executor, ReadPolicy } from './execution/executor.js';
 import { ageOf, cacheNameOf } from './execution/plan.js';
@@ -14,6 +14,12 @@ export interface GroupResult {
   readonly stats: SearchStats;
   /** What later questions about the result are asked on. */
   readonly version: GraphVersion;
+}
+
+/** The latest answer of a search, and when it was right. */
+interface Kept {
+  readonly answer: GroupAnswer;
+  readonly rightAt: number;
 }
 
 /** For each member: its key in three lists, and two objects. */
@@ -48,25 +54,33 @@ export class Groups {
     const read = execution.ofPlan && cacheNameOf(execution);
     const bytes = answer.byteSize + BYTES_PER_MEMBER * answer.members.length + (core?.byteSize ?? 0);
     if (read) searches.answers.set(`${read} ${policy.identity}`, { answer, core, stats }, bytes);
+    const kept: Kept = { answer, rightAt: execution.version.now - 1000 * ageSeconds };
+    if (consistent) searches.answers.set(keptName(version, answer.search), kept, bytes);
     searches.onSearch(stats);
     return { answer, core, stats, version: execution.version };
   }
 
-  /** The group or community with this id, as it is now. Throws EXPIRED where its search no longer gives it. */
+  /** The group or community with this id. Throws EXPIRED unless its search gives it, or did within `maxAgeSeconds`. */
   async groupOrCommunity(
     id: string,
-    signal?: AbortSignal,
+    { maxAgeSeconds = 0, signal }: Pick<ReadPolicy, 'maxAgeSeconds' | 'signal'>,
   ): Promise<{ version: GraphVersion; answer: GroupAnswer | Answer }> {
     const parsed = parseAnswerId(id);
     const { graph, search, digest } = parsed;
-    if (search.kind !== 'GROUP') return this.searches.byId(id, { signal });
+    if (search.kind !== 'GROUP') return this.searches.byId(id, { maxAgeSeconds, signal });
     const version = await this.slices.find(parsed, signal);
-    const found =
-      version &&
-      (await this.find(version, search, { signal }).catch((error) =>
-        hasCode(error, 'BAD_USER_INPUT') ? null : Promise.reject(error),
-      ));
+    if (!version) throw expired(graph, search);
+    const kept = this.searches.answers.get<Kept>(keptName(version, search));
+    const isYoung = kept && version.now - kept.rightAt < 1000 * maxAgeSeconds;
+    if (maxAgeSeconds > 0 && isYoung && kept.answer.digest === digest) return { version, answer: kept.answer };
+    const found = await this.find(version, search, { signal }).catch((error) =>
+      hasCode(error, 'BAD_USER_INPUT') ? null : Promise.reject(error),
+    );
     if (found && found.answer.digest === digest) return found;
     throw expired(graph, search);
   }
+}
+
+function keptName({ definition }: GraphVersion, { kind, query, layers }: GroupSearch): string {
+  return JSON.stringify([definition.id, kind, query, layers]);
 }

@@ -119,6 +119,23 @@ test('a group is saved by its id, until the graph gives another', async () => {
   expect(communitySave.userErrors).toMatchObject([{ message: expect.stringContaining('no longer gives this group') }]);
 });
 
+test.each([
+  ['group', 'group(query: ["a"]) { id }'],
+  ['community', 'community(query: ["a"]) { community { id } }'],
+])('a %s that has just changed is saved as it was, only where its age is accepted', async (name, search) => {
+  await db.stack.createGraph(name, clique([...'abc'], ['work']), { index: false });
+  const { found } = await db.stack.graph(name, `found: ${search}`);
+  await db.stack.addEdges(name, clique([...'abcd'], ['work']));
+  const save = async (age) => {
+    const mutation = `mutation ($id: ID!) { communitySave(id: $id, name: "x", maxAgeSeconds: ${age}) { ${USER_ERRORS} } }`;
+    return (await db.stack.ask(mutation, { id: (found.community ?? found).id })).communitySave.userErrors;
+  };
+  expect(await save(3600)).toEqual([]);
+  const { savedCommunities } = await db.stack.graph(name, 'savedCommunities { nodes { vertexKeys joined } }');
+  expect(savedCommunities.nodes).toEqual([{ vertexKeys: ['a', 'b', 'c'], joined: ['d'] }]);
+  expect(await save(0)).toMatchObject([{ message: expect.stringContaining(`no longer gives this ${name}`) }]);
+});
+
 test('the id of an attributed answer that AUTO left whole gives it again, and not the peeled one', async () => {
   const keys = [...'abcdefghijklmnopqrst'];
   await db.stack.createGraph('teams', clique(keys, ['work']));
