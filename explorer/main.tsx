@@ -5,7 +5,10 @@ import { askForToken } from './parts/TokenDialog.js';
 import './styles/base.css';
 import './styles/controls.css';
 import './styles/panels.css';
+import './styles/finder.css';
 import './styles/stage.css';
+import './styles/scope.css';
+import './styles/overview.css';
 import './styles/dialogs.css';
 import './styles/page.css';
 

@@ -36,6 +36,7 @@ export function LinkDetails({ view, change, picture, lines, colours, isLinked }:
 
   const absence = picture && lines && absenceOf(selected, picture, lines);
   const evidence = link.evidence.slice(0, count);
+  const saysSomething = isLinked || evidence.some(({ properties }) => Object.keys(properties).length > 0);
   const end = (vertex: Vertex) => (
     <button type="button" class="link" onClick={() => change({ selected: [vertex.key] })}>
       {labelOf(vertex)}
@@ -69,7 +70,7 @@ export function LinkDetails({ view, change, picture, lines, colours, isLinked }:
           </li>
         ))}
       </ul>
-      {link.evidence.length > count && (
+      {link.evidence.length > count && saysSomething && (
         <button type="button" class="link" onClick={() => setCount(5 * count)}>
           List more evidence
         </button>

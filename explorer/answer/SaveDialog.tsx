@@ -1,13 +1,13 @@
 import { useState } from 'preact/hooks';
-import { codeOf } from '../api/client.js';
 import { type Saved, saveCommunity } from '../api/saved.js';
 import { listMembers } from '../api/search.js';
 import { Dialog } from '../parts/Dialog.js';
 import { Failure } from '../parts/Failure.js';
+import { Tick } from '../parts/fields.js';
 import { counted } from '../parts/words.js';
 import { useRefusal } from '../session/session.js';
 import type { Picture } from '../state/picture.js';
-import { useAction } from '../state/useAction.js';
+import type { useAction } from '../state/useAction.js';
 import type { View } from '../state/view.js';
 import { answerName } from './describe.js';
 
@@ -16,6 +16,8 @@ interface Props {
   view: View;
   picture: Picture;
   saved: Saved[];
+  /** It outlasts the dialog. */
+  saving: ReturnType<typeof useAction>;
   onSaved: () => void;
   /** The page is to search again. */
   onOutdated: () => void;
@@ -23,31 +25,26 @@ interface Props {
 }
 
 const LONGEST_NAME = 255;
-const TRIES = 3;
 
-export function SaveDialog({ view, picture, saved, onSaved, onOutdated, onClose }: Props) {
+export function SaveDialog({ view, picture, saved, saving, onSaved, onOutdated, onClose }: Props) {
   const [typed, setTyped] = useState(answerName(view, picture).slice(0, LONGEST_NAME).toWellFormed());
   /** The name that the user has agreed to replace. */
   const [replaced, setReplaced] = useState<string>();
-  const saving = useAction();
   const refusal = useRefusal('STORE');
   const name = typed.trim();
   const isTaken = saved.some((other) => other.name === name);
 
-  /** An id expires with any change of a link, but what is saved is the members. */
-  async function save(triesLeft: number): Promise<void> {
+  /** An id expires with any change of a link, so a later answer with the same members will do as well. */
+  async function save(): Promise<void> {
+    if (await saveCommunity(picture.found.id, name)) return onSaved();
     const { id, vertexKeys } = await listMembers(view);
-    if (!hasMembers(picture, vertexKeys)) {
-      onOutdated();
-      throw new Error('Its members have just changed, so nothing was saved. Save again to keep the new ones.');
-    }
-    await saveCommunity(id, name).then(onSaved, (error) =>
-      codeOf(error) === 'EXPIRED' && triesLeft > 1 ? save(triesLeft - 1) : Promise.reject(error),
-    );
+    if (hasMembers(picture, vertexKeys) && (await saveCommunity(id, name))) return onSaved();
+    onOutdated();
+    throw new Error('The answer has just changed, so nothing was saved. Save again to keep the new one.');
   }
   function onSubmit(event: SubmitEvent) {
     event.preventDefault();
-    void saving.run(() => save(TRIES));
+    void saving.run(save);
   }
 
   return (
@@ -70,14 +67,11 @@ export function SaveDialog({ view, picture, saved, onSaved, onOutdated, onClose 
             />
           </label>
           {isTaken && (
-            <label class="inline">
-              <input
-                type="checkbox"
-                checked={replaced === name}
-                onChange={({ currentTarget }) => setReplaced(currentTarget.checked ? name : undefined)}
-              />
-              Replace what is saved under this name
-            </label>
+            <Tick
+              label="Replace what is saved under this name"
+              value={replaced === name}
+              onChange={(isAgreed) => setReplaced(isAgreed ? name : undefined)}
+            />
           )}
           <footer>
             <Failure error={saving.error} />

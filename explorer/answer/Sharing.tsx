@@ -31,6 +31,10 @@ export function Sharing({ view: given, answer, lines, colours, scene, saved }: P
   const picture = answer.value?.picture;
   const view = pinned(given, picture?.found.exact);
   const [isSaving, setSaving] = useState(false);
+  useEffect(() => {
+    if (!picture) setSaving(false);
+  }, [picture]);
+  const saving = useAction();
   const exporting = useAction();
   const [notice, setNotice] = useState('');
   const [uncopied, setUncopied] = useState<string>();
@@ -92,7 +96,7 @@ export function Sharing({ view: given, answer, lines, colours, scene, saved }: P
           saved.reload();
         }}
       >
-        Save
+        {saving.busy ? 'Saving…' : 'Save'}
       </button>
       <Menu
         label={exporting.busy ? 'Exporting…' : 'Export'}
@@ -128,10 +132,19 @@ export function Sharing({ view: given, answer, lines, colours, scene, saved }: P
           view={view}
           picture={picture}
           saved={saved.value ?? []}
+          saving={saving}
           onSaved={onSaved}
           onOutdated={answer.reload}
-          onClose={() => setSaving(false)}
+          onClose={() => {
+            setSaving(false);
+            saving.forget();
+          }}
         />
+      )}
+      {!isSaving && saving.error && (
+        <Dialog title="Saving failed" onClose={saving.forget}>
+          <Failure error={saving.error} />
+        </Dialog>
       )}
       {uncopied && (
         <Dialog title="Copy this" onClose={() => setUncopied(undefined)}>

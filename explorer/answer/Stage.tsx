@@ -7,6 +7,7 @@ import type { Colours } from '../drawing/colours.js';
 import { Drawing } from '../drawing/Drawing.js';
 import type { Lines } from '../drawing/lines.js';
 import type { Scene } from '../drawing/Scene.js';
+import { Behind } from '../parts/Behind.js';
 import { Failure } from '../parts/Failure.js';
 import { counted, firmness } from '../parts/words.js';
 import type { AnswerLoad } from '../state/useAnswer.js';
@@ -55,6 +56,7 @@ export function Stage({ view, change, answer, lines, graph, colours, saved }: Pr
           </Failure>
         </div>
       )}
+      <Behind load={answer} />
       <p class={loading ? 'working' : 'unseen'} role="status">
         {status(answer)}
       </p>

@@ -4,6 +4,7 @@ import { type TopCommunity, topCommunities } from '../api/search.js';
 import { sliceField } from '../api/slices.js';
 import { labelOf, suggestVertices, type Vertex } from '../api/vertices.js';
 import { type Colours, fullestFirst } from '../drawing/colours.js';
+import { Behind } from '../parts/Behind.js';
 import { Failure } from '../parts/Failure.js';
 import { counted, firmness, listed, number } from '../parts/words.js';
 import { useLive } from '../state/useLive.js';
@@ -68,6 +69,7 @@ export function TopCommunities({ view, change, counts, index, colours }: Props) 
           </li>
         ))}
       </ol>
+      <Behind load={top} />
       <Failure error={top.error} retry={top.reload} />
       <p role="status">
         {isLoading && !top.latest && 'Reading the whole graph…'}

@@ -1,6 +1,5 @@
 import { labelOf } from '../api/vertices.js';
-import { firmness, listed } from '../parts/words.js';
-import { exponentText } from '../query/SearchKind.js';
+import { exponentText, firmness, listed } from '../parts/words.js';
 import { isEarlier, periodName } from '../state/period.js';
 import type { Picture } from '../state/picture.js';
 import type { View } from '../state/view.js';

@@ -1,4 +1,4 @@
-import { mutate } from './client.js';
+import { codeOf, mutate } from './client.js';
 import { inGraph } from './graphs.js';
 import { PAGE_INFO, type Page, readPages } from './paging.js';
 import { field } from './slices.js';
@@ -58,9 +58,15 @@ export async function savedQuery(graph: string, name: string): Promise<string[]>
   return [...then.filter((key) => now.has(key)), ...then].slice(0, 1);
 }
 
-export async function saveCommunity(id: string, name: string): Promise<void> {
-  const query = `mutation ($id: ID!, $name: String!) { communitySave(id: $id, name: $name) { ${USER_ERRORS} } }`;
-  await mutate(query, { id, name });
+/** False where the id has expired. One from the last minute may still do. */
+export function saveCommunity(id: string, name: string): Promise<boolean> {
+  const query = `mutation ($id: ID!, $name: String!) {
+    communitySave(id: $id, name: $name, maxAgeSeconds: 60) { ${USER_ERRORS} }
+  }`;
+  return mutate(query, { id, name }).then(
+    () => true,
+    (error) => (codeOf(error) === 'NOT_FOUND' ? false : Promise.reject(error)),
+  );
 }
 
 export async function unsaveCommunity(graph: string, name: string): Promise<void> {

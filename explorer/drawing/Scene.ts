@@ -1,21 +1,16 @@
 import cytoscape, { type Core, type ElementDefinition, type NodeSingular, type Position } from 'cytoscape';
-import { labelOf } from '../api/vertices.js';
 import { affinityScale, type Picture } from '../state/picture.js';
 import { type Colours, readTheme } from './colours.js';
+import { clamp, edgeMaker, idOf, nodesOf } from './elements.js';
 import { paintLabels, rankSides } from './labels.js';
-import { type Legend, marksOf, paintLegend } from './legend.js';
+import { type Legend, paintLegend } from './legend.js';
 import { type Line, type Lines, MOST_LINKS } from './lines.js';
 import { spread } from './spread.js';
 import { styleOf } from './style.js';
 
 const EDGES_PER_TURN = 250;
 const MOST_SPARE_LINES = 400;
-const SIGNS = { joined: '+ ', left: '− ', none: '' };
 const DARK = matchMedia('(prefers-color-scheme: dark)');
-
-const clamp = (value: number, least: number, most: number) => Math.min(Math.max(value, least), most);
-/** Ids are made of numbers alone, so that no key or name ever reaches a selector. */
-const idOf = (member: number) => `v${member}`;
 
 /** A picture on a Cytoscape canvas, with its names on a second canvas above it. Positions are pixels at zoom 1. */
 export class Scene {
@@ -146,20 +141,7 @@ export class Scene {
     const isSameQuestion = picture.question === this.picture?.question;
     this.picture = picture;
     this.cy.elements().remove();
-    this.cy.add(
-      picture.placed.map(({ member, degree }) => {
-        const vertex = picture.members[member];
-        const data = {
-          id: idOf(member),
-          member,
-          degree,
-          key: vertex.key,
-          label: SIGNS[vertex.change ?? 'none'] + labelOf(vertex),
-          size: 1,
-        };
-        return { data, classes: [...marksOf(vertex, picture), ...(vertex.absent ? ['absent'] : [])] };
-      }),
-    );
+    this.cy.add(nodesOf(picture));
     this.rankLabels();
     if (isSameQuestion) this.arrange();
     else this.fit();
@@ -212,29 +194,4 @@ function sized(canvas: HTMLCanvasElement, width: number, height: number, scale: 
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
   context.scale(scale, scale);
   return context;
-}
-
-/**
- * Lines get thinner and fainter as they get more, and fainter outside a group's core. A merged line of several layers
- * has no colour, and more weight.
- */
-function edgeMaker({ links, members, found }: Picture, { drawn, merged }: Lines, colours: Colours) {
-  const count = drawn.reduce((sum, { layers }) => sum + (merged ? 1 : layers.length), 1);
-  const width = clamp(22 / Math.sqrt(count), 0.7, 2.2);
-  const opacity = clamp(16 / Math.sqrt(count), 0.32, 0.85);
-  const mostLayers = drawn.reduce((most, { layers }) => Math.max(most, layers.length), 2);
-  return ({ link, layers }: Line): ElementDefinition[] => {
-    const { from, to } = links[link];
-    const isRim = found.isGroup && found.exact && !(members[from].inCore && members[to].inCore);
-    const line = { source: idOf(from), target: idOf(to), width, opacity: isRim ? 0.4 * opacity : opacity };
-    if (layers.length === 0) return [{ data: { ...line, id: `l${link}`, width: 1, opacity }, classes: 'absent' }];
-    if (merged && layers.length > 1) {
-      const share = layers.length / mostLayers;
-      return [{ data: { ...line, id: `l${link}`, width: width * (1 + 2 * share * share) } }];
-    }
-    return layers.map((layer, i) => ({
-      data: { ...line, id: `l${link}-${i}`, colour: colours(layer) },
-      classes: layers.length > 1 ? 'strand' : '',
-    }));
-  };
 }

@@ -1,3 +1,5 @@
+import type { Firmness } from '../api/graphs.js';
+
 const WHOLE = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
 const ROUNDED = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
 
@@ -24,7 +26,7 @@ export function listed(names: string[], most: number, total = names.length): str
   return shown.length < total ? `${shown.join(', ')} and ${number(total - shown.length)} more` : shown.join(', ');
 }
 
-export const firmness = ({ k, lambda }: { k: number; lambda: number }): string => `k = ${k}, λ = ${lambda}`;
+export const firmness = ({ k, lambda }: Firmness): string => `k = ${k}, λ = ${lambda}`;
 
 export const affinityText = (affinity: number): string => affinity.toFixed(affinity < 0.1 ? 3 : 2);
 
@@ -36,4 +38,12 @@ export function byteSize(bytes: number): string {
 /** A graph's name, with a mark for each character that would not be seen. */
 export function graphLabel(name: string): string {
   return name.replace(/^ +| +$| {2,}|[^\S ]|[\p{Cc}\u200b\u2060\u2800\u3164]/gu, (unseen) => '␣'.repeat(unseen.length));
+}
+
+export const exponentText = (p: number): string => String(p).replace('Infinity', '∞').replace('-', '−');
+
+export function demandOf({ k, lambda }: Firmness): string {
+  const layers = lambda === 1 ? 'at least one layer' : `each of at least ${lambda} layers`;
+  const demand = k === 2 ? 'exist' : `lie in ${k - 2} or more triangles`;
+  return `every link must ${demand} in ${layers}`;
 }

@@ -1,7 +1,6 @@
-import { counted, firmness, number } from '../parts/words.js';
+import { counted, demandOf, firmness, number } from '../parts/words.js';
 import type { Picture } from '../state/picture.js';
 import type { Change } from '../state/view.js';
-import { demandOf } from './FirmnessMap.js';
 
 /** A group's core, and the way from it to the map. */
 export function CorePanel({ picture: { found, members }, change }: { picture: Picture; change: Change }) {

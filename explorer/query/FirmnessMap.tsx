@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import type { Firmness } from '../api/graphs.js';
-import { firmness } from '../parts/words.js';
+import { demandOf, firmness } from '../parts/words.js';
 
 interface Props {
   /** The query's strongest values, by rising λ. */
@@ -140,10 +140,4 @@ function axisEnd(ofQuery: number, ofGraph: number, least: number): number {
 function ticks(least: number, most: number): number[] {
   const step = ROUND.find((step) => (most - least) / step < 10) ?? 1000;
   return range(least, most).filter((value) => value % step === 0 || (value === least && step > 5));
-}
-
-export function demandOf({ k, lambda }: Firmness): string {
-  const layers = lambda === 1 ? 'at least one layer' : `each of at least ${lambda} layers`;
-  const demand = k === 2 ? 'exist' : `lie in ${k - 2} or more triangles`;
-  return `every link must ${demand} in ${layers}`;
 }

@@ -15,6 +15,7 @@ interface Props {
 }
 
 const FEW = 10;
+const MOST_LISTED = 1000;
 const LONGEST_NAME = 255;
 
 export function LayersDialog({ view, layers, colours, onApply, onClose }: Props) {
@@ -85,8 +86,11 @@ function LayerChoice({ layers, colours, ticked, onTick }: ChoiceProps) {
   const [filter, setFilter] = useState('');
   const wanted = filter.trim().toLowerCase();
   const matching = layers.filter((name) => name.toLowerCase().includes(wanted));
-  const set = (names: string[], isTicked: boolean) =>
-    onTick(layers.filter((name) => (names.includes(name) ? isTicked : ticked.includes(name))));
+  const isTicked = new Set(ticked);
+  function set(names: string[], tick: boolean) {
+    const changed = new Set(names);
+    onTick(layers.filter((name) => (changed.has(name) ? tick : isTicked.has(name))));
+  }
   return (
     <>
       <div class="row">
@@ -107,18 +111,19 @@ function LayerChoice({ layers, colours, ticked, onTick }: ChoiceProps) {
           Untick {wanted ? 'them' : 'all'}
         </button>
       </div>
-      <div class="choice">
-        {matching.map((name) => (
+      <div class="layer-choice">
+        {matching.slice(0, MOST_LISTED).map((name) => (
           <label key={name} class="inline" title={name}>
             <input
               type="checkbox"
-              checked={ticked.includes(name)}
+              checked={isTicked.has(name)}
               onChange={({ currentTarget }) => set([name], currentTarget.checked)}
             />
             <Swatch colour={colours(name)} />
             <span class="name">{name}</span>
           </label>
         ))}
+        {matching.length > MOST_LISTED && <p class="hint">Filter to reach the others.</p>}
         {matching.length === 0 && <p class="hint">No layer has that in its name.</p>}
       </div>
     </>

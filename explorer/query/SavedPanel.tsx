@@ -79,7 +79,7 @@ function DeleteDialog(props: { graph: string; name: string; onDeleted: () => voi
         </button>
         <button
           type="button"
-          class="danger"
+          class="primary danger"
           disabled={deleting.busy}
           onClick={() => deleting.run(() => unsaveCommunity(graph, name).then(onDeleted))}
         >

@@ -2,14 +2,14 @@ import { useState } from 'preact/hooks';
 import type { Graph } from '../api/graphs.js';
 import { type Community, countMembers, searchField } from '../api/search.js';
 import { sliceField } from '../api/slices.js';
-import { number } from '../parts/words.js';
+import { exponentText, number } from '../parts/words.js';
 import type { AnswerLoad } from '../state/useAnswer.js';
 import { useLive } from '../state/useLive.js';
 import { type Change, KINDS, pinned, STARTS, type View } from '../state/view.js';
 
 const EXPONENTS = [-Infinity, -10, -5, -2, -1, 0, 0.5, 1, 2, 5, 10, Infinity];
 
-export const KIND_WORDS: Record<View['kind'], [name: string, meaning: string]> = {
+const KIND_WORDS: Record<View['kind'], [name: string, meaning: string]> = {
   group: ['Group', 'Everyone who seems to belong with the query. The group is an estimate, and its core is exact.'],
   closest: ['Closest', 'The tight community nearest to the query.'],
   maximal: ['Whole', 'All that holds together with the query at this k and λ, however far it reaches.'],
@@ -21,8 +21,6 @@ const START_WORDS: Record<View['within'], string> = {
   CLOSEST: 'Closest',
   MAXIMAL: 'Whole',
 };
-
-export const exponentText = (p: number) => String(p).replace('Infinity', '∞').replace('-', '−');
 
 interface Props {
   view: View;

@@ -29,13 +29,14 @@ export function withoutMerge({ merged, layers }: View, merge: Merge): Partial<Vi
 /** The view without the layers that the graph lacks, which would fail every search, and their names. */
 export function withKnownLayers(view: View, names: string[]): { view: View; unknown: string[] } {
   const unknown = new Set<string>();
-  const keep = (layers: string[], known: string[]) => {
-    for (const layer of layers) if (!known.includes(layer)) unknown.add(layer);
-    return layers.filter((layer) => known.includes(layer));
+  const keep = (layers: string[], known: Set<string>) => {
+    for (const layer of layers) if (!known.has(layer)) unknown.add(layer);
+    return layers.filter((layer) => known.has(layer));
   };
+  const own = new Set(names);
   const merged = view.merged
-    .map(({ name, layers }) => ({ name, layers: keep(layers, names) }))
+    .map(({ name, layers }) => ({ name, layers: keep(layers, own) }))
     .filter(({ layers }) => layers.length > 0);
-  const layers = keep(view.layers ?? [], afterMerging(names, merged));
+  const layers = keep(view.layers ?? [], new Set(afterMerging(names, merged)));
   return { view: { ...view, merged, layers: layers.length > 0 ? layers : null }, unknown: [...unknown] };
 }

@@ -8,6 +8,8 @@ export interface Load<T> {
   latest?: T;
   error?: Error;
   loading: boolean;
+  /** One of the `changes` has come, and the value is from before it. */
+  isBehind: boolean;
   reload(): void;
 }
 
@@ -25,14 +27,15 @@ interface Options<T> {
   changes?: EventTarget;
 }
 
-/** While changes keep coming, loading for them takes at most a tenth of the time. */
-const REST_PER_WORK = 9;
+/** While changes keep coming, loading for them takes at most a fifth of the time. */
+const REST_PER_WORK = 4;
 
 /** Runs `load` whenever `key` changes as JSON, and aborts the run before. A null key loads nothing. */
 export function useLoad<T>(key: unknown, load: Loader<T>, options: Options<T> = {}): Load<T> {
   const id = key === null ? null : JSON.stringify(key);
   const [round, setRound] = useState(0);
   const [ended, setEnded] = useState<{ id: string; round: number; value?: T; error?: Error }>();
+  const [isBehind, setBehind] = useState(false);
   const current = useRef({ load, options, ended });
   current.current = { load, options, ended };
 
@@ -57,6 +60,7 @@ export function useLoad<T>(key: unknown, load: Loader<T>, options: Options<T> = 
       const keeps = options.retryMs || (options.changes && codeOf(error) !== 'BAD_USER_INPUT');
       if (!error || !keeps) value = outcome.value;
       setEnded({ id: id as string, round, value, error });
+      setBehind(isOutdated);
       const wait = error ? options.retryMs : options.repeatMs?.(value as T);
       if (wait) timer = setTimeout(run, wait);
       else if (options.changes) timer = setTimeout(wake, restPerWork * (performance.now() - began));
@@ -67,6 +71,7 @@ export function useLoad<T>(key: unknown, load: Loader<T>, options: Options<T> = 
     }
     function onChange() {
       isOutdated = true;
+      setBehind(true);
       if (isIdle) wake();
     }
     options.changes?.addEventListener('change', onChange, { signal });
@@ -82,6 +87,7 @@ export function useLoad<T>(key: unknown, load: Loader<T>, options: Options<T> = 
     latest: id === null ? undefined : ended?.value,
     error: isCurrent ? ended.error : undefined,
     loading: id !== null && !isCurrent,
+    isBehind: isCurrent && isBehind,
     reload: () => setRound((before) => before + 1),
   };
 }

@@ -18,8 +18,13 @@ export function useView(): [View, Change] {
   const change = useCallback<Change>(
     (changed) => {
       const before = latest.current;
-      const after = coherent({ ...before, ...changed });
-      const isStep = before.graph !== '' && formatView({ ...after, selected: before.selected }) !== formatView(before);
+      const differs = (view: View, apartFrom: Partial<View>) =>
+        formatView({ ...view, ...apartFrom }) !== formatView(before);
+      const { selected, shown } = before;
+      // Against another search, those who differ from a saved community have not joined or left it.
+      const saved = differs({ ...before, ...changed }, { selected, shown }) ? null : before.saved;
+      const after = coherent({ ...before, saved, ...changed });
+      const isStep = before.graph !== '' && differs(after, { selected });
       show(after);
       history[isStep ? 'pushState' : 'replaceState'](null, '', formatView(after));
     },

@@ -95,7 +95,7 @@ export function withQuery({ query, kind }: View, keys: string[]): Partial<View> 
   const unique = [...new Set(keys)];
   if (unique.length === query.length && unique.every((key) => query.includes(key))) return {};
   const keepsKind = unique.length > 0 && kind !== 'maximal';
-  return { query: unique, kind: keepsKind ? kind : 'group', k: null, lambda: null, saved: null, selected: [] };
+  return { query: unique, kind: keepsKind ? kind : 'group', k: null, lambda: null, selected: [] };
 }
 
 /** With the k and λ that the server chose, which it may choose otherwise for other data or in a later release. */

@@ -87,6 +87,9 @@ describe.skipIf(!chrome)('an investigation in the explorer', () => {
     expect(await names('Joined')).toEqual(['gus']);
     expect(await region('What is searched').innerText()).toMatch(/any 2 layers.*Period 2024 Q2/s);
     expect(await savedNames()).toEqual(['The ring']);
+    await button('The period before').click();
+    await drawn(FIRST_QUARTER);
+    expect(await region('Changes').count()).toBe(0);
     await button('Delete The ring').click();
     await button('Delete').click();
     await region('Saved').waitFor({ state: 'detached' });
@@ -121,9 +124,9 @@ describe.skipIf(!chrome)('an investigation in the explorer', () => {
     expect(await zoom()).toBe(zoomed);
   });
 
-  test('follows edits with its map, and exports the present answer when it was held still', async () => {
+  test('follows edits with its map, and held still saves what it shows and exports what is there', async () => {
     await stack.createGraph('edited', clique(['a', 'b', 'c'], ['work']));
-    const { page, drawn, exported, region } = await open('#graph=edited&query=a');
+    const { page, drawn, exported, region, button } = await open('#graph=edited&query=a');
     await drawn(['a', 'b', 'c']);
     await stack.addEdges('edited', clique(['a', 'b', 'c', 'd'], ['work', 'play']));
     await drawn(['a', 'b', 'c', 'd']);
@@ -132,6 +135,9 @@ describe.skipIf(!chrome)('an investigation in the explorer', () => {
 
     await page.getByLabel('Follow changes').uncheck();
     await stack.addEdges('edited', clique(['a', 'b', 'c', 'd', 'newcomer'], ['work', 'play']));
+    await button('Save').click();
+    await page.keyboard.press('Enter');
+    await region('Saved').getByText('4 members').waitFor();
     expect(String((await exported('CSV')).bytes)).toContain('newcomer');
     await drawn(['a', 'b', 'c', 'd', 'newcomer']);
   });

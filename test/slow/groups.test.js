@@ -107,7 +107,8 @@ test('a group is saved by its id, until the graph gives another', async () => {
   const { cypher } = await db.stack.mutate(SAVE, { id: group.id });
   const rows = await db.other.run(cypher);
   expect(rows.map(({ member }) => member.properties.key).sort()).toEqual(group.vertexKeys);
-  expect(rows[0].community.properties).toEqual({ graph: 'small', name: 'suspects', query: ['a'] });
+  expect(rows[0].community.properties).toMatchObject({ graph: 'small', name: 'suspects', query: ['a'] });
+  expect(rows[0].community.properties).not.toHaveProperty('k');
 
   const BY_ID = 'query ($id: ID!) { community(id: $id) { id vertexKeys } }';
   expect((await db.stack.ask(BY_ID, { id: group.core.id })).community).toEqual(group.core);
