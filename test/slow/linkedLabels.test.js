@@ -98,7 +98,8 @@ test('a node is of the first label whose key it has, and is listed, found and ex
   const absent = ['Company:9', 'Company:8', 'Company:07', 'Person:7', 'a:1', `Company:${'9'.repeat(30)}`];
   const asked = await stack.graph('trade', absent.map((key, i) => `v${i}: vertex(key: "${key}") { key }`).join(' '));
   expect(Object.values(asked)).toEqual(absent.map(() => null));
-  expect((await stack.graphError('trade', 'skyline(query: ["a:1"]) { k }')).message).toContain('"Company:a:1"?');
+  for (const [wanted, meant] of Object.entries({ 'a:1': '"Company:a:1"?', 'Person:7': '"7"?', Bolt: '"Company:a:1".' }))
+    expect((await stack.graphError('trade', `skyline(query: ["${wanted}"]) { k }`)).message).toContain(meant);
 
   const found = async (search) =>
     (await stack.graph('trade', `vertices(search: "${search}") { nodes { key } }`)).vertices.nodes.map(

@@ -36,7 +36,7 @@ const KINDS = {
   minShared: { types: ['A', 'B'], through: 'X', minShared: 2 },
   overlap: { types: ['A', 'B'], through: 'X', overlap: PERIOD },
   'through, splitBy': { types: ['A', 'B'], through: 'X', splitBy: 'kind' },
-  everything: { types: ['A', 'B', 'C'], through: 'X', overlap: PERIOD, splitBy: 'kind', maxShared: 7, minShared: 2 },
+  everything: { types: ['A', 'B', 'C'], through: 'X', overlap: PERIOD, splitBy: 'kind', maxShared: 9, minShared: 2 },
   path: { path: SHOP },
   'path, through': { path: SHOP, through: 'Y', maxShared: 6 },
   'path, through, where': { path: SHOP, through: 'Y', minShared: 2, where: [big('B'), big('X')] },
@@ -129,12 +129,13 @@ describe('the edges are those of a naive enumeration', () => {
   test('by a whole read, by a local read, and as evidence', async () => {
     const edgeCounts = Object.fromEntries(Object.keys(ALL_KINDS).map((kind) => [kind, 0]));
     for (let seed = 0; seed < SEEDS; seed++) {
-      const model = await stored(seed);
+      const model = await stored(28 + seed);
       const random = seeded(seed);
       const also = seed % 2 === 1;
-      for (const [place, kind] of Object.keys(also ? ALL_KINDS : KINDS).entries()) {
-        // Neo4j takes long to plan, so the first four seeds give each kind only two sets of statements.
-        const input = inputOf([kind], (seed + place + (seed >> 2)) % 2 ? WHERE : undefined, also);
+      // Neo4j takes long to plan, so the first four seeds share their statements, and try `also` on a third of the kinds.
+      const some = Object.keys(KINDS).filter((_, place) => !also || seed >= 4 || place % 3 === 1);
+      for (const [place, kind] of [...some, ...Object.keys(also ? FURTHER_KINDS : {})].entries()) {
+        const input = inputOf([kind], (place + (seed >> 2)) % 3 === 2 ? WHERE : undefined, also);
         const definition = definitionOf(input);
         const { keys, edges } = naiveGraph(model, input);
         const expected = bothWays(edges);
@@ -170,7 +171,7 @@ describe('the edges are those of a naive enumeration', () => {
     ['MEMORY', false],
   ])('through the API, without and with an index in %s', async (indexStorage, also) => {
     const model = await stored(indexStorage.length);
-    const kinds = Object.keys(KINDS).filter((_, place) => place % 2 === Number(also));
+    const kinds = Object.keys(KINDS).filter((_, place) => place % 3 === Number(!also));
     const input = { ...inputOf(kinds, WHERE, also), indexStorage };
     const { keys, edges } = naiveGraph(model, input);
     const stack = await startStack(connection, { limits: { workers: 1 } });

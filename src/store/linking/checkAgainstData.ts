@@ -11,7 +11,7 @@ import { statement } from '../neo4j/statement.js';
 import { keyOf, toAttribute } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
 import { type Elements, patternOf, readNames, sampleProperties } from './catalog.js';
-import type { Field } from './linkInput.js';
+import type { Field } from './checkNames.js';
 
 /** Nearly always one of the first values is usable. Only where none is are all of them read. */
 const FIRST_VALUES = 100n;

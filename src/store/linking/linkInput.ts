@@ -1,11 +1,7 @@
 // From what a client sends to a definition, with every check that needs no database.
 import { badInput, quote } from '../../core/error.js';
-import { nameFault, RESERVED_PREFIX } from '../../core/names.js';
 import { didYouMean } from '../../core/suggest.js';
-import { dateReader } from '../conditions/dateFormat.js';
-import { dateOfText } from '../conditions/time.js';
 import {
-  type Condition,
   type Definition,
   type Kinds,
   type LayerDefinition,
@@ -15,14 +11,12 @@ import {
 } from '../definition.js';
 import { checkGraphName, newGraphId } from '../graphs/lifecycle.js';
 import { DEFAULT_MAX_SHARED, isDirect, type PathShape, wayOf } from '../layers/way.js';
-import { isOwnLabel, isOwnType } from '../ownNames.js';
+import { checkConditions, checkDateFormat, checkOn } from './checkConditions.js';
+import { checkLabel, checkName, checkProperties, checkProperty, checkTypes, type Field } from './checkNames.js';
 
 const MOST_HOPS = 6;
 const MOST_FURTHER_KINDS = 20;
 const MOST_LAYERS = 1000;
-const MOST_CONDITIONS = 100;
-const MOST_OPERANDS = 10_000;
-const OPERATORS = ['equals', 'notEquals', 'atLeast', 'atMost'] as const;
 
 /** `T` as GraphQL gives it: what is optional may be null. */
 export type Given<T> = T extends readonly (infer Entry)[]
@@ -39,9 +33,6 @@ type CleanInput = Kinds &
   };
 
 export type LinkInput = Given<CleanInput>;
-
-/** The path to a part of the input. */
-export type Field = readonly string[];
 
 export function definitionOf(given: LinkInput): Definition {
   const input = withoutNulls<CleanInput>(given);
@@ -139,12 +130,6 @@ function checkSum({ on, property }: Sum, { labels, types }: PathShape, field: Fi
   checkOn(on, [...labels.slice(1, -1).flat(), ...types.flat()], field);
 }
 
-function checkOn(on: string | undefined, targets: readonly string[], owner: Field): void {
-  if (on === undefined || targets.includes(on)) return;
-  const message = `\`on\` can be ${[...new Set(targets)].map(quote).join(' or ')} here, but not ${quote(on)}.`;
-  throw badInput(message, [...owner, 'on']);
-}
-
 function checkPath(
   path: NonNullable<LayerInput['path']>,
   ends: readonly string[],
@@ -170,49 +155,6 @@ function checkPath(
     throw refuse(`No hop between the two vertices has the label ${quote(through)}.${didYouMean(through, inner)}`);
   if (path.filter((hop) => hop.label === through).length > 1)
     throw refuse(`${quote(through)} stands more than once on the path, so it does not say which node is shared.`);
-}
-
-/** `targets` are what `on` may name. */
-export function checkConditions(where: readonly Condition[], targets: readonly string[], list: Field): void {
-  if (where.length > MOST_CONDITIONS)
-    throw badInput(`Give at most ${MOST_CONDITIONS} conditions, not ${where.length}.`, list);
-  for (const [i, condition] of where.entries()) {
-    const field = [...list, `${i}`];
-    const refuse = (part: string, message: string) => badInput(message, [...field, part]);
-    const { on, property, in: among, withinDays, dateFormat } = condition;
-    checkProperty(property, [...field, 'property']);
-    checkOn(on, targets, field);
-    const operators = OPERATORS.filter((operator) => condition[operator] !== undefined);
-    if (operators.length === 0 && !among && withinDays === undefined)
-      throw badInput('A condition needs `equals`, `in`, `notEquals`, `atLeast`, `atMost` or `withinDays`.', field);
-    if (withinDays !== undefined && withinDays < 0)
-      throw refuse('withinDays', `\`withinDays\` must be at least 0, but is ${withinDays}.`);
-    if (among && (among.length === 0 || among.length > MOST_OPERANDS))
-      throw refuse('in', `\`in\` takes 1 to ${MOST_OPERANDS} values, not ${among.length}.`);
-    checkDateFormat(dateFormat, field);
-    for (const operator of operators) checkOperand(operator, condition[operator], condition, [...field, operator]);
-    for (const [j, operand] of among?.entries() ?? []) checkOperand('in', operand, condition, [...field, 'in', `${j}`]);
-  }
-}
-
-function checkOperand(operator: string, operand: unknown, { dateFormat }: Condition, field: Field): void {
-  if (typeof operand === 'object')
-    throw badInput(`\`${operator}\` takes a number, a text, a date as ISO text, or true or false.`, field);
-  const text = String(operand);
-  if (dateOfText(text, true)) return;
-  if (/^\d{4}-\d\d-\d\d(T[\d:.]+Z?)?$/.test(text)) throw badInput(`There is no date ${quote(text)}.`, field);
-  if (dateFormat !== undefined)
-    throw badInput(
-      `\`dateFormat\` is for stored text. Operands stay ISO, as in "2024-03-05", not ${quote(text)}.`,
-      field,
-    );
-}
-
-/** `owner` is what has the format. */
-function checkDateFormat(format: string | undefined, owner: Field): void {
-  if (format === undefined) return;
-  checkName('A date format', format, [...owner, 'dateFormat']);
-  dateReader(format, [...owner, 'dateFormat']);
 }
 
 /** Names, likeness and the names of split layers all tell of a property's values. */
@@ -244,40 +186,4 @@ function checkLayerNames(layers: readonly LayerDefinition[]): void {
     const clash = split.find((other) => name.startsWith(`${other.name}:`));
     if (clash) throw badInput(`${quote(name)} could also be a layer that splitting ${quote(clash.name)} makes.`, field);
   }
-}
-
-function checkTypes(types: readonly string[], field: Field): void {
-  if (types.length === 0) throw badInput('Give at least one relationship type.', field);
-  for (const [i, type] of types.entries()) {
-    checkName('A relationship type', type, [...field, `${i}`]);
-    if (isOwnType(type)) throw reserved('relationship type', type, [...field, `${i}`]);
-    if (types.indexOf(type) < i) throw badInput(`The type ${quote(type)} is given twice.`, [...field, `${i}`]);
-  }
-}
-
-function checkLabel(label: string, field: Field): void {
-  checkName('A label', label, field);
-  if (isOwnLabel(label)) throw reserved('label', label, field);
-}
-
-function checkProperties(what: string, properties: readonly string[], list: Field): void {
-  for (const [i, property] of properties.entries()) {
-    const field = [...list, `${i}`];
-    checkProperty(property, field);
-    if (properties.indexOf(property) < i) throw badInput(`The ${what} ${quote(property)} is given twice.`, field);
-  }
-}
-
-function checkProperty(property: string, field: Field): void {
-  checkName('A property name', property, field);
-  if (property.startsWith(RESERVED_PREFIX)) throw reserved('property', property, field);
-}
-
-function checkName(what: string, name: string, field: Field): void {
-  const fault = nameFault(what, name);
-  if (fault) throw badInput(fault, field);
-}
-
-function reserved(what: string, name: string, field: Field) {
-  return badInput(`The ${what} ${quote(name)} is firmtruss's own, and cannot be linked.`, field);
 }

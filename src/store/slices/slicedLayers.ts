@@ -6,7 +6,7 @@ import { testOf } from '../conditions/conditions.js';
 import { looksLikeYearLast } from '../conditions/dateFormat.js';
 import type { Condition, LayerDefinition } from '../definition.js';
 import { type Elements, sampleProperties } from '../linking/catalog.js';
-import { checkConditions } from '../linking/linkInput.js';
+import { checkConditions } from '../linking/checkConditions.js';
 import type { Store } from '../store.js';
 import type { GraphVersion } from '../versions/graphVersion.js';
 import { declaredDate, isAboutDates } from './dateProperties.js';

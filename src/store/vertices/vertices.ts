@@ -138,9 +138,22 @@ export async function countVertices(context: ReadContext, selection: VertexSelec
 }
 
 /** A sentence that names keys near an unknown one, or the key of a vertex that has it as its name. May be empty. */
-export async function suggestKeys({ runner, definition, now }: ReadContext, wanted: string): Promise<string> {
+export async function suggestKeys(context: ReadContext, wanted: string): Promise<string> {
+  const { runner, definition, now } = context;
   const filter = vertexFilter(definition, now);
   const kinds = kindsOf(definition);
+  if (kinds.length > 1) {
+    // A label may be missing before a further kind's key, or stand before one of the first kind.
+    const own = wanted.startsWith(`${definition.label}:`) ? wanted.slice(definition.label.length + 1) : wanted;
+    const spellings = keyPrefixes(kinds).map((start) => (start === '' ? own : start + wanted));
+    const [meant] = (
+      await readDetails(
+        context,
+        spellings.filter((key) => key !== wanted),
+      )
+    ).keys();
+    if (meant !== undefined) return ` Did you mean ${quote(meant)}?`;
+  }
   const candidates: { key: string; name: string }[] = [];
   for (const [kind, start] of keyPrefixes(kinds).entries()) {
     const letters = [...(wanted.startsWith(start) ? wanted.slice(start.length) : wanted)];
@@ -154,9 +167,6 @@ export async function suggestKeys({ runner, definition, now }: ReadContext, want
       if (key !== null && filter.admits(values)) candidates.push({ key, name });
     }
   }
-  const prefixed = keyPrefixes(kinds).map((start) => start + wanted);
-  const meant = candidates.find(({ key }) => key !== wanted && prefixed.includes(key));
-  if (meant) return ` Did you mean ${quote(meant.key)}?`;
   const named = candidates.find(
     ({ key, name }) => name !== '' && name !== key && name.toLowerCase() === wanted.toLowerCase(),
   );

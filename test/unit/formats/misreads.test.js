@@ -207,6 +207,11 @@ describe('weights and times', () => {
       { 'split-by': 'time', 'split-every': 'month' },
       ['1|2|graph:2024-03', '2|3|graph:2024-04'],
     ],
+    [
+      lines('1 2 1709510400', '2 3 1712188800'),
+      { 'split-by': 'time', 'split-every': 'quarter' },
+      ['1|2|graph:2024-Q1', '2|3|graph:2024-Q2'],
+    ],
     [lines(',a,b,c', 'a,1,.9,.1', 'b,.9,1,.8', 'c,.1,.8,1'), { 'min-weight': '0.5' }, PATH],
     [lines('#EDGE ATTRIBUTES', 'weight,NUMERIC', '#EDGES', 'a,b,x,1', 'b,c,x,5'), { 'min-weight': '2' }, ['b|c|x']],
   ])('%#', async (content, flags, edges) => expect((await read(content, flags)).edges).toEqual(edges));
