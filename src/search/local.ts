@@ -75,7 +75,8 @@ async function searchCandidates(
   const search = async (unread: Iterable<number>) =>
     withinPart(await induceWithHubs(region, candidates, new Set(unread), task.monitor), bound, task);
   const rim = candidates.filter((v) => balls.every((ball) => ball.distanceTo(v) >= ball.radius));
-  const linksFirst = region.isAmongCheaper?.(rim) === true;
+  // A single vertex would go unread, and so would not be seen to be one node.
+  const linksFirst = rim.length > 1 && region.isAmongCheaper?.(rim) === true;
   const early = linksFirst ? await search(rim) : null;
   if (early) return early;
   const hubs = new Set(await region.readUpTo(rim, HUB_EDGES));

@@ -5,6 +5,7 @@ import { type Definition, type LayerDefinition, mergedName, namesOf, testsVertic
 import { type Fragment, type Names, type Statement, statement } from '../neo4j/statement.js';
 import { keyIn, storedKeys } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
+import { byKey } from '../vertices/uniqueKeys.js';
 import { ALL, type Evidence, evidenceOf, type RelationshipRow } from './layerReader.js';
 import { hasThreshold } from './threshold.js';
 import { isDirect } from './way.js';
@@ -69,15 +70,20 @@ export class PlainLayers {
     return statement('read/isHub', parameters, this.names());
   }
 
-  /** The edges between these vertices, each once. It may stop at `mostEdges` + 1. */
+  /** The edges between these vertices, each once. It may stop at `mostEdges` + 1. Throws where a key is not unique. */
   async readAmong(keys: readonly string[], { mostEdges, layers }: EdgeBound): Promise<NamedEdge[]> {
     const { runner, definition, monitor } = this.context;
     const { types, typesPerEdge } = this.typesOf(layers);
     const parameters = { keys: storedKeys(definition, keys), types, limit: limitOf(mostEdges * typesPerEdge + 1) };
     const edges = new Map<string, NamedEdge>();
     const query = statement('read/edgesAmong', parameters, this.names());
-    await runner.stream<[unknown, string, unknown[]]>(query, ([stored, type, others]) => {
+    let found: [key: unknown][] = [];
+    await runner.stream<[unknown, string | null, unknown[]]>(query, ([stored, type, others]) => {
       monitor.spend(100 * (1 + others.length));
+      if (type === null) {
+        found = others.map((key) => [key]);
+        return;
+      }
       const from = keyIn(definition, stored);
       this.eachNeighbour([[type, others]], (to, layer) => {
         if (from === null || layers?.includes(layer) === false) return;
@@ -85,6 +91,7 @@ export class PlainLayers {
         edges.set(JSON.stringify(edge), edge);
       });
     });
+    await byKey(runner, definition, found);
     return [...edges.values()];
   }
 
