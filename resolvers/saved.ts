@@ -43,6 +43,14 @@ export const saved: Resolvers = {
     savedAt: ({ savedAt }) => (savedAt === null ? null : new Date(savedAt).toISOString()),
     kind: ({ search }) => search?.kind ?? null,
     layers: ({ search }) => search?.layers ?? null,
+    // It may have been saved before a relink hid a property.
+    slices: ({ graph, slices }) =>
+      slices.map(({ where, ...rest }) => ({
+        ...rest,
+        ...(where && {
+          where: where.filter(({ property }) => graph.version.definition.shownProperties?.includes(property) ?? true),
+        }),
+      })),
     vertexCount: async (one) => (await keysOf(one)).length,
     vertexKeys: keysOf,
     cypher: ({ graph, name }) => cypherOfSaved(graph.version.definition.name, name),

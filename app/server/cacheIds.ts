@@ -31,7 +31,7 @@ const ITEM_KEYS: Record<string, readonly string[]> = {
   PropertySummary: ['name'],
   RelationshipTypeSummary: ['name'],
   SavedCommunityEdge: ['cursor'],
-  SharedNode: ['layer', 'properties'],
+  SharedNode: ['layer', 'elementId'],
   VertexEdge: ['cursor'],
   Way: ['from', 'hops'],
 };

@@ -1,6 +1,6 @@
 import { hasCode } from '../core/error.js';
 import { mergedNames } from '../graph/mergeLayers.js';
-import type { AnswerId } from '../query/answerId.js';
+import { type AnswerId, Slices as SliceList } from '../query/answerId.js';
 import type { Cache } from '../runtime/cache.js';
 import { mergedName, type Slice, type Summary } from '../store/definition.js';
 import { type Given, withoutNulls } from '../store/linking/linkInput.js';
@@ -32,7 +32,8 @@ export class Slices {
   async take(of: GraphVersion, given: Given<Slice>, signal?: AbortSignal): Promise<GraphVersion> {
     const { where = [], merge = [] } = withoutNulls<Slice>(given);
     if (where.length === 0 && merge.length === 0) return of;
-    const slice = { ...(where.length > 0 && { where }), ...(merge.length > 0 && { merge }) };
+    // In the form that it has once read from an id, as its own id is made of that.
+    const [slice] = SliceList.parse([{ ...(where.length > 0 && { where }), ...(merge.length > 0 && { merge }) }]);
     const named = merge.flatMap(({ layers }) => layers);
     mergedNames(merge, await this.layerNames(of, named, signal));
     return this.again(of.whole ?? of, [...(of.definition.sliced?.slices ?? []), slice], signal);

@@ -82,6 +82,19 @@ test('a preview writes nothing, and shows what linking then gives', async () => 
     },
     { layer: 'small', vertexCount: 2, properties: { title: 'choir' } },
   ]);
+  const bare = await stack.ask(
+    'query ($input: GraphLinkInput!) { database { preview(input: $input) { crowded { id } } } }',
+    {
+      input: {
+        ...input,
+        nameProperty: null,
+        attributeProperties: [],
+        shownProperties: [],
+        layers: [JOINED],
+      },
+    },
+  );
+  expect(new Set(bare.database.preview.crowded.map(({ id }) => id)).size).toBe(2);
   await link(stack, input);
   expect(isVerified(await store.readVersion('people'))).toBe(true);
   expect(await stack.graph('people', SUMMARY)).toEqual(summary);

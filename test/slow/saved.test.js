@@ -174,6 +174,11 @@ test('a relink to another key keeps following, the index and saved members, and 
   expect(indexes.map(({ properties }) => properties)).toEqual([['iban']]);
 });
 
+test('a condition on a property that a relink has hidden is no longer shown', async () => {
+  await db.stack.mutate(RELINK, { input: { ...INPUT, shownProperties: ['age'] } });
+  expect((await saved('slices')).large).toEqual({ slices: [{ where: [] }] });
+});
+
 test('a server that may not write relinks in memory, and lists nothing that another has saved', async () => {
   const reader = await startStack({ ...db.connection, readOnly: true }, { limits: { workers: 1 } });
   onTestFinished(() => reader.close());

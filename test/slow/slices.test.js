@@ -357,6 +357,46 @@ describe('on dates of every spelling', () => {
     expect(warnings).toContainEqual(expect.stringContaining('dateFormat'));
   });
 
+  test('reads each layer’s dates as that layer does', async () => {
+    const DAYS = {
+      DMY: ['dd/MM/yyyy', '08/06/2017', '06/08/2017', '2017-08-25'],
+      MDY: ['MM/dd/yyyy', '06/08/2017', '08/06/2017', '08/25/2017'],
+      YMD: ['yyyyMMdd', 20170608n, 20170806n, '20170825'],
+    };
+    await db.other.run(
+      `UNWIND $rows AS row UNWIND range(1, 3) AS i
+       CREATE (:Q {id: row[0] + i})-[:$(row[0]) {date: row[1][i]}]->(:Q {id: row[0] + -i})`,
+      { rows: Object.entries(DAYS) },
+    );
+    const layers = Object.entries(DAYS).map(([name, [dateFormat]]) => ({
+      ...{ name, types: [name] },
+      ...{ splitBy: 'date', splitEvery: 'MONTH', dateFormat },
+    }));
+    await link(db.stack, { name: 'spellings', label: 'Q', keyProperty: 'id', layers });
+    const where = [{ property: 'date', atLeast: '2017-07-15' }];
+    const found = await inSlice('spellings', [{ where }], 'layers { name edgeCount } dateProperties { dateFormat }');
+    expect(found).toEqual({
+      layers: Object.keys(DAYS).map((name) => ({ name: `${name}:2017-08`, edgeCount: 2 })),
+      dateProperties: [{ dateFormat: null }],
+    });
+  });
+
+  test('gives the evidence of merged layers once, and an id that comes back the same', async () => {
+    const layers = ['any', 'also'].map((name) => ({ name, types: ['CALLED'] }));
+    layers.push({ name: 'tested', types: ['CALLED'], where: [{ property: 'text', notEquals: 'x' }] });
+    await link(db.stack, { ...input, name: 'twice', layers });
+    const merge = [{ name: 'all', layers: ['any', 'also', 'tested'] }];
+    const where = [{ property: 'text', notEquals: 'x', in: ['unknown'] }];
+    for (const slice of [{ merge }, { merge, where }]) {
+      const fields = `link(from: "a", to: "c") { evidence { layer type } }
+        community(query: ["a"], k: 2, lambda: 1) { community { id } }`;
+      const { link: found, community } = await inSlice('twice', [slice], fields);
+      expect(found.evidence).toEqual([{ layer: 'all', type: 'CALLED' }]);
+      const again = await db.stack.ask('query ($id: ID!) { community(id: $id) { id } }', community.community);
+      expect(again).toEqual(community);
+    }
+  });
+
   test('a month that the conditions have emptied can still be named', async () => {
     await db.other.run("MATCH (a:P {id: 'a'}), (c:P {id: 'c'}) CREATE (a)-[:OWES {due: '05/05/2021'}]->(c)");
     const search = (layer) =>

@@ -199,12 +199,17 @@ export async function readEdgesAround(
 /** What is behind a link, in its `layers`. A search on some layers gives links that lack the others. */
 export async function readEvidence(context: ReadContext, link: NamedLink, limit: number): Promise<Evidence[]> {
   const { definition } = context;
-  const evidence = await new PlainLayers(context).readEvidence(link, limit);
+  // Layers that a slice has merged may rest on the same relationship or node.
+  const found = new Map<string, Evidence>();
+  const add = (some: readonly Evidence[]) => {
+    for (const one of some) found.set(JSON.stringify([one.layer, one.elementId]), one);
+  };
+  add(await new PlainLayers(context).readEvidence(link, limit));
   for (const layer of definition.layers) {
-    if (evidence.length < limit && !isPlain(definition, layer))
-      evidence.push(...(await readerOf(context, layer).readEvidence(link, limit - evidence.length)));
+    if (found.size < limit && !isPlain(definition, layer))
+      add(await readerOf(context, layer).readEvidence(link, limit));
   }
-  return evidence;
+  return [...found.values()].slice(0, limit);
 }
 
 /** A key must be unique among all nodes of the labels, as the index is written by key. */

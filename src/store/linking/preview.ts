@@ -13,7 +13,12 @@ const PREVIEW_SIZE = 250_000;
 const CROWDED_PER_LAYER = 10;
 
 export interface Preview extends Summary {
-  readonly crowded: readonly { layer: string; vertexCount: number; properties: Record<string, unknown> }[];
+  readonly crowded: readonly {
+    layer: string;
+    elementId: string;
+    vertexCount: number;
+    properties: Record<string, unknown>;
+  }[];
 }
 
 /** What linking would give. The runner must be one transaction. */

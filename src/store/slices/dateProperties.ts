@@ -4,7 +4,7 @@ import { compareKeys, RESERVED_PREFIX } from '../../core/names.js';
 import { dateReader, looksLikeYearLast } from '../conditions/dateFormat.js';
 import { numberOf } from '../conditions/numberOf.js';
 import { dateOfText, type Span, withFormat } from '../conditions/time.js';
-import type { Condition, Definition } from '../definition.js';
+import type { Condition, Definition, LayerDefinition } from '../definition.js';
 import { type Elements, patternOf } from '../linking/catalog.js';
 import type { StatementRunner } from '../neo4j/runner.js';
 import { statement } from '../neo4j/statement.js';
@@ -91,8 +91,8 @@ export async function readDateRange(
   return earliest <= latest ? { earliest: day(earliest), latest: day(latest) } : null;
 }
 
-/** Where the definition reads this property as a date: the format that it gives, if any. */
-export function declaredDate({ layers }: Definition, property: string): { dateFormat?: string } | undefined {
+/** The formats in which these layers read this property as a date, each once. Undefined, for ISO and the like, comes last. */
+export function declaredFormats(layers: readonly LayerDefinition[], property: string): (string | undefined)[] {
   const uses = layers.flatMap((layer) => [
     ...(layer.splitEvery && layer.splitBy === property ? [layer] : []),
     ...(layer.overlap?.dateFormat && [layer.overlap.start, layer.overlap.end].includes(property)
@@ -100,7 +100,7 @@ export function declaredDate({ layers }: Definition, property: string): { dateFo
       : []),
     ...(layer.where ?? []).filter((condition) => condition.property === property && isAboutDates(condition)),
   ]);
-  return uses.find(({ dateFormat }) => dateFormat !== undefined) ?? uses[0];
+  return [...new Set(uses.map(({ dateFormat }) => dateFormat))].sort();
 }
 
 export function isAboutDates({ equals, atLeast, atMost, withinDays, dateFormat, in: among = [] }: Condition): boolean {
@@ -110,8 +110,9 @@ export function isAboutDates({ equals, atLeast, atMost, withinDays, dateFormat, 
 
 /** Null where most of the values are no dates, or where they could be read day first and month first alike. */
 function spellingOf(definition: Definition, property: string, values: readonly unknown[]) {
-  const declared = declaredDate(definition, property);
-  if (declared) return { dateFormat: declared.dateFormat ?? null };
+  const declared = declaredFormats(definition.layers, property);
+  // Where layers differ, a slice takes each one's own.
+  if (declared.length > 0) return { dateFormat: (declared.length === 1 && declared[0]) || null };
   const texts = values.filter(looksLikeYearLast) as string[];
   const formats = texts.length > 0 ? FORMATS.filter((format) => texts.every(dateReader(format))) : [];
   const dateFormat = formats.length === 1 ? formats[0] : undefined;

@@ -9,7 +9,7 @@ import { type Elements, sampleProperties } from '../linking/catalog.js';
 import { checkConditions } from '../linking/checkConditions.js';
 import type { Store } from '../store.js';
 import type { GraphVersion } from '../versions/graphVersion.js';
-import { declaredDate, isAboutDates } from './dateProperties.js';
+import { declaredFormats, isAboutDates } from './dateProperties.js';
 import { PropertyValues, type Value } from './propertyValues.js';
 import { partsOf, type WayParts } from './wayParts.js';
 
@@ -45,7 +45,7 @@ export async function slicedLayers(
         condition,
         having.flatMap((elements) => values.first(elements)),
         version,
-        definition.layers[i].name,
+        definition.layers[i],
       );
       added[i].push(...ons.map((on) => ({ ...usable, on })));
       applies = true;
@@ -73,23 +73,30 @@ async function placeOf(
   return { ons: [...new Set(having.flatMap(({ names }) => names))], having };
 }
 
-/** Dates that need a format take the one that the definition gives them. A layer is never emptied for want of one. */
+/**
+ * Dates take the format that their layer gives them, or else the one that the other layers agree on, if it reads them
+ * best. A layer is never emptied for want of one.
+ */
 function comparable(
   condition: Condition,
   values: readonly Value[],
   { definition, now }: GraphVersion,
-  layer: string,
+  layer: LayerDefinition,
 ): Condition {
   const { property } = condition;
-  const { dateFormat = declaredDate(definition, property)?.dateFormat } = condition;
-  const usable = [condition, ...(isAboutDates(condition) ? [{ ...condition, dateFormat }] : [])].find((candidate) => {
+  const own = declaredFormats([layer], property);
+  const others = declaredFormats(definition.layers, property).filter((format) => format !== undefined);
+  const formats = own.length > 0 ? own : [...(others.length === 1 ? others : []), undefined];
+  const isOpen = condition.dateFormat === undefined && isAboutDates(condition);
+  const candidates = isOpen ? formats.map((dateFormat) => ({ ...condition, dateFormat })) : [condition];
+  const counts = candidates.map((candidate) => {
     const { compares } = testOf(candidate, now);
-    return values.some(([value]) => compares(value));
+    return values.filter(([value]) => compares(value)).length;
   });
-  if (usable) return usable;
+  if (counts.some((count) => count > 0)) return candidates[counts.indexOf(Math.max(...counts))];
   const holds = [...new Set(values.map(([, type]) => type))].sort().join(' and ');
   const hint = values.some(([value]) => looksLikeYearLast(value)) ? ' Say how they spell dates in `dateFormat`.' : '';
-  const message = `In the layer ${quote(layer)}, ${quote(property)} holds ${holds} values, and the condition can be compared with none of the first ${values.length}.${hint}`;
+  const message = `In the layer ${quote(layer.name)}, ${quote(property)} holds ${holds} values, and the condition can be compared with none of the first ${values.length}.${hint}`;
   throw badInput(message, ['where']);
 }
 
