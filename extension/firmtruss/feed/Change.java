@@ -1,0 +1,84 @@
+package firmtruss.feed;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** What one commit did to one watched graph. */
+final class Change {
+  /**
+   * A vertex that came, went or was renamed, or whose index properties changed. The keys have an entry for each of the
+   * rules' keys: null without that label, and false where the value is neither text nor an integer.
+   *
+   * @param pack the one that it had before; empty where there was none, or something else than text
+   * @param indexed whether it had an index property before or has one afterwards
+   */
+  record Vertex(long node, List<Object> keysBefore, List<Object> keysAfter, String pack, boolean indexed) {}
+
+  /** Pairs of a mark and a node's id. */
+  static final class Marks {
+    long[] values = new long[0];
+    int size;
+    boolean overflowed;
+
+    void add(int mark, long node) {
+      if (size == values.length) values = Arrays.copyOf(values, Math.max(4, 2 * size));
+      values[size++] = mark;
+      values[size++] = node;
+    }
+
+    void drop() {
+      values = new long[0];
+      size = 0;
+      overflowed = true;
+    }
+  }
+
+  final Watch watch;
+  final long relabelsEndedBefore;
+  final long ownWritesBefore;
+  final Marks marks = new Marks();
+  /** Of relationships whose ends lacked a label. They count if `withUnsure`. */
+  final Marks unsure = new Marks();
+  final List<Vertex> vertices = new ArrayList<>(0);
+  volatile boolean withUnsure;
+  boolean relabels;
+  boolean details;
+  boolean unsureDetails;
+  long position;
+  /** About what it takes in the heap. */
+  long bytes = 300;
+
+  Change(Watch watch, long relabelsEndedBefore) {
+    this.watch = watch;
+    this.relabelsEndedBefore = relabelsEndedBefore;
+    this.ownWritesBefore = watch.ownWrites;
+  }
+
+  /** A change that may have been anything. */
+  static Change lost(Watch watch) {
+    Change change = new Change(watch, Long.MAX_VALUE);
+    change.lose();
+    return change;
+  }
+
+  void lose() {
+    marks.drop();
+    unsure.drop();
+    vertices.clear();
+    details = true;
+    relabels = true;
+  }
+
+  boolean isLost() {
+    return marks.overflowed || (withUnsure && unsure.overflowed);
+  }
+
+  boolean meetsRules() {
+    return isLost() || marks.size > 0 || !vertices.isEmpty() || (withUnsure && unsure.size > 0);
+  }
+
+  boolean changesDetails() {
+    return details || (withUnsure && unsureDetails);
+  }
+}

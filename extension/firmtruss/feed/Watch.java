@@ -1,0 +1,81 @@
+package firmtruss.feed;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.UUID;
+
+/** The commits that have met one graph's rules since it was first asked for. Changed only under the feed's lock. */
+final class Watch {
+  /** New after a restart, so that no position outlives the changes that it counts. */
+  final String id = UUID.randomUUID().toString();
+  final Rules rules;
+  /** The latest changes, oldest first. */
+  final ArrayDeque<Change> kept = new ArrayDeque<>();
+  /** Those of commits that have begun and not ended. */
+  final List<Change> underWay = new ArrayList<>();
+  /** The number of commits that have met a rule. */
+  long position;
+  /** The changes up to this position are not known any more. */
+  long forgotten;
+  /** The number of commits that have changed any property of the graph's nodes or relationships. */
+  long details;
+  /** Commits that gave an existing node one of the labels. */
+  long relabelsBegun;
+  volatile long relabelsEnded;
+  /** firmtruss's own commits on this graph. */
+  volatile long ownWrites;
+  long lastUsed = System.nanoTime();
+
+  Watch(Rules rules) {
+    this.rules = rules;
+  }
+
+  void begin(Change change) {
+    underWay.add(change);
+    if (change.relabels) relabelsBegun++;
+  }
+
+  /** Whether the change has been kept. One that was rolled back is counted, as readers have seen it under way. */
+  boolean end(Change change, boolean committed) {
+    underWay.remove(change);
+    change.withUnsure = mayHaveMissedLabel(change);
+    if (change.relabels) relabelsEnded++;
+    if (change.changesDetails()) details++;
+    if (!change.meetsRules()) return false;
+    change.position = ++position;
+    if (!committed) return false;
+    if (change.isLost()) forgotten = position;
+    else kept.add(change);
+    return !change.isLost();
+  }
+
+  /** A commit reads the labels of a relationship's ends without a lock, so another may be adding one just then. */
+  private boolean mayHaveMissedLabel(Change change) {
+    return relabelsBegun > change.relabelsEndedBefore;
+  }
+
+  /** The changes that are under way, as far as is known now. */
+  List<Change> pending() {
+    for (Change change : underWay) change.withUnsure = mayHaveMissedLabel(change);
+    return underWay;
+  }
+
+  /** The changes after a position, with those under way last. Null where they are not all known. */
+  List<Change> since(long after) {
+    if (after < forgotten || after > position) return null;
+    List<Change> changes = new ArrayList<>();
+    for (var newest = kept.descendingIterator(); newest.hasNext(); ) {
+      Change change = newest.next();
+      if (change.position <= after) break;
+      changes.add(change);
+    }
+    Collections.reverse(changes);
+    for (Change change : pending()) {
+      if (change.isLost()) return null;
+      if (change.meetsRules()) changes.add(change);
+    }
+    return changes;
+  }
+}
