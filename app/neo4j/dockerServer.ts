@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { DockerRoute } from './chooseRoute.js';
-import { type Instance, type RunningNeo4j, STOP_SECONDS, untilStarted } from './instance.js';
+import { type Instance, preparePlugins, type RunningNeo4j, STOP_SECONDS, untilStarted } from './instance.js';
 import { programFailure, runProgram } from './programs.js';
 import { imageSettings } from './settings.js';
 
@@ -14,17 +14,13 @@ const ROOTLESS_ACCOUNTS = {
 
 /** Starts Neo4j in its official image, on the same folders as the Java route, and waits until it takes queries. */
 export async function startWithDocker(
-  { docker, version, rootless }: DockerRoute,
-  { folder, port, password, memory }: Instance,
+  route: DockerRoute,
+  instance: Instance,
   { say, signal }: { say: (line: string) => void; signal: AbortSignal },
 ): Promise<RunningNeo4j> {
-  const image = `neo4j:${version}-community`;
-  if (!(await runProgram(docker, ['image', 'inspect', image], { signal })).ok) {
-    say(`Fetching the Docker image ${image}, once.`);
-    const { ok, output } = await runProgram(docker, ['pull', '--quiet', image], { signal });
-    if (!ok) throw programFailure(`Docker could not fetch ${image}.`, output);
-  }
-
+  const { docker, version, rootless } = route;
+  const { folder, port, password, memory, extension } = instance;
+  const image = await fetchImage(route, say, signal);
   const name = containerName(folder);
   const args = ['run', '--detach', '--name', name, '--publish', `127.0.0.1:${port}:7687`];
   args.push(...(await ownershipArguments(folder, rootless)));
@@ -32,6 +28,8 @@ export async function startWithDocker(
     await mkdir(join(folder, part), { recursive: true });
     args.push('--mount', bindMount(join(folder, part), `/${part}`));
   }
+  const plugins = await preparePlugins(instance);
+  if (extension) args.push('--mount', bindMount(plugins, '/plugins'));
   const settings = {
     ...imageSettings(version, memory),
     NEO4J_server_bolt_advertised__address: `127.0.0.1:${port}`,
@@ -52,6 +50,20 @@ export async function startWithDocker(
   return running;
 }
 
+/** The name of the release's image, which is here once this returns. */
+export async function fetchImage(
+  { docker, version }: DockerRoute,
+  say: (line: string) => void,
+  signal?: AbortSignal,
+): Promise<string> {
+  const image = `neo4j:${version}-community`;
+  if ((await runProgram(docker, ['image', 'inspect', image], { signal })).ok) return image;
+  say(`Fetching the Docker image ${image}, once.`);
+  const { ok, output } = await runProgram(docker, ['pull', '--quiet', image], { signal });
+  if (!ok) throw programFailure(`Docker could not fetch ${image}.`, output);
+  return image;
+}
+
 /**
  * Makes the files that Neo4j writes the user's own. Under a rootless engine the user is the container's root, but the
  * image, started as root, gives its folders to the account `neo4j` and runs as that. So there that account gets id 0.
@@ -69,7 +81,7 @@ async function ownershipArguments(folder: string, rootless: boolean): Promise<st
 }
 
 /** The value of `--mount`, which is a row of CSV. */
-function bindMount(source: string, target: string): string {
+export function bindMount(source: string, target: string): string {
   return `type=bind,"source=${source.replaceAll('"', '""')}",target=${target}`;
 }
 

@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { readFile, stat } from 'node:fs/promises';
+import { copyFile, mkdir, readFile, rm, stat } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -14,6 +14,19 @@ export interface Instance {
   port: number;
   password: string;
   memory: Memory;
+  /** The jar of the change feed, if it is to have one. */
+  extension?: string;
+}
+
+export const EXTENSION_JAR = 'firmtruss-feed.jar';
+
+/** Puts the change feed into the instance's plugins folder, or takes it out, and returns that folder. */
+export async function preparePlugins({ folder, extension }: Instance): Promise<string> {
+  const plugins = join(folder, 'plugins');
+  await mkdir(plugins, { recursive: true });
+  await rm(join(plugins, EXTENSION_JAR), { force: true });
+  if (extension) await copyFile(extension, join(plugins, EXTENSION_JAR));
+  return plugins;
 }
 
 export interface RunningNeo4j {

@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JavaRoute } from './chooseRoute.js';
 import { commandLines } from './commandLines.js';
-import { type Instance, type RunningNeo4j, STOP_SECONDS, untilStarted } from './instance.js';
+import { type Instance, preparePlugins, type RunningNeo4j, STOP_SECONDS, untilStarted } from './instance.js';
 import { programFailure, runProgram, sendSignal } from './programs.js';
 import { serverSettings } from './settings.js';
 import { isCalendarVersion } from './version.js';
@@ -25,6 +25,7 @@ export async function startWithJava(
 ): Promise<RunningNeo4j & { pid: number }> {
   const { folder } = instance;
   await writeConfiguration(route.version, instance);
+  await preparePlugins(instance);
   if (!existsSync(join(folder, 'data', 'databases', 'system'))) {
     await runAdmin(route, folder, ['dbms', 'set-initial-password', instance.password], signal);
   }
@@ -39,7 +40,8 @@ export async function startWithJava(
       `-Xmx${instance.memory.heap}m`,
       '-XX:+ExitOnOutOfMemoryError',
       ...javaOptions,
-      ...['-cp', join(route.jars, '*')],
+      // The plugins by a relative path, as the home's may hold the delimiter.
+      ...['-cp', [join(route.jars, '*'), join('plugins', '*')].join(delimiter)],
       `org.neo4j.server.${isCalendarVersion(route.version) ? 'Neo4jCommunity' : 'CommunityEntryPoint'}`,
       `--home-dir=${folder}`,
       `--config-dir=${join(folder, 'conf')}`,

@@ -6,6 +6,7 @@ import type { Environment } from '../environment.js';
 import { chooseRoute, findDocker } from './chooseRoute.js';
 import { loopbackConnection } from './connection.js';
 import { findLeftContainer, startWithDocker } from './dockerServer.js';
+import { localExtension } from './extension.js';
 import { connectionFile, readConnection, readLastStart, writeConnection, writeLastStart } from './home.js';
 import { freePort, type RunningNeo4j, untilStarted, watchForUnopenedStore } from './instance.js';
 import { findLeftJava, startWithJava } from './javaServer.js';
@@ -38,6 +39,7 @@ export async function launch(home: string, env: Environment, occasion: Occasion)
   const version = chosenVersion(env, hasData ? readLastStart(home).neo4j : undefined);
   const memory = chosenMemory(env);
   const route = await chooseRoute(version, env, say, signal);
+  const extension = await localExtension(route, { env, say, signal });
   const password = known?.password ?? randomBytes(24).toString('hex');
   const lastPort = known ? Number(new URL(known.uri).port) : 0;
   const port = again ? lastPort : await freePort(lastPort);
@@ -48,7 +50,7 @@ export async function launch(home: string, env: Environment, occasion: Occasion)
   // Whoever adopts this Neo4j must find its port, and a store that exists already must never be without its password.
   else writeConnection(home, loopbackConnection(port, password));
 
-  const instance = { folder, port, password, memory };
+  const instance = { folder, port, password, memory, extension };
   const checkStore = await watchForUnopenedStore(folder);
   const running = await (route.through === 'Java'
     ? startWithJava(route, instance, { signal })

@@ -3,7 +3,7 @@ import { stopSignal } from '../stopSignal.js';
 import { type Connection, configuredConnection } from './connection.js';
 import { prepareHome } from './home.js';
 import { joinLocal } from './joinLocal.js';
-import { chosenMemory } from './settings.js';
+import { chosenMemory, wantsFeed } from './settings.js';
 import { chosenVersion } from './version.js';
 
 export interface Database {
@@ -31,5 +31,6 @@ export async function openDatabase(
   // A bad setting is refused before anything is made, and also where this command would only join.
   chosenVersion(env);
   chosenMemory(env);
+  wantsFeed(env);
   return { ...(await joinLocal(prepareHome(homeFolder(env)), env, say, signal)), local: true };
 }

@@ -19,6 +19,13 @@ export function chosenMemory(env: Environment, machineBytes = machineMemory()): 
   };
 }
 
+/** Whether the local Neo4j is to have the change feed. */
+export function wantsFeed(env: Environment): boolean {
+  const text = env.FIRMTRUSS_NEO4J_FEED || 'true';
+  if (!/^(true|false|1|0)$/i.test(text)) throw badInput(`FIRMTRUSS_NEO4J_FEED is ${quote(text)}. Give true or false.`);
+  return /^(true|1)$/i.test(text);
+}
+
 /** Neo4j's settings, apart from its address and heap, which Java and Docker are told in different ways. */
 export function serverSettings(version: string, memory: Memory): Record<string, string> {
   return {

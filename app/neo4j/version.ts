@@ -11,16 +11,20 @@ const RELEASE = /^(5\.26|20\d\d\.\d\d)\.\d+$/;
  */
 export function chosenVersion(env: Environment, lastUsed?: string): string {
   const setting = env.FIRMTRUSS_NEO4J_VERSION;
-  const version = setting === 'current' ? CURRENT : setting || LONG_TERM;
-  if (!RELEASE.test(version)) {
-    throw badInput(
-      `FIRMTRUSS_NEO4J_VERSION is ${quote(version)}. Use "current", or a release from 5.26 on, such as ${LONG_TERM} or ${CURRENT}.`,
-    );
-  }
+  const version = releaseNamed(setting || LONG_TERM, 'FIRMTRUSS_NEO4J_VERSION');
   if (!lastUsed || !RELEASE.test(lastUsed) || isAtLeast(version, lastUsed)) return version;
   if (!setting) return lastUsed;
   throw badInput(
     `The local data was last opened by Neo4j ${lastUsed}, and cannot go back to ${version}. Unset FIRMTRUSS_NEO4J_VERSION, or set FIRMTRUSS_HOME to another folder.`,
+  );
+}
+
+/** `where` is the setting or flag that gave the name. */
+export function releaseNamed(name: string, where: string): string {
+  if (name === 'current') return CURRENT;
+  if (RELEASE.test(name)) return name;
+  throw badInput(
+    `${where} is ${quote(name)}. Use "current", or a release from 5.26 on, such as ${LONG_TERM} or ${CURRENT}.`,
   );
 }
 

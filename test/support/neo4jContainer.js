@@ -1,11 +1,12 @@
 import { chmodSync, mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Neo4jContainer } from '@testcontainers/neo4j';
+import { EXTENSION_JAR } from '../../dist/app/neo4j/instance.js';
 import { runProgram } from '../../dist/app/neo4j/programs.js';
 import { imageSettings } from '../../dist/app/neo4j/settings.js';
 
 /** The Docker route of `startNeo4j`. Every start is a new container on the same volume and port. */
-export function containerServer({ docker, version }, { port, password, memory }) {
+export function containerServer({ docker, version }, { port, password, memory, extension }) {
   const image = `neo4j:${version}-community`;
   const volume = `firmtruss-test-${process.pid}-${port}`;
   let container;
@@ -34,7 +35,7 @@ export function containerServer({ docker, version }, { port, password, memory })
     kill,
     stop: () => stopWithin(120_000),
     async start() {
-      container ??= await new LoopbackContainer(image, port, volume)
+      container ??= await new LoopbackContainer(image, port, volume, extension)
         .withPassword(password)
         .withEnvironment(imageSettings(version, memory))
         .start();
@@ -54,13 +55,13 @@ export function containerServer({ docker, version }, { port, password, memory })
 
 /** testcontainers would publish a new port at each start, on every interface. */
 class LoopbackContainer extends Neo4jContainer {
-  constructor(image, port, volume) {
+  constructor(image, port, volume, extension) {
     super(image);
     this.hostConfig.PortBindings = {
       '7687/tcp': [{ HostIp: '127.0.0.1', HostPort: String(port) }],
       // HTTP is off, but a started Neo4jContainer looks this port up, and throws without it.
       '7474/tcp': [{ HostIp: '127.0.0.1', HostPort: '0' }],
     };
-    this.hostConfig.Binds = [`${volume}:/data`];
+    this.hostConfig.Binds = [`${volume}:/data`, ...(extension ? [`${extension}:/plugins/${EXTENSION_JAR}:ro`] : [])];
   }
 }

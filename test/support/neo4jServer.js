@@ -7,10 +7,11 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chooseRoute } from '../../dist/app/neo4j/chooseRoute.js';
 import { loopbackConnection } from '../../dist/app/neo4j/connection.js';
+import { buildExtension } from '../../dist/app/neo4j/extension.js';
 import { freePort } from '../../dist/app/neo4j/instance.js';
 import { runAdmin, startWithJava } from '../../dist/app/neo4j/javaServer.js';
 import { sendSignal } from '../../dist/app/neo4j/programs.js';
-import { chosenMemory } from '../../dist/app/neo4j/settings.js';
+import { chosenMemory, wantsFeed } from '../../dist/app/neo4j/settings.js';
 import { chosenVersion } from '../../dist/app/neo4j/version.js';
 
 const REAPER = fileURLToPath(new URL('neo4jReaper.js', import.meta.url));
@@ -23,18 +24,20 @@ const QUICK_START = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xmn128m'];
  * - `stop()` shuts it down cleanly, `kill()` with SIGKILL, and `start()` brings it back on the same port.
  * - `dump(folder)` and `load(folder)` run neo4j-admin on `folder/neo4j.dump`, while it is stopped.
  *
+ * It has the change feed unless `feed` or FIRMTRUSS_NEO4J_FEED is false. Only Java takes `javaOptions`.
  * Under vitest it is small and quick to start. Elsewhere, as in a benchmark, it is tuned like the local Neo4j.
  */
-export async function startNeo4j({ small = Boolean(process.env.VITEST) } = {}) {
+export async function startNeo4j({ small = Boolean(process.env.VITEST), feed = wantsFeed(process.env), javaOptions = [] } = {}) {
   const route = await chooseRoute(chosenVersion(process.env), process.env, console.error);
   const instance = {
     port: await freePort(),
     password: randomBytes(16).toString('hex'),
     memory: chosenMemory({ ...(small && SMALL), ...process.env }),
+    extension: feed ? await buildExtension(route, { env: process.env, say: console.error }) : undefined,
   };
   const server =
     route.through === 'Java'
-      ? javaServer(route, instance, small ? QUICK_START : [])
+      ? javaServer(route, instance, [...(small ? QUICK_START : []), ...javaOptions])
       : (await import('./neo4jContainer.js')).containerServer(route, instance);
   try {
     await server.start();
