@@ -120,6 +120,8 @@ export interface Verification {
   readonly foreign: number | null;
   /** By the database's clock, in milliseconds. */
   readonly at: number;
+  /** Where the change feed stood then. */
+  readonly feed?: { readonly watch: string; readonly position: number };
 }
 
 export interface StoredIndex {
@@ -135,6 +137,12 @@ export interface StoredIndex {
   readonly mixed?: boolean;
   /** Set by our edits, which keep the packs without knowing whether other programs have changed the graph before. */
   readonly edited?: boolean;
+  /** Set by an edit that found a link changed by another program. The summary's counts are then not the packs'. */
+  readonly miscounted?: boolean;
+  /** [key, pack] for vertices that another program deleted or renamed while their packs were being written. */
+  readonly displaced?: readonly (readonly [string, string])[];
+  /** While the graph's stamp is `stamp`, only packs have changed since it was `dataStamp`. */
+  readonly repacked?: { readonly stamp: string; readonly dataStamp: string };
 }
 
 export interface GraphState {

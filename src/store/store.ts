@@ -2,6 +2,7 @@ import { FirmTrussError, quote } from '../core/error.js';
 import { noSuchGraph } from '../core/names.js';
 import type { Deadline } from '../runtime/deadline.js';
 import type { GraphRecord } from './definition.js';
+import { Feed } from './feed/feed.js';
 import type { Connection, Transaction } from './neo4j/database.js';
 import { Database } from './neo4j/database.js';
 import type { GraphVersion } from './versions/graphVersion.js';
@@ -14,18 +15,20 @@ export class Store {
     readonly database: Database,
     readonly records: Records,
     readonly ledger: Ledger,
+    readonly feed: Feed,
   ) {}
 
   static open(connection: Connection): Store {
     const database = Database.open(connection);
     const records = new Records();
-    return new Store(database, records, new Ledger(database, records));
+    const feed = new Feed();
+    return new Store(database, records, new Ledger(database, records, feed), feed);
   }
 
   /** The same store, for one piece of work. */
   within(deadline: Deadline | undefined): Store {
     const database = this.database.within(deadline);
-    return new Store(database, this.records, this.ledger.on(database));
+    return new Store(database, this.records, this.ledger.on(database), this.feed);
   }
 
   /** For clearing up after work that was cancelled. The time limit still holds. */

@@ -11,9 +11,8 @@ final class Change {
    * rules' keys: null without that label, and false where the value is neither text nor an integer.
    *
    * @param pack the one that it had before; empty where there was none, or something else than text
-   * @param indexed whether it had an index property before or has one afterwards
    */
-  record Vertex(long node, List<Object> keysBefore, List<Object> keysAfter, String pack, boolean indexed) {}
+  record Vertex(long node, List<Object> keysBefore, List<Object> keysAfter, String pack) {}
 
   /** Pairs of a mark and a node's id. */
   static final class Marks {

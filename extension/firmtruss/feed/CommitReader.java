@@ -189,9 +189,8 @@ final class CommitReader {
     boolean labelled = after.stream().anyMatch(key -> key != null);
     boolean repacked = labelled && rules.packs().stream().anyMatch(node.before::containsKey);
     if (before.equals(after) && !repacked) return null;
-    boolean indexed = rules.packs().stream().anyMatch(name -> valueBefore(node, name) != null || valueAfter(node, name) != null);
-    Object pack = indexed ? valueBefore(node, rules.packs().get(0)) : null;
-    return new Change.Vertex(node.node.getId(), before, after, pack instanceof String text ? text : "", indexed);
+    Object pack = rules.packs().isEmpty() ? null : valueBefore(node, rules.packs().get(0));
+    return new Change.Vertex(node.node.getId(), before, after, pack instanceof String text ? text : "");
   }
 
   private Object valueBefore(NodeChange node, String property) {

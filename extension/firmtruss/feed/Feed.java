@@ -33,7 +33,7 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
       1024 * Long.getLong("firmtruss.feed.kilobytes", Math.min(64 << 10, Runtime.getRuntime().maxMemory() >> 15));
   private static final int MOST_WATCHES = 1000;
   /** A watch that nobody has asked about for so long is ended, or for the shorter time where its place is needed. */
-  private static final long IDLE_NANOS = TimeUnit.DAYS.toNanos(1);
+  private static final long IDLE_NANOS = TimeUnit.HOURS.toNanos(1);
   private static final long IDLE_NANOS_WHEN_FULL = TimeUnit.MINUTES.toNanos(1);
   private static final long START_MILLISECONDS = 1000;
 
@@ -44,6 +44,7 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
   /** The kept changes of all watches, oldest first. */
   private final ArrayDeque<Change> ring = new ArrayDeque<>();
   private long ringBytes;
+  private long lastSweep = System.nanoTime();
   /** Counts firmtruss's own commits, from a number that is new after a restart. */
   private long ownCommits = ThreadLocalRandom.current().nextLong(1L << 52);
 
@@ -56,6 +57,7 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
   public Commit beforeCommit(TransactionData data, Transaction transaction, GraphDatabaseService service) {
     Commit commit = new Commit();
     synchronized (this) {
+      if (System.nanoTime() - lastSweep > IDLE_NANOS_WHEN_FULL) endIdle(IDLE_NANOS);
       commit.watches = watches;
       underWay.add(commit);
     }
@@ -109,9 +111,7 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
   synchronized Watch watch(Rules rules) throws InterruptedException {
     Watch known = byRules.get(rules);
     if (known != null) return used(known);
-    long now = System.nanoTime();
-    long idle = byRules.size() < MOST_WATCHES ? IDLE_NANOS : IDLE_NANOS_WHEN_FULL;
-    byRules.values().removeIf(watch -> now - watch.lastUsed > idle);
+    if (byRules.size() >= MOST_WATCHES) endIdle(IDLE_NANOS_WHEN_FULL);
     if (byRules.size() >= MOST_WATCHES) return null;
     Watch watch = new Watch(rules);
     byRules.put(rules, watch);
@@ -129,6 +129,11 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
       wait(left);
     }
     return watch;
+  }
+
+  private void endIdle(long idleNanos) {
+    lastSweep = System.nanoTime();
+    if (byRules.values().removeIf(watch -> lastSweep - watch.lastUsed > idleNanos)) watches = new Watches(byRules.values());
   }
 
   /** Null where there is none with this id. */

@@ -44,7 +44,7 @@ public final class Procedures {
     public Long position;
     /** [mark, the ids of the nodes that have it]. */
     public List<Object> marks;
-    /** In order: [node, keys before, keys after, pack before, indexed, whether firmtruss has written since]. */
+    /** In order: [node, keys before, keys after, pack before, whether firmtruss has written since]. */
     public List<Object> vertices;
   }
 
@@ -101,7 +101,7 @@ public final class Procedures {
       if (change.withUnsure) addMarks(marked, change.unsure);
       boolean overwritten = watch.ownWrites > change.ownWritesBefore;
       for (Change.Vertex vertex : change.vertices)
-        row.vertices.add(List.of(vertex.node(), vertex.keysBefore(), vertex.keysAfter(), vertex.pack(), vertex.indexed(), overwritten));
+        row.vertices.add(List.of(vertex.node(), vertex.keysBefore(), vertex.keysAfter(), vertex.pack(), overwritten));
     }
     row.marks = new ArrayList<>();
     marked.forEach((mark, nodes) -> row.marks.add(List.of(mark, List.copyOf(nodes))));

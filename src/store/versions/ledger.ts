@@ -1,11 +1,12 @@
 import { RESERVED_PREFIX } from '../../core/names.js';
 import { Deadline } from '../../runtime/deadline.js';
-import { FORMAT_VERSION, type GraphRecord } from '../definition.js';
+import { type Definition, FORMAT_VERSION, type GraphRecord } from '../definition.js';
+import { type Feed, type FeedState, type Positions } from '../feed/feed.js';
 import type { Bookmark } from '../neo4j/bookmark.js';
 import type { Database } from '../neo4j/database.js';
 import { cannotWrite } from '../neo4j/failure.js';
 import { statement } from '../neo4j/statement.js';
-import { type CommitState, dayOf, type GraphVersion, isVerified, verifiedTag } from './graphVersion.js';
+import { type CommitState, dataStamp, dayOf, type GraphVersion, isVerified, verifiedTag } from './graphVersion.js';
 import { checkFormat, type RecordRow, type Records } from './records.js';
 
 type LedgerRow = [format: bigint | null, epoch: string | null, database: string | null, commits: bigint | null];
@@ -13,6 +14,8 @@ type LedgerRow = [format: bigint | null, epoch: string | null, database: string 
 /** What a thread knows from its earlier reads. */
 interface Memory {
   last: CommitState | null;
+  /** The feed's count of our own commits at that read. */
+  own: bigint | null;
   renewal: Promise<void> | null;
   start: { time: string; confirmedAt: number };
 }
@@ -55,18 +58,25 @@ export class Ledger {
   constructor(
     private readonly database: Database,
     private readonly records: Records,
-    private readonly memory: Memory = { last: null, renewal: null, start: { time: '', confirmedAt: -Infinity } },
+    private readonly feed: Feed,
+    private readonly memory: Memory = { last: null, own: null, renewal: null, start: { time: '', confirmedAt: -Infinity } },
   ) {}
 
   /** The same ledger, read through another handle. */
   on(database: Database): Ledger {
-    return new Ledger(database, this.records, this.memory);
+    return new Ledger(database, this.records, this.feed, this.memory);
   }
 
   /** All graphs where `name` is null. */
   async readVersions(name: string | null): Promise<GraphVersion[]> {
-    const { state, records } = await this.readSound(name, false);
-    return Promise.all(records.map((record) => this.versionOf(record, state)));
+    let read = await this.readSound(name, false);
+    const definitions = read.records.map((record) => record.definition);
+    if (name === null) this.feed.keepOnly(definitions);
+    if (await this.feed.watchAll(this.database, definitions, read.positions)) read = await this.readSound(name, false);
+    const { state, records, positions } = read;
+    return Promise.all(
+      records.map((record) => this.versionOf(record, state, this.feed.stateOf(record.definition, positions))),
+    );
   }
 
   /** Before a graph is made: registers our names and the given ones, and sees to it that there is a ledger. */
@@ -83,18 +93,20 @@ export class Ledger {
     return this.readCommitState();
   }
 
-  async readCommitState(): Promise<CommitState> {
-    return (await this.readSound('', true)).state;
+  /** With the definition of a graph that is about to be made, the feed watches it from now on. */
+  async readCommitState(definition?: Definition): Promise<CommitState> {
+    const { state } = await this.readSound('', true);
+    return definition ? { ...state, feed: await this.feed.start(this.database, definition) } : state;
   }
 
   /** A database without graphs is left alone, unless a ledger is `needed`. */
   private async readSound(
     name: string | null,
     needed: boolean,
-  ): Promise<{ state: CommitState; records: GraphRecord[] }> {
+  ): Promise<{ state: CommitState; records: GraphRecord[]; positions?: Positions }> {
     for (let renewals = 0; ; renewals++) {
       const before = this.memory.last;
-      const { now, since, until, ledgers, records } = await this.read(name, before);
+      const { now, since, until, ledgers, records, positions } = await this.read(name, before);
       for (const [format] of ledgers) checkFormat(format, 'This database');
       const [, epoch = null, database, count] = ledgers[0] ?? [];
       const commits = Number(count ?? 0);
@@ -122,34 +134,41 @@ export class Ledger {
       // What others had committed by the last read, they still have.
       if (counted && before?.epoch === epoch)
         state.foreignAtLeast = Math.max(state.foreignAtLeast ?? 0, floorOf(before, state));
-      if (!fallen) this.memory.last = state;
-      return { state, records };
+      if (!fallen) Object.assign(this.memory, { last: state, own: positions?.[1] ?? null });
+      return { state, records, positions };
     }
   }
 
   private async read(name: string | null, before: CommitState | null) {
     const { readOnly } = this.database;
     let waitedFor: Bookmark | undefined;
+    let ownBefore = this.memory.own;
     for (let tries = 1; ; tries++) {
       const known = this.records.known(name);
       const query = statement(readOnly ? 'ledger/readTime' : 'ledger/readVersions', {
         name,
         known: known.map((record) => record.revision),
       });
-      const { rows, bookmark } = await this.database.readLatest<[bigint, LedgerRow[], RecordRow[]]>(query, waitedFor);
-      const [[now, ledgers, recordRows]] = rows;
-      const since = waitedFor ?? before?.since;
+      const { rows, bookmark } = await this.feed.readWith(query, name, (whole) =>
+        this.database.readLatest<[bigint, LedgerRow[], RecordRow[], Positions?]>(whole, waitedFor),
+      );
+      const [[now, ledgers, recordRows, positions]] = rows;
+      const [settled = null, own = null] = positions ?? [];
+      // With the feed, other programs' commits need no second read: they change neither the ledger nor a record.
+      const noneOfOurs = own !== null && own === ownBefore;
+      const since = noneOfOurs && Number(settled ?? -1) === bookmark.number ? bookmark : (waitedFor ?? before?.since);
       const onlyOurs =
         waitedFor &&
         before?.epoch &&
         bookmark.number !== null &&
         bookmark.number - Number(ledgers[0]?.[3]) === before.foreignAtLeast;
-      if (since && (since.text === bookmark.text || onlyOurs || tries === TRIES)) {
+      if (since && (since.text === bookmark.text || noneOfOurs || onlyOurs || tries === TRIES)) {
         const records = readOnly ? this.records.held(name) : this.records.parse(recordRows, known);
-        if (since.text === bookmark.text) this.records.remember(records);
-        return { now: Number(now), since, until: bookmark, ledgers, records };
+        if (since.text === bookmark.text || noneOfOurs) this.records.remember(records);
+        return { now: Number(now), since, until: bookmark, ledgers, records, positions };
       }
       waitedFor = bookmark;
+      ownBefore = own;
     }
   }
 
@@ -176,8 +195,13 @@ export class Ledger {
     }
   }
 
-  private async versionOf(record: GraphRecord, state: CommitState): Promise<GraphVersion> {
-    const version = { ...record, ...state };
+  private async versionOf(record: GraphRecord, state: CommitState, feed?: FeedState): Promise<GraphVersion> {
+    const version = { ...record, ...state, feed };
+    if (feed) {
+      const { watch, position, pending, details } = feed;
+      const parts = [record.definition.id, dataStamp(record), dayOf(record, state.now), watch, position, details];
+      return { ...version, tag: pending || details === null ? null : parts.join(' ') };
+    }
     const ours = `${record.definition.id} ${record.stamp} ${dayOf(record, state.now)}`;
     const { verified } = record.state;
     if (verified && isVerified(version) && record.definition.indexStorage === 'NODES') {

@@ -1,0 +1,1 @@
+CALL firmtruss.feed1.positions($watches) YIELD settled, own, watches RETURN [settled, own, watches]

@@ -1,0 +1,1 @@
+CALL firmtruss.feed1.watch($rules) YIELD watch RETURN watch
