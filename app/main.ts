@@ -6,6 +6,7 @@ import { dbCommand } from './commands/db.js';
 import { decomposeCommand } from './commands/decompose.js';
 import { deleteCommand } from './commands/delete.js';
 import { exportCommand } from './commands/export.js';
+import { extensionCommand } from './commands/extension.js';
 import { graphsCommand } from './commands/graphs.js';
 import { importCommand } from './commands/import.js';
 import { linkCommand } from './commands/link.js';
@@ -50,6 +51,7 @@ const program = new Command('firmtruss')
 // A command imports what is heavy inside its action, so that all the others start fast.
 program.addCommand(serveCommand());
 program.addCommand(dbCommand());
+program.addCommand(extensionCommand());
 program.addCommand(graphsCommand());
 program.addCommand(importCommand());
 program.addCommand(linkCommand());

@@ -26,7 +26,7 @@ export const jobs: Resolvers = {
   Index: {
     status: ({ version }, _, { service, signal }) => (version.whole ? 'NONE' : service.indexes.status(version, signal)),
     ageSeconds: ({ version }, _, { service }) => service.indexes.ageSeconds(version),
-    changeSource: () => 'SCAN',
+    changeSource: ({ version }) => (version.feed ? 'FEED' : 'SCAN'),
     followed: ({ version }) => version.definition.follow === true,
     storage: ({ version }) => version.definition.indexStorage,
     job: ({ version }, _, { service }) =>

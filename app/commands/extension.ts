@@ -22,7 +22,8 @@ async function writeExtension(folder: string, { neo4j }: { neo4j?: string }): Pr
 
   const env = loadEnvironment();
   const version = neo4j === undefined ? chosenVersion(env) : releaseNamed(neo4j, '--neo4j');
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw badInput(`There is no folder ${quote(folder)}.`);
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw badInput(`There is no folder ${quote(folder)}.`);
   const say = (line: string) => process.stderr.write(`${line}\n`);
   const signal = stopSignal();
   const jar = await buildExtension(await chooseRoute(version, env, say, signal), { env, say, signal });

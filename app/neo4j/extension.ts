@@ -42,7 +42,11 @@ export async function buildExtension(route: JavaRoute | DockerRoute, occasion: O
   const names = (await readdir(source)).filter((name) => name.endsWith('.java')).sort();
   const hash = createHash('sha256').update(notice);
   for (const name of names) hash.update(await readFile(join(source, name)));
-  const jar = join(cacheFolder(occasion.env), `feed-${route.version}-${hash.digest('hex').slice(0, 12)}`, EXTENSION_JAR);
+  const jar = join(
+    cacheFolder(occasion.env),
+    `feed-${route.version}-${hash.digest('hex').slice(0, 12)}`,
+    EXTENSION_JAR,
+  );
   if (existsSync(jar)) return jar;
 
   occasion.say(`Building the change feed for Neo4j ${route.version}, once.`);

@@ -2,10 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { FirmTrussError, quote } from '../core/error.js';
 import type { WorkMonitor } from '../core/workMonitor.js';
 import { type IndexWork, updateIndex } from '../indexing/update.js';
-import { edgeCountOf, type Summary } from '../store/definition.js';
+import { edgeCountOf } from '../store/definition.js';
+import { summaryAfter } from '../store/feed/summary.js';
 import type { Store } from '../store/store.js';
 import { addEdges, type EdgeInput, removeEdges } from './edges.js';
-import type { Apply, Effect } from './effect.js';
+import type { Apply } from './effect.js';
 import type { VertexInput } from './vertexInput.js';
 import { removeVertices, setVertices } from './vertices.js';
 
@@ -33,22 +34,16 @@ export async function editGraph(store: Store, name: string, edit: Edit, monitor:
       throw new FirmTrussError('READ_ONLY', message, ['graph']);
     }
     const effect = await apply(transaction, record.definition);
-    const { changed, definition, links = [] } = effect;
+    const { changed, definition, links = [], verticesAdded = 0 } = effect;
     const skipped = edit.items.length - changed;
     if (changed === 0) return { changed, skipped, unsettled: false };
 
     const { state } = record;
-    const summary = summaryAfter(state.summary, effect);
-    const changedLinks = links.map(({ from, to, after }) => ({ from, to, layers: after }));
+    const vertexCount = state.summary.vertexCount + verticesAdded;
+    const summary = summaryAfter(definition, { ...state.summary, vertexCount }, links);
     const followed =
       state.index?.whole && links.length > 0
-        ? await updateIndex(
-            transaction,
-            definition,
-            state.index,
-            { links: changedLinks, edgeCount: edgeCountOf(summary) },
-            monitor,
-          )
+        ? await updateIndex(transaction, definition, state.index, { links, edgeCount: edgeCountOf(summary) }, monitor)
         : { index: state.index, work: undefined };
     if (effect.last) transaction.send(effect.last);
     const stamp = randomUUID();
@@ -75,16 +70,4 @@ function prepare(edit: Edit): Apply {
     case 'verticesRemove':
       return removeVertices(edit.items);
   }
-}
-
-function summaryAfter(summary: Summary, { definition, links = [], verticesAdded = 0 }: Effect): Summary {
-  const counts = new Map(summary.layers.map((layer) => [layer.name, layer.edgeCount]));
-  let { linkCount } = summary;
-  for (const { before, after } of links) {
-    linkCount += Math.sign(after.length) - Math.sign(before.length);
-    for (const layer of before) counts.set(layer, (counts.get(layer) ?? 0) - 1);
-    for (const layer of after) counts.set(layer, (counts.get(layer) ?? 0) + 1);
-  }
-  const layers = definition.layers.map(({ name }) => ({ name, edgeCount: counts.get(name) ?? 0 }));
-  return { ...summary, vertexCount: summary.vertexCount + verticesAdded, linkCount, layers };
 }

@@ -1,14 +1,9 @@
 import type { Definition } from '../store/definition.js';
+import type { LinkEdit } from '../store/feed/summary.js';
 import type { Transaction } from '../store/neo4j/database.js';
 import type { Statement } from '../store/neo4j/statement.js';
 
-/** A link's layers, by name, before and after an edit. */
-export interface LinkEdit {
-  readonly from: string;
-  readonly to: string;
-  readonly before: readonly string[];
-  readonly after: readonly string[];
-}
+export type { LinkEdit };
 
 /** What an edit did to the nodes and relationships, for the summary and the index to follow. */
 export interface Effect {

@@ -80,7 +80,7 @@ export async function importGraph(
   const task = await database.write(async (transaction) => addCleanup(transaction, removalOf(definition), job));
   try {
     await database.writeUncounted(statement('graphs/createKeyConstraint', {}, { label }));
-    const before = await ledger.readCommitState();
+    const before = await ledger.readCommitState(definition);
     const names = namesOf(definition);
     await writeAll(store, vertexBatches(definition, dataset, skylines, monitor), (rows) =>
       statement('import/vertices', { rows }, names),

@@ -14,6 +14,7 @@ import { GraphReader } from '../store/versions/graphReader.js';
 import { type GraphVersion, isVerified, verificationAt } from '../store/versions/graphVersion.js';
 import { type Changes, findChanges, indexOf } from './findChanges.js';
 import { buildInMemory, type MemoryIndex } from './memoryIndex.js';
+import { findDisplaced } from './movedPacks.js';
 import { compareIndex, type PackChanges, packBatches, packWrite, readPreviousIndex, storedPoints } from './packs.js';
 import { repairPacks } from './update.js';
 
@@ -41,9 +42,8 @@ export async function buildIndex(
   monitor: WorkMonitor,
 ): Promise<MemoryIndex | undefined> {
   const graph = request.version.definition;
+  if (request.version.feed) store.feed.lookAgain();
   if (store.database.readOnly) return (await buildInMemory(store, request.version, request, monitor)) ?? undefined;
-  // A name's first use is a commit that the ledger cannot count, and an earlier release knew fewer names.
-  await store.ledger.prepare();
   const locked: Locked = (step) =>
     store.database.write(async (transaction) => step(transaction, await store.lock(transaction, graph)));
   const build = new Build(store, request, monitor);
@@ -133,7 +133,10 @@ class Build {
         const old = record.state.index;
         const same = !packs || (!first && old?.whole && old.layers.length === index.layers.length);
         const next = same ? record.stamp : randomUUID();
-        const state = { summary, verified: verificationAt(version, next), index };
+        const context = { runner: transaction, definition, now: version.now, monitor: this.monitor };
+        const displaced = packs && version.feed ? await findDisplaced(context, version.feed, packs.packOf) : {};
+        const verified = verificationAt(displaced ? version : { ...version, feed: undefined }, next);
+        const state = { summary, verified, index: { ...index, ...displaced } };
         this.store.records.update(transaction, { ...record, stamp: next, state }, { indexed: true });
         // An index in memory ends with its server.
         if (packs) await markDone(transaction, this.request.job);

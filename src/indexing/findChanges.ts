@@ -2,6 +2,7 @@ import { FirmTrussError, quote } from '../core/error.js';
 import type { WorkMonitor } from '../core/workMonitor.js';
 import { type Difference, difference } from '../graph/difference.js';
 import type { StoredIndex } from '../store/definition.js';
+import { withChangesSince } from '../store/feed/wholeGraph.js';
 import type { WholeGraph } from '../store/layers/readEdges.js';
 import { findNodes } from '../store/layers/rescan.js';
 import { keysIn, ScannedGraph, scanGraph } from '../store/layers/scannedGraph.js';
@@ -10,7 +11,7 @@ import type { GraphReader } from '../store/versions/graphReader.js';
 import type { PreviousIndex } from './packs.js';
 
 /** How long a graph is read again, in the hope that the vertices which keep changing can be read between two commits. */
-const CONFIRM_MILLISECONDS = 3000;
+const PATIENCE = { milliseconds: 3000, failures: Infinity };
 /** So many that differ from the index are taken to be changing still. More are rather what has piled up since it was written. */
 const FEW_VERTICES = 200;
 
@@ -28,7 +29,7 @@ export async function findChanges(
   reading: Promise<PreviousIndex | null> | null,
   monitor: WorkMonitor,
 ): Promise<Changes | null> {
-  const { definition, state } = reader.version;
+  const { definition, state, feed } = reader.version;
   const options = { layerOrder: state.index?.layers, expectedVertices: state.summary.vertexCount };
   monitor.progress('Reading the graph', 0);
   const known = async () => {
@@ -44,20 +45,23 @@ export async function findChanges(
   // A scan that agrees with a confirmed index is the second of two passes.
   if (!reader.disturbed || (changed?.length === 0 && !previous?.index.mixed)) return { graph, mixed: false, since };
 
+  const outcome = (later: WholeGraph, mixed: boolean) => ({
+    graph: later,
+    mixed,
+    since: later.named === graph.named ? since : compare(later),
+  });
+  const followed = feed && (await withChangesSince(reader, graph, feed));
+  if (followed) return outcome(followed.graph, followed.mixed);
+
   const scanned = new ScannedGraph(graph, reader, options, monitor);
   const changing = new ChangingVertices();
   if (changed && changed.length <= FEW_VERTICES) changing.note(changed);
-  for (const end = performance.now() + CONFIRM_MILLISECONDS; ; ) {
-    const { verdict } = await confirm(reader, [scanned], changing, CONFIRM_MILLISECONDS);
-    if (verdict !== 'CONFIRMED' && performance.now() < end) continue;
-    const same = scanned.graph.named === graph.named;
-    if (verdict !== 'RESTLESS')
-      return { graph: scanned.graph, mixed: verdict === 'DRIFTING', since: same ? since : compare(scanned.graph) };
-    throw new FirmTrussError(
-      'INDEX_NOT_FRESH',
-      `Some vertices of ${quote(definition.name)} change so often that no single state of it could be read. Its index stays as it was; searches need none.`,
-    );
-  }
+  const { verdict } = await confirm(reader, [scanned], changing, PATIENCE);
+  if (verdict !== 'RESTLESS') return outcome(scanned.graph, verdict === 'DRIFTING');
+  throw new FirmTrussError(
+    'INDEX_NOT_FRESH',
+    `Some vertices of ${quote(definition.name)} change so often that no single state of it could be read. Its index stays as it was; searches need none.`,
+  );
 }
 
 /** What is stored about the index of the graph that was found. */

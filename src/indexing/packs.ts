@@ -1,11 +1,12 @@
 // The index as node properties.
 import { isDeepStrictEqual } from 'node:util';
 import type { WorkMonitor } from '../core/workMonitor.js';
-import { DamagedIndex, maxKOfPack, packVertex } from '../firmtruss/pack.js';
+import { DamagedIndex, maxKOfPack, PackReader, packVertex } from '../firmtruss/pack.js';
 import { pointCounts, type Skylines } from '../firmtruss/skyline.js';
 import { Unpacker } from '../firmtruss/unpack.js';
 import type { NamedGraph } from '../graph/builder.js';
 import { type Definition, namesOf, type StoredIndex } from '../store/definition.js';
+import type { Edges } from '../store/layers/readEdges.js';
 import { NodeIds } from '../store/layers/rescan.js';
 import type { StatementRunner } from '../store/neo4j/runner.js';
 import { type Statement, statement } from '../store/neo4j/statement.js';
@@ -23,13 +24,14 @@ export interface IndexedGraph {
   readonly skylines: Skylines;
 }
 
-/** A key that no node has is absent. A node that the graph's conditions exclude has no links. */
+/** A key that no node has is absent. A node that the graph's conditions exclude has no links. `except` are nodes' ids. */
 export async function readPacks(
   runner: StatementRunner,
   definition: Definition,
   keys: readonly string[],
+  except: readonly bigint[] = [],
 ): Promise<Map<string, Uint8Array>> {
-  const query = statement('index/readPacks', { keys: storedKeys(definition, keys) }, namesOf(definition));
+  const query = statement('index/readPacks', { keys: storedKeys(definition, keys), except }, namesOf(definition));
   const [[found, stored]] = await runner.rows<[unknown[], unknown[]]>(query);
   const packs = new Map<string, Uint8Array>();
   for (let i = 0; i < found.length; i++) {
@@ -96,6 +98,8 @@ export interface PackChanges {
   readonly count: number;
   /** By key. Computed as they are asked for. */
   packs(): Iterable<[string, Uint8Array]>;
+  /** Of any vertex, once these are written. */
+  packOf(key: string): Uint8Array;
   /** Whether a node without a key carries index properties. */
   readonly keyless: boolean;
 }
@@ -137,6 +141,7 @@ export async function compareIndex(
   return {
     keyless,
     count: strays.length + right.reduce((wrong, isRight) => wrong + 1 - isRight, keyless ? 1 : 0),
+    packOf: (key) => (keys.find(key) < 0 ? NO_LINKS : packVertex(named, skylines, keys.find(key))),
     *packs() {
       for (const key of strays) yield [key, NO_LINKS];
       for (let v = 0; v < graph.vertexCount; v++)
@@ -169,16 +174,31 @@ export function packValues(pack: Uint8Array): [links: unknown, maxK: bigint[] | 
   return pack.length === 0 ? [null, null] : [toStored(pack), maxKOfPack(pack).map(BigInt)];
 }
 
+export function edgesOfPack(pack: Uint8Array, layerNames: readonly string[]): Edges {
+  const edges: Edges = [];
+  const bytes = Buffer.from(pack.buffer, pack.byteOffset, pack.length);
+  for (const reader = new PackReader().open(pack); reader.nextGroup(); ) {
+    while (reader.nextLink()) {
+      const neighbour = bytes.toString('utf8', reader.keyStart, reader.keyEnd);
+      for (let i = 0; i < reader.layerCount; i++) {
+        if (reader.layers[i] >= layerNames.length) throw new DamagedIndex('A pack names a layer that there is not.');
+        edges.push([neighbour, layerNames[reader.layers[i]]]);
+      }
+    }
+  }
+  return edges;
+}
+
 export function storedPoints(skylines: Skylines): NonNullable<StoredIndex['points']> {
   return pointCounts(skylines).map(({ k, lambda, count }) => [k, lambda, count]);
 }
 
 /** Text with a character for each byte: the driver handles text natively, but a byte array one byte at a time. */
-function toStored(pack: Uint8Array): string {
+export function toStored(pack: Uint8Array): string {
   return Buffer.from(pack.buffer, pack.byteOffset, pack.length).toString('latin1');
 }
 
-function fromStored(value: unknown): Uint8Array {
+export function fromStored(value: unknown): Uint8Array {
   if (value === null) return NO_LINKS;
   if (typeof value !== 'string') throw new DamagedIndex('A pack is not text.');
   const bytes = Buffer.from(value, 'latin1');

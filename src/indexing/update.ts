@@ -8,8 +8,11 @@ import type { NamedGraph, NamedLink } from '../graph/builder.js';
 import { EdgeList } from '../graph/edgeList.js';
 import { findLink, layersOf } from '../graph/graph.js';
 import type { Definition, StoredIndex } from '../store/definition.js';
+import type { LinkEdit } from '../store/feed/summary.js';
+import type { Edges } from '../store/layers/readEdges.js';
 import type { Transaction } from '../store/neo4j/database.js';
 import {
+  edgesOfPack,
   NO_LINKS,
   type PackChanges,
   type PreviousIndex,
@@ -31,13 +34,18 @@ export async function updateIndex(
   transaction: Transaction,
   definition: Definition,
   index: StoredIndex,
-  { links, edgeCount }: { links: readonly NamedLink[]; edgeCount: number },
+  { links, edgeCount }: { links: readonly LinkEdit[]; edgeCount: number },
   monitor: WorkMonitor,
 ): Promise<{ index: StoredIndex; work?: IndexWork }> {
   const layers = [...new Set([...index.layers, ...definition.layers.map((layer) => layer.name)])];
-  const changes = numbered(links, layers);
+  const changes = numbered(
+    links.map(({ from, to, after }) => ({ from, to, layers: after })),
+    layers,
+  );
+  const before = new Map<string, Uint8Array>();
   const read = async (keys: string[]) => {
     const packs = await readPacks(transaction, definition, keys);
+    for (const [key, pack] of packs) before.set(key, pack);
     return keys.map((key) => packs.get(key) ?? NO_LINKS);
   };
   try {
@@ -46,14 +54,44 @@ export async function updateIndex(
       ? { ...change, points: addPoints(index.points ?? [], change.points) }
       : await rebuild(transaction, definition, layers, changes, monitor);
     for (const rows of packBatches(definition, packs)) transaction.send(packWrite(definition, rows));
+    const miscounted = !change || !arePacked(links, before, layers, monitor);
     return {
-      index: { ...index, layers, points, edited: true },
+      index: { ...index, layers, points, edited: true, ...(miscounted && { miscounted }) },
       work: { linksExamined, verticesWritten: packs.size, rebuilt: !change },
     };
   } catch (error) {
     if (error instanceof DamagedIndex) return { index: { ...index, whole: false } };
     throw error;
   }
+}
+
+/** Whether the packs had these links as the edit found them. If not, another program has changed one meanwhile. */
+function arePacked(
+  links: readonly LinkEdit[],
+  packs: ReadonlyMap<string, Uint8Array>,
+  layerNames: readonly string[],
+  monitor: WorkMonitor,
+): boolean {
+  const size = (key: string) => packs.get(key)?.length ?? 0;
+  const unpacked = new Map<string, Map<string, string[]>>();
+  return links.every(({ from, to, before }) => {
+    const [near, far] = size(from) < size(to) ? [from, to] : [to, from];
+    if (!unpacked.has(near)) {
+      monitor.spend(10 * size(near));
+      unpacked.set(near, layersByNeighbour(edgesOfPack(packs.get(near) ?? NO_LINKS, layerNames)));
+    }
+    return areSameLayers(unpacked.get(near)?.get(far) ?? [], before);
+  });
+}
+
+export function layersByNeighbour(edges: Edges): Map<string, string[]> {
+  const layers = new Map<string, string[]>();
+  for (const [neighbour, layer] of edges) if (!layers.get(neighbour)?.push(layer)) layers.set(neighbour, [layer]);
+  return layers;
+}
+
+export function areSameLayers(some: readonly string[], others: readonly string[]): boolean {
+  return some.length === others.length && some.every((layer) => others.includes(layer));
 }
 
 /** The packs that turn `previous` into the index of `graph`, which differs by `links`. Null where a rebuild is cheaper. */
@@ -75,7 +113,7 @@ export async function repairPacks(
   const packs = new Map([...previous.missing.map((key) => [key, packOf(key)] as const), ...change.packs]);
   return {
     points: addPoints(previous.index.points ?? [], change.points),
-    packs: { count: packs.size, packs: () => packs, keyless: false },
+    packs: { count: packs.size, packs: () => packs, packOf: (key) => packs.get(key) ?? packOf(key), keyless: false },
   };
 }
 
@@ -119,7 +157,7 @@ export async function repairSkylines(
   return { pointStart, pointK: Int32Array.from(pointK), pointLambda: Uint16Array.from(pointLambda) };
 }
 
-function numbered(links: readonly NamedLink[], layerNames: readonly string[]): LinkChange[] {
+export function numbered(links: readonly NamedLink[], layerNames: readonly string[]): LinkChange[] {
   const numberOf = new Map(layerNames.map((name, layer) => [name, layer]));
   return links.map(({ from, to, layers }) => ({
     from,
@@ -128,7 +166,7 @@ function numbered(links: readonly NamedLink[], layerNames: readonly string[]): L
   }));
 }
 
-function addPoints(
+export function addPoints(
   points: NonNullable<StoredIndex['points']>,
   changes: readonly { k: number; lambda: number; count: number }[],
 ): StoredIndex['points'] {

@@ -5,11 +5,13 @@ import { Cache } from '../runtime/cache.js';
 import type { Job } from '../store/jobs/job.js';
 import {
   type GraphVersion,
+  hasSameEdges,
   isUndisturbed,
   isVerified,
   verificationAt,
   verifiedTag,
 } from '../store/versions/graphVersion.js';
+import { CatchUps } from './catchUps.js';
 import { ageOf, type UsableIndex } from './execution/plan.js';
 import type { Jobs, Work } from './jobs.js';
 import { enforce } from './limits.js';
@@ -30,6 +32,8 @@ interface Tracked {
   wanted: boolean;
   checking: boolean;
   timer?: NodeJS.Timeout;
+  /** The version that was last scanned for though nobody had asked. */
+  scannedUnasked?: string | null;
 }
 
 /** Background checks take at most this share of the time. */
@@ -43,7 +47,10 @@ export class Indexes {
   /** By graph id, like `inMemory`. */
   private readonly tracked = new Map<string, Tracked>();
   private readonly inMemory: Cache;
+  private readonly catchUps: CatchUps;
   private following: NodeJS.Timeout | undefined;
+  private prepared = false;
+  private started = false;
   private closed = false;
 
   constructor(
@@ -51,6 +58,18 @@ export class Indexes {
     private readonly jobs: Jobs,
   ) {
     this.inMemory = new Cache(runner.limits.memoryIndexMegabytes);
+    this.catchUps = new CatchUps(runner, jobs, {
+      held: (id) => this.inMemory.get<MemoryIndex>(id),
+      hold: (built) => this.hold(built),
+      isFresh: (version) => this.usable(version)?.fresh === true,
+      scanSoon: (version) => this.checkSoon(version),
+    });
+  }
+
+  /** For a long-running server: from now on, every index is kept up to date where Neo4j has the change feed. */
+  start(): void {
+    this.started = true;
+    this.catchUps.poll(async () => this.follow(await this.listVersions()));
   }
 
   async status(version: GraphVersion, signal?: AbortSignal): Promise<IndexStatus> {
@@ -70,7 +89,7 @@ export class Indexes {
     if (!state.index?.whole || (definition.indexStorage === 'MEMORY' && !held)) return null;
     const tracked = this.track(version);
     const verifiedAt = held ? held.version.now : state.verified?.at;
-    const fresh = held ? version.tag !== null && version.tag === held.version.tag : isVerified(version);
+    const fresh = held ? hasSameEdges(held.version, version) : isVerified(version);
     if (fresh) tracked.lastFresh = { epoch: version.epoch, verifiedAt, stamp: version.stamp, now: version.now };
     const { lastFresh } = tracked;
     const seen = lastFresh?.epoch === version.epoch && lastFresh.verifiedAt === verifiedAt;
@@ -97,6 +116,7 @@ export class Indexes {
     const work: Work = async (job, deadline, update) => {
       const began = performance.now();
       try {
+        await this.prepareOnce(deadline.signal);
         const request = { version, job, thorough, held: this.inMemory.get<MemoryIndex>(id) };
         const built = await background.run('index', request, deadline, update);
         if (built) await this.hold(built);
@@ -117,8 +137,14 @@ export class Indexes {
   /** Has an index that is not fresh checked in the background, as soon as the rate limit allows. */
   checkSoon(version: GraphVersion, { damaged = false, acceptsOld = false } = {}): void {
     if (!(hasIndex(version) || version.definition.follow) || this.closed) return;
+    // What looks like damage in a stale index is a pack that went with its node, and the feed has that.
+    if (!this.usable(version)?.fresh && this.catchUps.isPossible(version)) {
+      this.catchUps.follow(version);
+      return;
+    }
     const tracked = this.track(version);
-    tracked.wanted ||= acceptsOld || damaged || version.definition.follow === true;
+    // After a scan the feed takes over, so it is never in vain.
+    tracked.wanted ||= acceptsOld || damaged || version.definition.follow === true || version.feed !== undefined;
     if (tracked.checking) return;
     tracked.checking = true;
     const interval = 1000 * this.runner.limits.checkIntervalSeconds;
@@ -126,6 +152,8 @@ export class Indexes {
     const check = async () => {
       const now = await this.readVersion(version.definition.name);
       if (now.definition.id !== version.definition.id || (this.usable(now)?.fresh && !damaged) || this.closed) return;
+      const moved = now.feed && now.feed.position !== version.feed?.position;
+      if ((moved || !damaged) && this.catchUps.isPossible(now)) return this.catchUps.follow(now);
       // Another server's check counts towards the limit too.
       const rest = now.definition.indexStorage === 'NODES' ? interval - (now.now - (now.state.verified?.at ?? 0)) : 0;
       if (rest > 0) return later(Math.min(rest, interval));
@@ -152,28 +180,38 @@ export class Indexes {
     const { name } = start.definition;
     const notFresh = (why: string) => new FirmTrussError('INDEX_NOT_FRESH', `The graph ${quote(name)} ${why}`);
     let version = start;
-    for (let checks = 0; ; checks++) {
+    for (let checks = 0; ; ) {
       if (!hasIndex(version))
         throw notFresh('has no index yet. Run the indexBuild mutation, or leave `algorithm` at AUTO.');
       const index = this.usable(version);
       if (index && (index.fresh || index.rightAt > start.now)) return version;
-      if (checks === 4) throw notFresh('keeps changing faster than its index is repaired. Leave `algorithm` at AUTO.');
+      if (this.catchUps.isPossible(version) && (await this.catchUps.runBatch(version))) {
+        version = await this.readVersion(name, signal);
+        continue;
+      }
+      if (checks++ === 4)
+        throw notFresh('keeps changing faster than its index is repaired. Leave `algorithm` at AUTO.');
       const job = await this.jobs.end((await this.build(version)).id, signal);
       version = await this.readVersion(name, signal);
       // Relinking ends the old graph's build.
       if (version.definition.id !== start.definition.id) return this.waitUntilRight(version, signal);
       if (job?.status === 'CANCELLED') throw notFresh('may have changed, and the check of its index was cancelled.');
-      if (job?.error && checks > 0) throw notFresh(`has changed, and its index could not be repaired: ${job.error}`);
+      if (job?.error && checks > 1) throw notFresh(`has changed, and its index could not be repaired: ${job.error}`);
     }
   }
 
   /** Has the indexes of followed graphs checked where they need it, and goes on so for as long as there are any. */
   follow(versions: readonly GraphVersion[]): void {
-    const followed = versions.filter(({ definition }) => definition.follow);
-    for (const version of followed) if (!this.usable(version)?.fresh) this.checkSoon(version);
+    const followed = versions.filter(({ definition, feed }) => definition.follow || (feed && this.started));
+    for (const version of followed) {
+      const possible = this.catchUps.isPossible(version);
+      if (possible && version.definition.indexStorage === 'NODES' && !this.closed) this.runner.following.start();
+      if (this.usable(version)?.fresh) continue;
+      if (possible || version.definition.follow || this.mayScanUnasked(version)) this.checkSoon(version);
+    }
     if (followed.length === 0 || this.following || this.closed) return;
     const again = async () => {
-      const later = await this.runner.read(undefined, (store) => store.listVersions()).catch(() => followed);
+      const later = await this.listVersions().catch(() => followed);
       this.following = undefined;
       this.follow(later);
     };
@@ -191,6 +229,7 @@ export class Indexes {
   /** Lets go of what is held for graphs that are gone. */
   keepOnly(versions: readonly GraphVersion[]): void {
     const ids = new Set(versions.map((version) => version.definition.id));
+    this.catchUps.keepOnly(ids);
     for (const id of this.tracked.keys()) {
       if (ids.has(id)) continue;
       this.tracked.delete(id);
@@ -200,6 +239,7 @@ export class Indexes {
 
   close(): void {
     this.closed = true;
+    this.catchUps.close();
     clearTimeout(this.following);
     for (const { timer } of this.tracked.values()) clearTimeout(timer);
   }
@@ -217,6 +257,24 @@ export class Indexes {
       if (record?.definition.id === definition.id)
         records.hold(record.definition, { summary, verified: verificationAt(version, stamp), index });
     });
+  }
+
+  /** Once for each state of the graph, as a scan that has failed would fail again. An index that is not held stays so. */
+  private mayScanUnasked(version: GraphVersion): boolean {
+    const tracked = this.track(version);
+    if (!this.usable(version) || tracked.scannedUnasked === version.tag) return false;
+    tracked.scannedUnasked = version.tag;
+    return true;
+  }
+
+  /** A name's first use is a commit that the ledger cannot count, and an earlier release knew fewer names. */
+  private async prepareOnce(signal: AbortSignal): Promise<void> {
+    if (!this.prepared && !this.runner.readOnly) await this.runner.read(signal, ({ ledger }) => ledger.prepare());
+    this.prepared = true;
+  }
+
+  private listVersions(): Promise<GraphVersion[]> {
+    return this.runner.read(undefined, (store) => store.listVersions());
   }
 
   private readVersion(name: string, signal?: AbortSignal): Promise<GraphVersion> {

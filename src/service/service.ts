@@ -78,6 +78,7 @@ export class Service {
   start(): void {
     this.started = true;
     this.runner.workers.start();
+    this.indexes.start();
     const tidy = () => {
       this.tidying = this.tidy().catch((error) => {
         if (!(error instanceof FirmTrussError)) this.onFault(error);
@@ -93,6 +94,8 @@ export class Service {
   /** Finishes the removals and labellings that are due. */
   async tidy(): Promise<void> {
     const { signal } = this.closing;
+    // Neo4j may have been restarted with the change feed.
+    await this.runner.read(signal, async ({ feed }) => feed.lookAgain());
     const versions = await this.graphs(signal);
     this.indexes.keepOnly(versions);
     if (this.started) this.indexes.follow(versions);

@@ -137,7 +137,7 @@ export interface StoredIndex {
   readonly mixed?: boolean;
   /** Set by our edits, which keep the packs without knowing whether other programs have changed the graph before. */
   readonly edited?: boolean;
-  /** Set by an edit that found a link changed by another program. The summary's counts are then not the packs'. */
+  /** Set by an edit that may have found a link changed by another program, so that the summary is not of the packs. */
   readonly miscounted?: boolean;
   /** [key, pack] for vertices that another program deleted or renamed while their packs were being written. */
   readonly displaced?: readonly (readonly [string, string])[];

@@ -11,6 +11,7 @@ const SUPERVISOR = /supervisor\.js/;
 
 function dockerPlace(options) {
   const place = workplace({ bare: true, ...options });
+  place.env.FIRMTRUSS_NEO4J_FEED = 'false';
   return { ...place, calls: place.installDocker(), isUp: () => existsSync(join(place.folder, 'container')) };
 }
 

@@ -27,7 +27,11 @@ const QUICK_START = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xmn128m'];
  * It has the change feed unless `feed` or FIRMTRUSS_NEO4J_FEED is false. Only Java takes `javaOptions`.
  * Under vitest it is small and quick to start. Elsewhere, as in a benchmark, it is tuned like the local Neo4j.
  */
-export async function startNeo4j({ small = Boolean(process.env.VITEST), feed = wantsFeed(process.env), javaOptions = [] } = {}) {
+export async function startNeo4j({
+  small = Boolean(process.env.VITEST),
+  feed = wantsFeed(process.env),
+  javaOptions = [],
+} = {}) {
   const route = await chooseRoute(chosenVersion(process.env), process.env, console.error);
   const instance = {
     port: await freePort(),

@@ -5,6 +5,8 @@ import { unmonitored } from '../../src/core/workMonitor.js';
 import { difference, withEdgesAt } from '../../src/graph/difference.js';
 import { KeyedReads } from '../../src/service/execution/keyedReads.js';
 import { ChangingVertices, confirm } from '../../src/store/versions/confirm.js';
+
+const PATIENCE = { milliseconds: 1000, failures: 6 };
 import { graphOf, listLinks } from '../support/graphs.js';
 import { randomEdges, seeded } from '../support/random.js';
 
@@ -32,7 +34,7 @@ async function confirmBeside(seed, chance, next, known = []) {
   };
   const part = new KeyedReads(read, read);
   const first = await part.get(KEYS);
-  const { verdict, changed } = await confirm(reader, [part], changing, 1000);
+  const { verdict, changed } = await confirm(reader, [part], changing, PATIENCE);
   const values = await part.get(KEYS);
   if (!changed) expect(values).toEqual(first);
   if (verdict === 'CONFIRMED') expect(states.map(Object.values)).toContainEqual(values);
@@ -67,7 +69,7 @@ test('or where a first change shows that others may change back too', async () =
     await reads();
     return script.h.length === left || script.h.length < 3;
   };
-  expect((await confirm({ isQuietDuring }, [part], new ChangingVertices(), 1000)).verdict).toBe('CONFIRMED');
+  expect((await confirm({ isQuietDuring }, [part], new ChangingVertices(), PATIENCE)).verdict).toBe('CONFIRMED');
   expect(await part.get(['a', 'h'])).toEqual([0, 0]);
 });
 

@@ -7,6 +7,7 @@ import { namedGraphOf, type Snapshot, snapshotOf } from '../../indexing/snapshot
 import type { Cache } from '../../runtime/cache.js';
 import type { RawAttributes } from '../../search/attributed/features.js';
 import { edgeCountOf } from '../../store/definition.js';
+import { touchedSince } from '../../store/feed/touchedSince.js';
 import { BYTES_PER_EDGE, type WholeGraphOptions } from '../../store/layers/readEdges.js';
 import { findNodes } from '../../store/layers/rescan.js';
 import { isWorthRescanning, ScannedGraph, SMALL_GRAPH, scanGraph } from '../../store/layers/scannedGraph.js';
@@ -20,7 +21,7 @@ import { KeyedReads } from './keyedReads.js';
 import { PackReads, type Session } from './packReads.js';
 import { cacheNameOf, Interruption, type ReadPlan } from './plan.js';
 
-const CONFIRM_MILLISECONDS = 1000;
+const PATIENCE = { milliseconds: 1000, failures: 6 };
 /** Finding that a graph is as it was costs about this share of reading it. */
 const RESCAN_COST = 0.25;
 
@@ -40,6 +41,7 @@ export class ReadSession implements Session {
   private readonly parts: Rereadable[] = [];
   private scanned: ScannedGraph | undefined;
   private hasNewReads = false;
+  private readsProperties = false;
 
   constructor(
     { store, cache, limits, monitor, main }: TaskContext,
@@ -51,7 +53,7 @@ export class ReadSession implements Session {
     this.limits = limits;
     this.monitor = monitor;
     this.snapshot = snapshot;
-    this.reader = new GraphReader(store, version, monitor);
+    this.reader = new GraphReader(store, version, monitor, plan.index !== null);
     this.sharedMemo = name === null ? null : scoped(cache, name);
     this.packs = new PackReads(this, cache, main);
   }
@@ -133,6 +135,7 @@ export class ReadSession implements Session {
 
   /** Values that the operation's result rests on, and that `confirm` therefore covers. */
   keyed<Value>(...reads: ConstructorParameters<typeof KeyedReads<Value>>): KeyedReads<Value> {
+    this.readsProperties = true;
     return this.include(new KeyedReads(...reads));
   }
 
@@ -155,7 +158,9 @@ export class ReadSession implements Session {
 
   /** Reads everything again, and keeps the new values. Where they differ, the operation has to be run again. */
   async confirm(): Promise<Confirmation> {
-    const confirmation = await confirm(this.reader, this.parts, this.changing(), CONFIRM_MILLISECONDS);
+    const confirmation: Confirmation = (await this.isUntouched())
+      ? { verdict: 'CONFIRMED', changed: false }
+      : await confirm(this.reader, this.parts, this.changing(), PATIENCE);
     this.hasNewReads = false;
     if (!confirmation.changed) return confirmation;
     await this.stopIfEdited();
@@ -172,6 +177,16 @@ export class ReadSession implements Session {
   /** Whether what is read now is of the plan's version, and so may be cached under its name. */
   get isOfPlan(): boolean {
     return this.plan.index !== null || !this.disturbed;
+  }
+
+  /** Whether the feed proves that no commit since the plan's version has changed what is held. */
+  private async isUntouched(): Promise<boolean> {
+    const { reader } = this;
+    if (!reader.version.feed || this.scanned || (await reader.isEdited())) return false;
+    const touched = this.readsProperties && reader.detailsChanged ? null : await touchedSince(reader);
+    const held = [...(touched ?? [])].filter((key) => this.parts.some((part) => part.holds(key)));
+    this.changing().note(held);
+    return touched !== null && held.length === 0;
   }
 
   private async scan(options: WholeGraphOptions): Promise<Snapshot> {

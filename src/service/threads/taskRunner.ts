@@ -26,6 +26,8 @@ export class TaskRunner {
   readonly workers: WorkerPool;
   /** For imports and index builds. */
   readonly background: WorkerPool;
+  /** For batches from the change feed. They must not wait behind the searches that are slow for want of them. */
+  readonly following: WorkerPool;
   private readonly store: Store;
   private readonly mainThread: Queue;
   private readonly reads: Queue;
@@ -45,6 +47,7 @@ export class TaskRunner {
       { ...setup, cacheMegabytes: 0 },
       { kept: 0, most: BACKGROUND_THREADS, bound: 'maxQueued' },
     );
+    this.following = new WorkerPool({ ...setup, cacheMegabytes: 0 }, { kept: 1, most: 1, bound: 'maxQueued' });
     this.mainThread = this.queue(MAIN_THREAD_TASKS, 'tasks', TURN_MILLISECONDS);
     this.reads = this.queue(READS, 'reads', TURN_MILLISECONDS);
   }
@@ -101,7 +104,7 @@ export class TaskRunner {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.workers.close(), this.background.close()]);
+    await Promise.all([this.workers.close(), this.background.close(), this.following.close()]);
     await this.store.database.close();
   }
 }

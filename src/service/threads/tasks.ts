@@ -4,6 +4,8 @@ import { type ImportOptions, importGraph } from '../../editing/importGraph.js';
 import { dryRun } from '../../formats/dryRun.js';
 import { describeReport, type InputFile, type ReadOptions, readDataset } from '../../formats/readDataset.js';
 import { type BuildRequest, buildIndex } from '../../indexing/build.js';
+import { catchUp } from '../../indexing/catchUp.js';
+import { catchUpInMemory, type MemoryIndex } from '../../indexing/memoryIndex.js';
 import type { Definition } from '../../store/definition.js';
 import { surveyLink, verifySummary } from '../../store/linking/linkGraph.js';
 import { previewLink } from '../../store/linking/preview.js';
@@ -25,6 +27,11 @@ const entries = {
     editGraph(store, graph, edit, monitor),
 
   index: ({ store, monitor }: TaskContext, request: BuildRequest) => buildIndex(store, request, monitor),
+
+  catchUp: ({ store, monitor }: TaskContext, version: GraphVersion) => catchUp(store, version, monitor),
+
+  catchUpInMemory: ({ store, monitor }: TaskContext, { version, held }: { version: GraphVersion; held: MemoryIndex }) =>
+    catchUpInMemory(store, version, held, monitor),
 
   async previewLink({ store, limits, monitor }: TaskContext, definition: Definition) {
     const { value } = await store.database.read(

@@ -45,7 +45,8 @@ export async function readChangedEdges(
     since = changes.reached;
     const later = isEmpty(changes) ? changes : await readChanges(context, since);
     const mixed = later !== null && !isEmpty(later) && !areApart(context, changes, later);
-    if (later && (!mixed || round === ROUNDS)) return { edges: found.edges(), reached: since, mixed, vertices, nodesChanged };
+    if (later && (!mixed || round === ROUNDS))
+      return { edges: found.edges(), reached: since, mixed, vertices, nodesChanged };
     changes = later;
   }
   return null;

@@ -38,7 +38,9 @@ export async function readChanges(
   { runner, definition, monitor }: ReadContext,
   { watch, position }: FeedPosition,
 ): Promise<FeedChanges | null> {
-  const [[reached, marks, rows]] = await runner.rows<Row>(statement('feed/changes', { watch, position: BigInt(position) }));
+  const [[reached, marks, rows]] = await runner.rows<Row>(
+    statement('feed/changes', { watch, position: BigInt(position) }),
+  );
   if (reached === null) return null;
   monitor.spend(marks.reduce((steps, [, nodes]) => steps + 20 * nodes.length, 200 * rows.length));
   const vertices = rows.map(([node, [before], [after], pack, overwritten]) => ({

@@ -87,12 +87,14 @@ export class Feed {
     return own.stateOf(definition, await own.readPositions(database));
   }
 
-  /** Differs after a commit of ours, or one that may have changed a watched graph's edges. Null where there is no feed. */
+  /** Differs after a commit that may have changed a watched graph's edges. Null where there is no feed. */
   async readPulse(database: Database): Promise<string | null> {
     const positions = this.present ? await this.readPositions(database) : undefined;
     if (!positions?.[2]) return null;
-    const [, own, watches] = positions;
-    return [own, ...Object.entries(watches).map(([id, [position]]) => `${id} ${position}`)].sort().join();
+    return Object.entries(positions[2])
+      .map(([id, [position]]) => `${id} ${position}`)
+      .sort()
+      .join();
   }
 
   /** Forgets the graphs that are gone. */
@@ -116,5 +118,5 @@ export class Feed {
 
 /** Whether Neo4j has no feed, or none that this user may call. */
 export function isMissing(error: unknown): boolean {
-  return hasCode(error, 'FORBIDDEN') || /\.Procedure\.Procedure\w+$/.test(String((error as { code?: unknown })?.code));
+  return hasCode(error, 'FORBIDDEN') || String((error as { code?: unknown })?.code).endsWith('.ProcedureNotFound');
 }

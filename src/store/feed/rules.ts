@@ -105,7 +105,12 @@ function makeRules(definition: Definition): Rules {
   };
   const edgeEnd = { ...NOTHING, vertex: true, edgeEnd: true };
   const meanings = [
-    ...Array.from(nodes, ([name, { places }]) => ({ ...NOTHING, vertex: name === label, outward: places, inward: places })),
+    ...Array.from(nodes, ([name, { places }]) => ({
+      ...NOTHING,
+      vertex: name === label,
+      outward: places,
+      inward: places,
+    })),
     ...[...direct.values()].flatMap(() => [edgeEnd, edgeEnd]),
     ...hops.flatMap(({ inner }) => [
       { ...NOTHING, inward: [inner] },

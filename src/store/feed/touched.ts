@@ -58,7 +58,10 @@ class Walks {
       ...new Set([...marks].flatMap(([mark, nodes]) => (has(meanings[mark]) ? nodes : []))),
     ];
     for (const key of keysOf(vertices)) this.add(key);
-    await this.addVertices(marked(({ vertex }) => vertex), { labels: [definition.label], types: [] });
+    await this.addVertices(
+      marked(({ vertex }) => vertex),
+      { labels: [definition.label], types: [] },
+    );
     if (this.reach.bothEnds) {
       const ways = definition.layers.filter(isDirect).map((layer) => wayOf(definition.label, layer));
       const types = [...new Set(ways.flatMap((way) => way.types[0]))];
@@ -81,11 +84,13 @@ class Walks {
             meaning[direction].some((found) => found.layer === layer && found.side === number && found.place === place),
           );
         if (place === 0) for (const node of at('outward')) shared.add(node);
-        else await this.addVertices(at('outward'), { labels: side.labels.slice(place), types: side.types.slice(place) });
+        else
+          await this.addVertices(at('outward'), { labels: side.labels.slice(place), types: side.types.slice(place) });
         if (spreads) for (const node of await this.sharedNodes(at('inward'), side, place)) shared.add(node);
       }
     }
-    if (layer.through !== undefined) for (const node of await this.crowded([...shared], layer, sides)) shared.delete(node);
+    if (layer.through !== undefined)
+      for (const node of await this.crowded([...shared], layer, sides)) shared.delete(node);
     for (const side of sides) await this.addVertices([...shared], side);
   }
 
@@ -109,7 +114,9 @@ class Walks {
     const { runner, monitor } = this.context;
     const { labels, types } = pattern.shape;
     const names = { labels: types.length === 0 ? labelList(labels[0]) : [], hops: pattern.parts().hops, values };
-    const rows = await runner.rows<[Values]>(statement('feed/walk', { ids, limit: BigInt(this.reach.most + 1) }, names));
+    const rows = await runner.rows<[Values]>(
+      statement('feed/walk', { ids, limit: BigInt(this.reach.most + 1) }, names),
+    );
     if (rows.length > this.reach.most) throw new Unknown();
     monitor.spend(200 * rows.length);
     return rows.map(([found]) => found);
@@ -146,7 +153,10 @@ class Walks {
     for (const side of sides) {
       const pattern = new PathPattern(side, layer, now, 1);
       const keyOf = pattern.vertexAt(side.types.length, definition);
-      const nodes = joined(side.types.map((_, place) => idOf(place + 1)), ', ');
+      const nodes = joined(
+        side.types.map((_, place) => idOf(place + 1)),
+        ', ',
+      );
       const query = statement('feed/halfWays', { ids, few, limit: BigInt(limit) }, { ...pattern.parts(), nodes });
       await runner.stream<[bigint, [Values, bigint[]][]]>(query, ([node, rows]) => {
         monitor.spend(200 * rows.length);

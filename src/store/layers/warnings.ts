@@ -50,7 +50,7 @@ export function misreadWarnings(
   );
 }
 
-function emptyWarning({ name, path = [], where = [] }: LayerDefinition): string {
+export function emptyWarning({ name, path = [], where = [] }: LayerDefinition): string {
   const everyHop = path.length > 1 && where.some(({ on }) => on === undefined);
   const hint = everyHop ? ' A condition without `on` must hold for every relationship of the path.' : '';
   return `The layer ${quote(name)} has no edges.${hint}`;

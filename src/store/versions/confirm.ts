@@ -19,11 +19,17 @@ export interface Confirmation {
   readonly changed: boolean;
 }
 
+/** When to give up: after so many passes have failed, or after two once so much time has gone by. */
+export interface Patience {
+  readonly failures: number;
+  readonly milliseconds: number;
+}
+
 /** More vertices than this cannot be read between two commits anyway. */
 const MOST_CHANGING = 2000;
 const CHANGING_MILLISECONDS = 10_000;
 const QUIET_TRIES = 5;
-const FAILED_PASSES = { least: 2, most: 6 };
+const LEAST_FAILED_PASSES = 2;
 /** Passes that agree count once there are so many, or they have taken so long. Where one thing changes, others may. */
 const ENOUGH = { unchanged: { passes: 2, milliseconds: 10 }, changed: { passes: 8, milliseconds: 150 } };
 
@@ -56,14 +62,12 @@ export class ChangingVertices {
  * passes is taken to have been so in between. That fails for one that changes and changes back, so those that have been
  * seen to change always need proof: they are read by themselves until no commit falls into that short read. Its moment
  * lies between two passes over all the others, and its state is the one that is confirmed.
- *
- * It gives up after a few passes that fail, and sooner once `milliseconds` have gone by.
  */
 export async function confirm(
   reader: Pick<GraphReader, 'isQuietDuring'>,
   parts: readonly Rereadable[],
   changing: ChangingVertices,
-  milliseconds: number,
+  patience: Patience,
 ): Promise<Confirmation> {
   const start = performance.now();
   let changed = false;
@@ -90,7 +94,7 @@ export async function confirm(
     const settled = agrees && (agreed.passes >= enough.passes || now - agreed.since >= enough.milliseconds);
     if (proven && (quiet || settled)) return { verdict: 'CONFIRMED', changed };
     if (proven && agrees) continue;
-    if (++failures >= (now - start > milliseconds ? FAILED_PASSES.least : FAILED_PASSES.most))
+    if (++failures >= (now - start > patience.milliseconds ? LEAST_FAILED_PASSES : patience.failures))
       return { verdict: agrees ? 'RESTLESS' : 'DRIFTING', changed };
   }
 }

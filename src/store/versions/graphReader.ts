@@ -1,8 +1,9 @@
 import type { WorkMonitor } from '../../core/workMonitor.js';
+import { isMissing } from '../feed/feed.js';
 import type { Bookmark } from '../neo4j/bookmark.js';
 import type { ReadContext } from '../readContext.js';
 import type { Store } from '../store.js';
-import { type CommitState, type GraphVersion, isUndisturbed } from './graphVersion.js';
+import { type CommitState, dataStamp, type GraphVersion, isUndisturbed } from './graphVersion.js';
 
 /**
  * Reads one graph, and keeps track of the commits that go by. Neo4j gives no snapshot, not even to one statement. But a
@@ -16,11 +17,14 @@ export class GraphReader {
   private last: Bookmark;
   private checked: CommitState;
 
+  /** Without `readsPacks`, a write that changes only the packs is no edit. */
   constructor(
     private readonly store: Store,
     readonly version: GraphVersion,
     private readonly monitor: WorkMonitor,
+    private readonly readsPacks = true,
   ) {
+    if (version.feed) store.feed.lookAgain();
     this.last = version.until;
     this.checked = version;
   }
@@ -37,11 +41,24 @@ export class GraphReader {
     return value;
   }
 
-  /** Whether nobody committed from the end of the last read to the end of these. */
+  /** One transaction that asks the change feed. Null where the server that answers has none. */
+  readFeed<T>(work: (context: ReadContext) => Promise<T>): Promise<T | null> {
+    return this.read(work, true).catch((error) => (isMissing(error) ? null : Promise.reject(error)));
+  }
+
+  /** Whether any property of the graph's nodes or relationships may have changed, as far as `isEdited` has found. */
+  get detailsChanged(): boolean {
+    const details = this.version.feed?.details ?? null;
+    return details === null || details !== this.checked.feed?.details;
+  }
+
+  /** Whether nobody committed from the end of the last read to the end of these. With the feed, only this graph counts. */
   async isQuietDuring(reads: () => Promise<void>): Promise<boolean> {
     const before = this.last.text;
+    const { checked } = this;
     await reads();
-    return this.last.text === before;
+    if (this.last.text === before) return true;
+    return checked.feed !== undefined && !(await this.isEdited()) && isUndisturbed(checked, this.checked);
   }
 
   /**
@@ -50,13 +67,15 @@ export class GraphReader {
    */
   async isEdited({ force = false } = {}): Promise<boolean> {
     if (this.isChecked && !force) return false;
-    if (this.store.database.readOnly) {
+    if (this.store.database.readOnly && !this.version.feed) {
       // Every commit is another program's.
       this.disturbed = true;
       return false;
     }
     const later = await this.timed(this.store.findVersion(this.version.definition.name));
-    if (later?.stamp !== this.version.stamp) return true;
+    const before = this.version.whole ?? this.version;
+    if (!later || (this.readsPacks ? later.stamp !== before.stamp : dataStamp(later) !== dataStamp(before)))
+      return true;
     this.disturbed ||= !isUndisturbed(this.checked, later);
     this.checked = later;
     this.see(later.until);

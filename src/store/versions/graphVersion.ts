@@ -71,7 +71,13 @@ function isAt(earlier: FeedPosition | undefined, feed: FeedState | undefined): b
 /** What to store with the result of a full read that began after `commits`. */
 export function verificationAt(commits: CommitState, stamp: string): Verification {
   const { epoch, foreignAtLeast, now, feed } = commits;
-  return { stamp, epoch, foreign: foreignAtLeast, at: now, feed: feed && { watch: feed.watch, position: feed.position } };
+  return {
+    stamp,
+    epoch,
+    foreign: foreignAtLeast,
+    at: now,
+    feed: feed && { watch: feed.watch, position: feed.position },
+  };
 }
 
 /** Whether nobody else can have changed the graph, or any property in it, between two reads. */

@@ -1,7 +1,7 @@
 import { RESERVED_PREFIX } from '../../core/names.js';
 import { Deadline } from '../../runtime/deadline.js';
 import { type Definition, FORMAT_VERSION, type GraphRecord } from '../definition.js';
-import { type Feed, type FeedState, type Positions } from '../feed/feed.js';
+import type { Feed, FeedState, Positions } from '../feed/feed.js';
 import type { Bookmark } from '../neo4j/bookmark.js';
 import type { Database } from '../neo4j/database.js';
 import { cannotWrite } from '../neo4j/failure.js';
@@ -59,7 +59,12 @@ export class Ledger {
     private readonly database: Database,
     private readonly records: Records,
     private readonly feed: Feed,
-    private readonly memory: Memory = { last: null, own: null, renewal: null, start: { time: '', confirmedAt: -Infinity } },
+    private readonly memory: Memory = {
+      last: null,
+      own: null,
+      renewal: null,
+      start: { time: '', confirmedAt: -Infinity },
+    },
   ) {}
 
   /** The same ledger, read through another handle. */
