@@ -41,6 +41,7 @@ export type Candidates =
   | 'MAXIMAL';
 
 export type ChangeSource =
+  | 'FEED'
   | 'SCAN';
 
 export type Community = {

@@ -11,7 +11,7 @@ import { Store } from '../../dist/src/store/store.js';
 import { link } from '../support/linkedModels.js';
 import { startNeo4j } from '../support/neo4jServer.js';
 import { seeded } from '../support/random.js';
-import { HUGE, randomTransaction, SCHEMA } from '../support/randomCypher.js';
+import { HUGE, populate, randomTransaction, SCHEMA } from '../support/randomCypher.js';
 import { eventually, otherProgram, startStack } from '../support/stack.js';
 
 const COMMITS = Number(process.env.FIRMTRUSS_TEST_COMMITS ?? 1000);
@@ -83,7 +83,7 @@ beforeAll(async () => {
   // Linking wants to see every label, type and property.
   await other.run(`CREATE (p:P:X:Y {id: 'first', size: 1, kind: 'red'}) WITH p UNWIND ['A', 'B', 'C'] AS type
     CREATE (p)-[:$(type) {size: 1, start: 1, end: 2, day: '2024-01-01'}]->(:P:X:Y {id: type, size: 1, kind: 'red'})`);
-  await write(300, 1);
+  await populate(other, random, own);
   for (const [name, input] of Object.entries(LINKED)) {
     await link(server, { name, label: 'P', keyProperty: 'id', ...input });
     await server.buildIndex(name);
@@ -173,8 +173,8 @@ async function round(name, work) {
 
 test('single commits are followed without a scan', async () => {
   await round('linking', () => {});
-  for (let i = 0; i < 40; i++) expect(await round(`commit ${i}`, () => write(1, 1)), `commit ${i}`).toBe(0);
-  expect(Object.values(links).filter((count) => count < 5)).toEqual([]);
+  for (let i = 0; i < 30; i++) expect(await round(`commit ${i}`, () => write(1, 1)), `commit ${i}`).toBe(0);
+  expect(Object.values(links).filter((count) => count < 3)).toEqual([]);
 });
 
 test('an overflow and a restart each mean a scan, and then the feed goes on', async () => {

@@ -1,8 +1,8 @@
 // A program that writes at random to a small property graph, with the labels, types and properties of linkedModels.js.
 // Every node is an :N with a number `n`, by which it is picked. `own` is the label of a created graph among them.
 
-const NODES = 48;
-const KEYS = 70;
+const NODES = 32;
+const KEYS = 150;
 
 export const SCHEMA = [
   'CREATE CONSTRAINT FOR (node:N) REQUIRE node.n IS UNIQUE',
@@ -13,18 +13,20 @@ const A = 'MATCH (a:N {n: $a})';
 const B = 'MATCH (b:N {n: $b})';
 const ONE_RELATIONSHIP = `${A} MATCH (a)-[r]-(b) WITH a, r, b ORDER BY (id(r) * $salt) % 101 LIMIT 1`;
 const JOIN = 'MATCH (b:N) WHERE b.n IN $some CREATE (a)-[r:$($type)]->(b) SET r = $values';
-const CREATE = 'CREATE (a:N:$($labels)) SET a = $properties, a.n = $a';
+
+const ADD_NODE = `UNWIND range($a, $a + ${NODES}) AS n WITH n % ${NODES} AS n WHERE NOT EXISTS { (:N {n: n}) } WITH n LIMIT 1
+  CREATE (a:N:$($labels)) SET a = $properties, a.n = n WITH a ${JOIN}`;
 
 /** [weight, statement]. Some break a constraint, and so roll back. */
 const STATEMENTS = [
-  [14, `${A} ${B} CREATE (a)-[r:$($type)]->(b) SET r = $values`],
-  [6, `${A} ${JOIN}`],
+  [12, `${A} ${B} CREATE (a)-[r:$($type)]->(b) SET r = $values`],
+  [12, `${A} ${JOIN}`],
   [10, `${ONE_RELATIONSHIP} DELETE r`],
   [3, `${ONE_RELATIONSHIP} DELETE r CREATE (b)-[s:$($type)]->(a) SET s = $values`],
   [5, `${ONE_RELATIONSHIP} SET r += $value`],
   [2, `${ONE_RELATIONSHIP} SET r = {}`],
   [1, `${ONE_RELATIONSHIP} SET r += $value DELETE r`],
-  [10, `OPTIONAL ${A} WITH a AS old WHERE old IS NULL ${CREATE} WITH a ${JOIN}`],
+  [14, ADD_NODE],
   [2, `${A} DETACH DELETE a`],
   [1, `${ONE_RELATIONSHIP} DETACH DELETE a, b`],
   [1, `${A} SET a.id = $id, a.key = $key, a.size = 3 REMOVE a:$($label) DETACH DELETE a`],
@@ -53,7 +55,7 @@ export const HUGE = [
   'MATCH ()-[r {huge: true}]->() WITH r SKIP 5 DELETE r',
 ];
 
-export function randomStatement(random, own) {
+function randomStatement(random, own) {
   const some = (properties) => Object.fromEntries(Object.entries(properties).filter(() => random.next() < 0.92));
   const one = (properties) => Object.fromEntries([random.pick(Object.entries(properties))]);
   const node = () => BigInt(random.int(0, NODES - 1));
@@ -64,7 +66,7 @@ export function randomStatement(random, own) {
   const size = BigInt(random.int(0, 9));
   const values = { size, start, end: start + random.int(0, 8), day: `2024-0${random.int(1, 3)}-1${random.int(0, 9)}` };
   const properties = { size, kind: random.pick(['red', 'green', ['red', 'blue']]), note: `${start}` };
-  const label = () => random.pick(['P', 'P', 'X', 'Y', own]);
+  const label = () => random.pick(['P', 'X', 'X', 'Y', own]);
   const a = node();
   return [
     random.pick(WEIGHTED),
@@ -86,6 +88,13 @@ export function randomStatement(random, own) {
   ];
 }
 
+/** Makes the nodes, with a few relationships each. */
+export async function populate({ run }, random, own) {
+  for (const text of [ADD_NODE, `${A} ${JOIN}`, `${A} ${JOIN}`]) {
+    for (let i = 0; i < NODES; i++) await run(text, randomStatement(random, own)[1]).catch(ignoreRefusal);
+  }
+}
+
 /** One transaction of one statement or a few, which is now and then rolled back. Whether it committed a change. */
 export async function randomTransaction({ driver }, random, own) {
   const statements = Array.from({ length: random.pick([1, 1, 1, 1, 2, 4]) }, () => randomStatement(random, own));
@@ -99,10 +108,15 @@ export async function randomTransaction({ driver }, random, own) {
     await (rollBack ? transaction.rollback() : transaction.commit());
     return changed && !rollBack;
   } catch (error) {
-    if (/Constraint|Deadlock|EntityNotFound/.test(error.code) || /deleted|not found|Unable to load/i.test(error.message))
-      return false;
-    throw error;
+    return ignoreRefusal(error);
   } finally {
     await session.close();
   }
+}
+
+/** A constraint may forbid a statement, and another writer may get in its way. */
+function ignoreRefusal(error) {
+  if (/Constraint|Deadlock|EntityNotFound/.test(error.code) || /deleted|not found|Unable to load/i.test(error.message))
+    return false;
+  throw error;
 }
