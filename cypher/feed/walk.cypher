@@ -3,4 +3,4 @@ UNWIND $ids AS id
 MATCH (node0{{labels}}) WHERE id(node0) = id
 WITH node0
 MATCH (node0){{hops}}
-RETURN DISTINCT [{{values}}] LIMIT $limit
+RETURN DISTINCT {{value}} LIMIT $limit

@@ -32,8 +32,8 @@ interface Tracked {
   wanted: boolean;
   checking: boolean;
   timer?: NodeJS.Timeout;
-  /** The version that was last scanned for though nobody had asked. */
-  scannedUnasked?: string | null;
+  /** The tag of the version at which the last background check failed or was cancelled. */
+  failedAt?: string | null;
 }
 
 /** Background checks take at most this share of the time. */
@@ -161,7 +161,8 @@ export class Indexes {
         before = now;
         return later(interval);
       }
-      await this.jobs.end((await this.build(now)).id);
+      const job = await this.jobs.end((await this.build(now)).id);
+      tracked.failedAt = job?.status === 'SUCCEEDED' ? undefined : now.tag;
     };
     const later = (milliseconds: number) =>
       new Promise<void>((resolve) => {
@@ -206,8 +207,10 @@ export class Indexes {
     for (const version of followed) {
       const possible = this.catchUps.isPossible(version);
       if (possible && version.definition.indexStorage === 'NODES' && !this.closed) this.runner.following.start();
-      if (this.usable(version)?.fresh) continue;
-      if (possible || version.definition.follow || this.mayScanUnasked(version)) this.checkSoon(version);
+      const index = this.usable(version);
+      // Unless it was asked for, no index is built or brought into memory, and no failed check repeated on the same data.
+      const isDue = version.definition.follow || possible || (index && this.track(version).failedAt !== version.tag);
+      if (isDue && !index?.fresh) this.checkSoon(version);
     }
     if (followed.length === 0 || this.following || this.closed) return;
     const again = async () => {
@@ -257,14 +260,6 @@ export class Indexes {
       if (record?.definition.id === definition.id)
         records.hold(record.definition, { summary, verified: verificationAt(version, stamp), index });
     });
-  }
-
-  /** Once for each state of the graph, as a scan that has failed would fail again. An index that is not held stays so. */
-  private mayScanUnasked(version: GraphVersion): boolean {
-    const tracked = this.track(version);
-    if (!this.usable(version) || tracked.scannedUnasked === version.tag) return false;
-    tracked.scannedUnasked = version.tag;
-    return true;
   }
 
   /** A name's first use is a commit that the ledger cannot count, and an earlier release knew fewer names. */

@@ -50,6 +50,14 @@ const LINKED = {
       },
     ],
   },
+  kinds: {
+    also: [{ label: 'Y', keyProperty: 'key', where: [{ property: 'kind', in: ['red', 'green'] }] }],
+    layers: [
+      { name: 'often', types: ['A', 'B'], minCount: 2 },
+      { name: 'much', types: ['C'], minSum: { property: 'size', atLeast: 6 } },
+      { name: 'via', types: ['A'], through: 'X', maxShared: 5, minSum: { property: 'size', atLeast: 12 } },
+    ],
+  },
   held: {
     indexStorage: 'MEMORY',
     layers: [
@@ -77,12 +85,15 @@ beforeAll(async () => {
   store = Store.open(neo4j.connection);
   servers = [await startStack(neo4j.connection), await startStack(neo4j.connection)];
   const [server] = servers;
-  await server.createGraph('created', [...'ABC'].map((layer) => ['k0', 'k1', layer]));
+  await server.createGraph(
+    'created',
+    [...'ABC'].map((layer) => ['k0', 'k1', layer]),
+  );
   own = `_FirmTruss_${(await server.graph('created', 'id')).id}`;
   for (const statement of SCHEMA) await other.run(statement);
   // Linking wants to see every label, type and property.
-  await other.run(`CREATE (p:P:X:Y {id: 'first', size: 1, kind: 'red'}) WITH p UNWIND ['A', 'B', 'C'] AS type
-    CREATE (p)-[:$(type) {size: 1, start: 1, end: 2, day: '2024-01-01'}]->(:P:X:Y {id: type, size: 1, kind: 'red'})`);
+  await other.run(`CREATE (p:P:X:Y {id: 'first', key: 'first', size: 1, kind: 'red'}) WITH p UNWIND ['A', 'B', 'C'] AS type
+    CREATE (p)-[:$(type) {size: 1, start: 1, end: 2, day: '2024-01-01'}]->(:P:X:Y {id: type, key: type, size: 1, kind: 'red'})`);
   await populate(other, random, own);
   for (const [name, input] of Object.entries(LINKED)) {
     await link(server, { name, label: 'P', keyProperty: 'id', ...input });
@@ -116,9 +127,12 @@ async function editThroughApi() {
   const key = () => `k${random.int(0, 69)}`;
   for (let i = 0; i < 5; i++) {
     const edges = [1, 2, 3].map(() => [key(), key(), random.pick('ABC')]);
-    await random.pick(servers)[random.pick(['addEdges', 'addEdges', 'removeEdges'])]('created', edges).catch((error) => {
-      if (!/CONFLICT|constraint/.test(error.message)) throw error;
-    });
+    await random
+      .pick(servers)
+      [random.pick(['addEdges', 'addEdges', 'removeEdges'])]('created', edges)
+      .catch((error) => {
+        if (!/CONFLICT|constraint/.test(error.message)) throw error;
+      });
   }
 }
 
@@ -202,7 +216,8 @@ test(`concurrent writers make ${COMMITS} commits`, { timeout: 120_000 + 100 * CO
     const name = `round ${tally.rounds} of seed ${SEED}`;
     const writing = () => write(random.pick(LONG ? [20, 200, 1000, 2000] : [8, 40, 200]), WRITERS);
     if (LONG && tally.rounds % 40 === 39) await round(`a restart in ${name}`, restart);
-    else if (LONG && tally.rounds % 20 === 9) await round(`an overflow in ${name}`, () => Promise.all([writing(), overflow()]));
+    else if (LONG && tally.rounds % 20 === 9)
+      await round(`an overflow in ${name}`, () => Promise.all([writing(), overflow()]));
     else if (tally.rounds % 5 === 4) await round(`edits in ${name}`, () => Promise.all([writing(), editThroughApi()]));
     else tally.scans += await round(name, writing);
   }

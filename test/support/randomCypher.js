@@ -7,6 +7,7 @@ const KEYS = 150;
 export const SCHEMA = [
   'CREATE CONSTRAINT FOR (node:N) REQUIRE node.n IS UNIQUE',
   'CREATE CONSTRAINT FOR (node:N) REQUIRE node.id IS UNIQUE',
+  'CREATE CONSTRAINT FOR (node:N) REQUIRE node.key IS UNIQUE',
 ];
 
 const A = 'MATCH (a:N {n: $a})';
@@ -31,13 +32,22 @@ const STATEMENTS = [
   [1, `${ONE_RELATIONSHIP} DETACH DELETE a, b`],
   [1, `${A} SET a.id = $id, a.key = $key, a.size = 3 REMOVE a:$($label) DETACH DELETE a`],
   // The same vertex as another node, and as a copy that has the pack.
-  [1, `${A} WITH a AS old, labels(a) AS labels, a.id AS id, a.key AS key DETACH DELETE old
-       CREATE (a:$(labels) {n: $a, id: id, key: key}) WITH a ${JOIN}`],
-  [1, `${A} WITH a AS old, labels(a) AS labels, properties(a) AS all DETACH DELETE old CREATE (a:$(labels)) SET a = all`],
+  [
+    1,
+    `${A} WITH a AS old, labels(a) AS labels, a.id AS id, a.key AS key DETACH DELETE old
+       CREATE (a:$(labels) {n: $a, id: id, key: key}) WITH a ${JOIN}`,
+  ],
+  [
+    1,
+    `${A} WITH a AS old, labels(a) AS labels, properties(a) AS all DETACH DELETE old CREATE (a:$(labels)) SET a = all`,
+  ],
   [4, `${A} SET a.id = $id, a.key = $key`],
   [1, `${A} REMOVE a.id, a.key`],
   [1, `${A} SET a.id = $a + 0.5, a.key = $a`],
-  [2, `${A} ${B} WITH a, b, a {.id, .key} AS first, b {.id, .key} AS second REMOVE a.id, a.key SET b += first SET a += second`],
+  [
+    2,
+    `${A} ${B} WITH a, b, a {.id, .key} AS first, b {.id, .key} AS second REMOVE a.id, a.key SET b += first SET a += second`,
+  ],
   [5, `${A} SET a:$($label)`],
   [3, `${A} REMOVE a:$($label)`],
   [1, `${A} SET a:$($label) WITH a ${JOIN}`],

@@ -7,6 +7,7 @@ import { KeyedReads } from '../../src/service/execution/keyedReads.js';
 import { ChangingVertices, confirm } from '../../src/store/versions/confirm.js';
 
 const PATIENCE = { milliseconds: 1000, failures: 6 };
+
 import { graphOf, listLinks } from '../support/graphs.js';
 import { randomEdges, seeded } from '../support/random.js';
 

@@ -14,6 +14,7 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.event.TransactionData;
 import org.neo4j.graphdb.event.TransactionEventListener;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.logging.Log;
 
 /**
  * Listens to one database's commits, and keeps their changes in a ring of bounded size.
@@ -38,6 +39,7 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
   private static final long START_MILLISECONDS = 1000;
 
   final GraphDatabaseAPI database;
+  private final Log log;
   private final Map<Rules, Watch> byRules = new HashMap<>();
   private Watches watches = new Watches(List.of());
   private final Set<Commit> underWay = new HashSet<>();
@@ -48,7 +50,8 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
   /** Counts firmtruss's own commits, from a number that is new after a restart. */
   private long ownCommits = ThreadLocalRandom.current().nextLong(1L << 52);
 
-  Feed(GraphDatabaseAPI database) {
+  Feed(GraphDatabaseAPI database, Log log) {
+    this.log = log;
     this.database = database;
   }
 
@@ -67,6 +70,7 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
       own = CommitReader.isOwn(data);
       changes = new CommitReader(data, commit.watches, RING_BYTES / 4).read();
     } catch (Throwable failure) {
+      log.warn("The change feed could not read a commit, so firmtruss will scan its graphs.", failure);
       changes = commit.watches.byId.values().stream().map(Change::lost).toList();
     }
     synchronized (this) {

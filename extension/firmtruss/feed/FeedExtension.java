@@ -10,6 +10,7 @@ import org.neo4j.kernel.extension.context.ExtensionContext;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.kernel.lifecycle.Lifecycle;
 import org.neo4j.kernel.lifecycle.LifecycleAdapter;
+import org.neo4j.logging.internal.LogService;
 
 /** Gives each database a feed for as long as it runs. */
 public final class FeedExtension extends ExtensionFactory<FeedExtension.Dependencies> {
@@ -17,6 +18,8 @@ public final class FeedExtension extends ExtensionFactory<FeedExtension.Dependen
     GraphDatabaseAPI database();
 
     DatabaseManagementService management();
+
+    LogService logs();
   }
 
   /** By database name. */
@@ -40,7 +43,7 @@ public final class FeedExtension extends ExtensionFactory<FeedExtension.Dependen
       @Override
       public void start() {
         if (name.equals("system")) return;
-        Feed feed = new Feed(database);
+        Feed feed = new Feed(database, dependencies.logs().getInternalLog(Feed.class));
         dependencies.management().registerTransactionEventListener(name, feed);
         FEEDS.put(name, feed);
       }

@@ -1,6 +1,8 @@
+import { kindsOf } from '../definition.js';
 import { statement } from '../neo4j/statement.js';
 import { keyIn } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
+import { keyPrefixes } from '../vertices/vertexParts.js';
 import type { FeedState } from './feed.js';
 
 export type FeedPosition = Pick<FeedState, 'watch' | 'position'>;
@@ -43,11 +45,17 @@ export async function readChanges(
   );
   if (reached === null) return null;
   monitor.spend(marks.reduce((steps, [, nodes]) => steps + 20 * nodes.length, 200 * rows.length));
-  const vertices = rows.map(([node, [before], [after], pack, overwritten]) => ({
+  const prefixes = keyPrefixes(kindsOf(definition));
+  // A node is of the first kind whose label and key it has.
+  const keyOf = (byKind: Key[]) => {
+    const kind = byKind.findIndex((key) => keyIn(definition, key) !== null);
+    return kind < 0 ? null : prefixes[kind] + keyIn(definition, byKind[kind]);
+  };
+  const vertices = rows.map(([node, before, after, pack, overwritten]) => ({
     node,
-    before: keyIn(definition, before),
-    after: keyIn(definition, after),
-    keyless: [before, after].some((key) => key !== null && keyIn(definition, key) === null),
+    before: keyOf(before),
+    after: keyOf(after),
+    keyless: [before, after].some((byKind) => keyOf(byKind) === null && byKind.some((key) => key !== null)),
     pack,
     overwritten,
   }));

@@ -1,5 +1,5 @@
 // What the extension is to watch for a graph, and what each of its marks then means. extension/ has the other half.
-import { type Definition, indexProperties, type LayerDefinition } from '../definition.js';
+import { type Definition, indexProperties, kindsOf, type LayerDefinition } from '../definition.js';
 import { isDirect, sidesOf, wayOf } from '../layers/way.js';
 
 /** A place on one side of a layer whose ways have two hops or more. Place 0 is the shared node. */
@@ -39,9 +39,10 @@ interface RelationshipRule {
 
 /** A field that is not listed here may make a graph read something that is not watched. Such a graph has no feed. */
 const KNOWN = {
-  graph: `id name origin label readableLabel keyProperty nameProperty nameProperties where layers attributeProperties
-    shownProperties indexStorage follow`.split(/\s+/),
-  layer: 'name types path through maxShared minShared overlap splitBy splitEvery dateFormat where'.split(' '),
+  graph: `id name origin label readableLabel keyProperty nameProperty nameProperties where also layers
+    attributeProperties shownProperties indexStorage follow`.split(/\s+/),
+  layer: `name types path through maxShared minShared minCount minSum overlap splitBy splitEvery dateFormat
+    where`.split(/\s+/),
 };
 const NOTHING: Meaning = { vertex: false, edgeEnd: false, outward: [], inward: [] };
 const made = new WeakMap<Definition, Rules | null>();
@@ -59,55 +60,54 @@ function isKnown(definition: Definition): boolean {
 }
 
 function makeRules(definition: Definition): Rules {
-  const { label, keyProperty, where = [], layers, indexStorage } = definition;
+  const kinds = kindsOf(definition);
+  const labels = kinds.map(({ label }) => label);
+  /** By label. */
   const nodes = new Map<string, { properties: Set<string>; places: Place[] }>();
-  const nodesOf = (name: string) => {
-    if (!nodes.has(name)) nodes.set(name, { properties: new Set(), places: [] });
-    return nodes.get(name) as { properties: Set<string>; places: Place[] };
+  const watchNodes = (label: string, properties: readonly string[], ...places: Place[]) => {
+    const rule = nodes.get(label) ?? { properties: new Set(), places: [] };
+    nodes.set(label, rule);
+    for (const property of properties) rule.properties.add(property);
+    rule.places.push(...places);
   };
-  for (const property of [keyProperty, ...where.map((condition) => condition.property)])
-    nodesOf(label).properties.add(property);
-  /** By the properties that they test, so that hundreds of plain layers are one rule. */
+  for (const { label, keyProperty, where } of kinds) watchNodes(label, [keyProperty, ...where.map(propertyOf)]);
+  /** By the properties that they read, so that hundreds of plain layers are one rule. */
   const direct = new Map<string, RelationshipRule>();
   const hops: { rule: RelationshipRule; inner: Place }[] = [];
 
-  for (const layer of layers) {
-    const way = wayOf(label, layer);
-    for (const { on, property } of layer.where ?? [])
-      if (on !== undefined && way.labels.includes(on)) nodesOf(on).properties.add(property);
+  for (const layer of definition.layers) {
+    const way = wayOf(definition, layer);
+    for (const label of way.labels.flat()) watchNodes(label, readOnNodes(layer, label));
     if (isDirect(layer)) {
-      const properties = [...testedOn(layer, way.types[0]), ...listed(layer.splitBy)];
-      const rule = direct.get(JSON.stringify(properties)) ?? { types: [], from: [label], to: [label], properties };
+      const properties = [...readOnRelationships(layer, way.types[0]), ...listed(layer.splitBy)];
+      const rule = direct.get(JSON.stringify(properties)) ?? { types: [], from: labels, to: labels, properties };
       for (const type of way.types[0]) rule.types.push(type);
       direct.set(JSON.stringify(properties), rule);
       continue;
     }
-    for (const [side, shape] of sidesOf(label, layer).entries()) {
-      for (const [place, name] of shape.labels.entries()) {
-        if (name === undefined) continue;
-        nodesOf(name).places.push({ layer, side, place });
-        if (place === 0 && layer.splitBy !== undefined) nodesOf(name).properties.add(layer.splitBy);
-      }
+    for (const [side, shape] of sidesOf(definition, layer).entries()) {
+      for (const [place, some] of shape.labels.entries())
+        for (const label of some) watchNodes(label, place === 0 ? listed(layer.splitBy) : [], { layer, side, place });
       for (const [place, types] of shape.types.entries()) {
         const period = place === 0 && layer.overlap ? [layer.overlap.start, layer.overlap.end] : [];
-        const ends = { from: listed(shape.labels[place]), to: listed(shape.labels[place + 1]) };
-        const rule = { types: [...types], ...ends, properties: [...testedOn(layer, types), ...period] };
+        const properties = [...readOnRelationships(layer, types), ...period];
+        const rule = { types: [...types], from: shape.labels[place], to: shape.labels[place + 1], properties };
         hops.push({ rule, inner: { layer, side, place } });
       }
     }
   }
 
   const sent = {
-    keys: [{ label, property: keyProperty }],
-    packs: indexStorage === 'NODES' ? Object.values(indexProperties(definition)) : [],
-    nodes: Array.from(nodes, ([name, { properties }]) => ({ label: name, properties: [...properties] })),
+    keys: kinds.map(({ label, keyProperty }) => ({ label, property: keyProperty })),
+    packs: definition.indexStorage === 'NODES' ? Object.values(indexProperties(definition)) : [],
+    nodes: Array.from(nodes, ([label, { properties }]) => ({ label, properties: [...properties] })),
     relationships: [...direct.values(), ...hops.map(({ rule }) => rule)],
   };
   const edgeEnd = { ...NOTHING, vertex: true, edgeEnd: true };
   const meanings = [
-    ...Array.from(nodes, ([name, { places }]) => ({
-      ...NOTHING,
-      vertex: name === label,
+    ...Array.from(nodes, ([label, { places }]) => ({
+      vertex: labels.includes(label),
+      edgeEnd: false,
       outward: places,
       inward: places,
     })),
@@ -120,11 +120,20 @@ function makeRules(definition: Definition): Rules {
   return { sent, text: JSON.stringify(sent), meanings };
 }
 
-/** The properties that the layer's conditions test on relationships of these types. */
-function testedOn({ where = [] }: LayerDefinition, types: readonly string[]): string[] {
-  return where.filter(({ on }) => on === undefined || types.includes(on)).map(({ property }) => property);
+/** The properties that a layer tests or sums on nodes with this label. */
+function readOnNodes({ where = [], minSum }: LayerDefinition, label: string): string[] {
+  const summed = minSum && (minSum.on ?? label) === label ? [minSum] : [];
+  return [...where.filter(({ on }) => on === label), ...summed].map(propertyOf);
 }
 
-function listed(name: string | undefined): string[] {
-  return name === undefined ? [] : [name];
+function readOnRelationships({ where = [], minSum }: LayerDefinition, types: readonly string[]): string[] {
+  return [...where, ...listed(minSum)].filter(({ on }) => on === undefined || types.includes(on)).map(propertyOf);
+}
+
+function propertyOf({ property }: { property: string }): string {
+  return property;
+}
+
+function listed<T>(value: T | undefined): T[] {
+  return value === undefined ? [] : [value];
 }

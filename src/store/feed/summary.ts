@@ -1,6 +1,6 @@
 // A graph's summary after a batch of changes. Of what was left out and of the warnings, most stay until the next scan.
 import { compareKeys } from '../../core/names.js';
-import { type Definition, namesOf, type Summary } from '../definition.js';
+import { type Definition, namesOf, type Summary, testsVertices } from '../definition.js';
 import { keyless } from '../layers/readEdges.js';
 import { emptyWarning } from '../layers/warnings.js';
 import { statement } from '../neo4j/statement.js';
@@ -61,12 +61,10 @@ export async function countedAgain(
   const { runner, definition } = context;
   const [[labelled]] = await runner.rows<[bigint]>(statement('feed/countNodes', {}, namesOf(definition)));
   const others = summary.leftOut.filter(({ kind }) => kind !== 'KEYLESS');
+  const untested = { ...definition, where: [], also: definition.also?.map((kind) => ({ ...kind, where: [] })) };
   const lacking = changes.some((change) => change.keyless)
-    ? Math.max(
-        0,
-        Number(labelled) - (await countVertices({ ...context, definition: { ...definition, where: [] } }, EVERY)),
-      )
+    ? Math.max(0, Number(labelled) - (await countVertices({ ...context, definition: untested }, EVERY)))
     : (summary.leftOut.find(({ kind }) => kind === 'KEYLESS')?.count ?? 0);
-  const vertexCount = definition.where?.length ? await countVertices(context, EVERY) : Number(labelled) - lacking;
+  const vertexCount = testsVertices(definition) ? await countVertices(context, EVERY) : Number(labelled) - lacking;
   return { ...summary, vertexCount, leftOut: lacking > 0 ? [...others, keyless(lacking)] : others };
 }

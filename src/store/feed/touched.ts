@@ -3,11 +3,13 @@
 // Take a way that has come or gone. From its vertex up to the first changed node or relationship it is as it was, so a
 // walk back from that mark, along the relationships that there are now, finds the vertex. Where a later commit has cut
 // that walk, it has left a mark nearer to the vertex.
-import type { LayerDefinition } from '../definition.js';
-import { labelList, nodeAt, PathPattern, type Values } from '../layers/pathPattern.js';
+import { kindsOf, type LayerDefinition, vertexLabels } from '../definition.js';
+import { nodeAt, PathPattern, type Values } from '../layers/pathPattern.js';
 import { DEFAULT_MAX_SHARED, isDirect, type PathShape, sidesOf, wayOf } from '../layers/way.js';
 import { type Fragment, joined, statement } from '../neo4j/statement.js';
+import { keyIn } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
+import { vertexParts } from '../vertices/vertexParts.js';
 import { type FeedChanges, type FeedPosition, keysOf, readChanges } from './changes.js';
 import { type Meaning, rulesOf } from './rules.js';
 
@@ -60,10 +62,10 @@ class Walks {
     for (const key of keysOf(vertices)) this.add(key);
     await this.addVertices(
       marked(({ vertex }) => vertex),
-      { labels: [definition.label], types: [] },
+      { labels: [vertexLabels(definition)], types: [] },
     );
     if (this.reach.bothEnds) {
-      const ways = definition.layers.filter(isDirect).map((layer) => wayOf(definition.label, layer));
+      const ways = definition.layers.filter(isDirect).map((layer) => wayOf(definition, layer));
       const types = [...new Set(ways.flatMap((way) => way.types[0]))];
       const changed = marked(({ vertex, edgeEnd }) => vertex && !edgeEnd);
       if (types.length > 0) await this.addVertices(changed, { labels: ways[0].labels, types: [types] });
@@ -74,7 +76,7 @@ class Walks {
 
   /** One more vertex at a shared node may make it crowded, so there all the others count as touched too. */
   private async alongLayer(layer: LayerDefinition, marked: (has: (meaning: Meaning) => boolean) => bigint[]) {
-    const sides = sidesOf(this.context.definition.label, layer);
+    const sides = sidesOf(this.context.definition, layer);
     const spreads = this.reach.bothEnds || layer.through !== undefined;
     const shared = new Set<bigint>();
     for (const [number, side] of sides.entries()) {
@@ -96,25 +98,23 @@ class Walks {
 
   /** The vertices at the far end of `path`, from nodes at its start that may have lost their label. */
   private async addVertices(nodes: readonly bigint[], path: PathShape): Promise<void> {
-    const { definition, now } = this.context;
-    const pattern = new PathPattern(path, { name: '' }, now);
-    const keyOf = pattern.vertexAt(path.types.length, { ...definition, where: [] });
-    for (const values of await this.walk(nodes, pattern, pattern.parts().values)) this.add(keyOf(values));
+    const { definition } = this.context;
+    const key = vertexParts(kindsOf(definition)).keyOf(nodeAt(path.types.length));
+    for (const stored of await this.walk(nodes, path, key)) this.add(keyIn(definition, stored));
   }
 
   private async sharedNodes(nodes: bigint[], { labels, types }: PathShape, place: number): Promise<bigint[]> {
     if (place === 0) return nodes;
     const path = { labels: labels.slice(0, place + 1).reverse(), types: types.slice(0, place).reverse() };
-    const rows = await this.walk(nodes, new PathPattern(path, { name: '' }, this.context.now), idOf(place));
-    return rows.map(([node]) => node as bigint);
+    return (await this.walk(nodes, path, idOf(place))) as bigint[];
   }
 
-  private async walk(ids: readonly bigint[], pattern: PathPattern, values: Fragment): Promise<Values[]> {
+  private async walk(ids: readonly bigint[], path: PathShape, value: Fragment): Promise<unknown[]> {
     if (ids.length === 0) return [];
-    const { runner, monitor } = this.context;
-    const { labels, types } = pattern.shape;
-    const names = { labels: types.length === 0 ? labelList(labels[0]) : [], hops: pattern.parts().hops, values };
-    const rows = await runner.rows<[Values]>(
+    const { runner, now, monitor } = this.context;
+    const { hops } = new PathPattern(path, { name: '' }, now).parts();
+    const names = { labels: path.types.length === 0 ? path.labels[0] : [], hops, value };
+    const rows = await runner.rows<[unknown]>(
       statement('feed/walk', { ids, limit: BigInt(this.reach.most + 1) }, names),
     );
     if (rows.length > this.reach.most) throw new Unknown();
