@@ -1,10 +1,12 @@
 // Searches with k and λ left out, on a quiet database and beside another process that commits. Build first.
 //   node bench/busy.js [--seconds N] [dblp] [homo] [shop]
+// These rows are without the change feed. --feed gives those with it instead; see busyFeed.js.
 // The cache of whole answers is off, and no request accepts an older index.
 import { parseArgs } from 'node:util';
 import { seeded } from '../test/support/random.js';
 import { expectedCases, graphFile, hasRealData } from '../test/support/realData.js';
 import { client } from '../test/support/stack.js';
+import { measureFeed } from './busyFeed.js';
 import { figure, median, percentile, printHead, printRow } from './figures.js';
 import { importGraph, timed, withNeo4j, withServer } from './harness.js';
 import { CACHES, freshen } from './searching.js';
@@ -25,12 +27,20 @@ const GROUP = `query ($graph: String!, $query: [ID!]!) {
 }`;
 const GROUP_QUERIES = 50;
 
-const options = { seconds: { type: 'string', default: '20' } };
+const options = {
+  seconds: { type: 'string', default: '20' },
+  feed: { type: 'boolean' },
+  millions: { type: 'string', default: '1,10' },
+};
 const { values, positionals } = parseArgs({ allowPositionals: true, options });
 const names = positionals.length > 0 ? positionals : hasRealData ? ['dblp', 'homo', 'shop'] : ['shop'];
 const phaseMilliseconds = 1000 * Number(values.seconds);
 
-await withNeo4j(async (connection, plain) => {
+if (values.feed)
+  await measureFeed(positionals, { milliseconds: phaseMilliseconds, millions: values.millions.split(',').map(Number) });
+else await withNeo4j(measureScans, { feed: false });
+
+async function measureScans(connection, plain) {
   for (const name of names) if (name !== 'shop') await importGraph(connection, `bench ${name}`, graphFile(name));
   printHead([
     'graph',
@@ -50,7 +60,7 @@ await withNeo4j(async (connection, plain) => {
       await measure(server, connection, { name, ...graph });
     });
   }
-});
+}
 
 /** Its writer adds an edge between two vertices, and removes it again. */
 async function importedGraph(server, plain, name) {

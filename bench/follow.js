@@ -1,4 +1,4 @@
-// What it costs an index to follow other programs' writes, against one sum over the graph's relationships in Neo4j.
+// What it costs an index to follow other programs' writes by scans, against one sum over the graph's relationships in Neo4j.
 //   node bench/follow.js [GRAPH…]
 import { setTimeout as sleep } from 'node:timers/promises';
 import { link, unlink } from '../test/support/linkedModels.js';
@@ -12,22 +12,25 @@ const ROUNDS = 3;
 const names = process.argv.length > 2 ? process.argv.slice(2) : ['dblp', 'homo'];
 
 if (hasRealData) {
-  await withNeo4j(async (connection, plain) => {
-    printHead(['graph', 'sum, s', 'check / sum', 'beside a writer', 'repair / sum', 'beside a writer']);
-    for (const name of names) {
-      await importGraph(connection, `bench ${name}`, graphFile(name));
-      await withServer(connection, {}, async ({ url }) => {
-        const api = client(url);
-        const { id, label: readable, layers } = await api.graph(`bench ${name}`, 'id label layers { name }');
-        const label = `_FirmTruss_${id}`;
-        await measure(api, plain, `bench ${name}`, label, layers[0].name);
-        const linked = { label: readable, keyProperty: 'key', indexStorage: 'MEMORY', name: `bench ${name}, linked` };
-        await link(api, { ...linked, layers: layers.map((layer) => ({ types: [layer.name] })) });
-        await measure(api, plain, linked.name, label, layers[0].name);
-        await unlink(api, linked.name);
-      });
-    }
-  });
+  await withNeo4j(
+    async (connection, plain) => {
+      printHead(['graph', 'sum, s', 'check / sum', 'beside a writer', 'repair / sum', 'beside a writer']);
+      for (const name of names) {
+        await importGraph(connection, `bench ${name}`, graphFile(name));
+        await withServer(connection, {}, async ({ url }) => {
+          const api = client(url);
+          const { id, label: readable, layers } = await api.graph(`bench ${name}`, 'id label layers { name }');
+          const label = `_FirmTruss_${id}`;
+          await measure(api, plain, `bench ${name}`, label, layers[0].name);
+          const linked = { label: readable, keyProperty: 'key', indexStorage: 'MEMORY', name: `bench ${name}, linked` };
+          await link(api, { ...linked, layers: layers.map((layer) => ({ types: [layer.name] })) });
+          await measure(api, plain, linked.name, label, layers[0].name);
+          await unlink(api, linked.name);
+        });
+      }
+    },
+    { feed: false },
+  );
 }
 
 /** Polls seldom, as each poll takes its share of the two cores. */

@@ -7,9 +7,9 @@ import { startNeo4j } from '../test/support/neo4jServer.js';
 import { otherProgram } from '../test/support/stack.js';
 
 /** A private Neo4j, or the scratch one that NEO4J_URI names: there, graphs called `bench …` stay for the next run. */
-export async function withNeo4j(work) {
+export async function withNeo4j(work, options) {
   const own = configuredConnection(process.env);
-  const neo4j = own ? { connection: own, dispose() {} } : await startNeo4j();
+  const neo4j = own ? { connection: own, dispose() {} } : await startNeo4j(options);
   const plain = otherProgram(neo4j.connection);
   try {
     await work(neo4j.connection, plain);

@@ -14,6 +14,7 @@ const ALL = {
   linked: 'linked.js',
   pairs: 'pairs.js',
   busy: 'busy.js',
+  feed: 'busy.js --feed',
   read: 'read.js',
   load: 'load.js',
   memory: 'memory.js',

@@ -24,6 +24,7 @@ export const wrong = () => graph.community({ query: ['a'], k: 'three' });
 
 const SEARCH = `{ graph(name: "example") {
   community(query: ["mira"], k: 4, lambda: 2) { community { vertexCount } stats { algorithm } }
+  index { changeSource }
 } }`;
 
 const { values } = parseArgs({ options: { git: { type: 'boolean' } } });
@@ -73,7 +74,12 @@ async function checkServer() {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(NEO4J_|HOST$|FIRMTRUSS_(?!NEO4J_))/.test(name));
   const server = spawn(command, [...first, 'serve', '--example'], {
     cwd: project,
-    env: { ...Object.fromEntries(inherited), PORT: '0', FIRMTRUSS_HOME: join(folder, 'home') },
+    env: {
+      ...Object.fromEntries(inherited),
+      PORT: '0',
+      FIRMTRUSS_NEO4J_FEED: '',
+      FIRMTRUSS_HOME: join(folder, 'home'),
+    },
     stdio: ['ignore', 'pipe', 'inherit'],
     timeout: 15 * 60_000,
   });
@@ -88,7 +94,8 @@ async function checkServer() {
       body: JSON.stringify({ query: SEARCH }),
     });
     const community = { community: { vertexCount: 13 }, stats: { algorithm: 'INDEXED_LOCAL' } };
-    assert.deepEqual(await response.json(), { data: { graph: { community } } });
+    const index = { changeSource: 'FEED' };
+    assert.deepEqual(await response.json(), { data: { graph: { community, index } } });
     for (const page of ['/', '/graphiql/']) assert.equal((await fetch(url + page)).status, 200, `${page} is missing.`);
   } finally {
     server.kill('SIGINT');

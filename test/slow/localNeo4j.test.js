@@ -25,6 +25,7 @@ test.runIf(throughJava && process.platform !== 'win32')(
   async () => {
     const place = workplace();
     place.env.JDK_JAVA_OPTIONS = '-XX:TieredStopAtLevel=1';
+    place.env.FIRMTRUSS_NEO4J_FEED = undefined;
     const servers = async () => (await place.processes(SERVER)).map(([pid]) => pid);
 
     // Ctrl-C while the very first start is creating the store.
@@ -48,6 +49,7 @@ test.runIf(throughJava && process.platform !== 'win32')(
     expect(statSync(join(place.home, 'neo4j.env')).mode & 0o777).toBe(0o600);
     expect(first.output).toContain(settings.NEO4J_URI);
     expect(first.output).not.toContain(settings.NEO4J_PASSWORD);
+    expect(await query(settings, 'CALL firmtruss.feed1.positions([]) YIELD watches RETURN watches')).toEqual([{}]);
     await query(settings, 'CREATE (:Note {text: "kept"})');
     await expect(query({ ...settings, NEO4J_PASSWORD: 'neo4j' }, 'RETURN 1')).rejects.toThrow('unauthorized');
     const [server, ...others] = await servers();

@@ -56,6 +56,30 @@ posix('the Docker route', () => {
     }
   });
 
+  test('builds the change feed in the image, once, and does without it where it cannot or may not', async () => {
+    const { db, calls, home } = dockerPlace({ homeName: 'home' });
+    const jar = join(home, 'neo4j', 'plugins', 'firmtruss-feed.jar');
+    const start = async (settings) => {
+      const command = await db({ FIRMTRUSS_NEO4J_FEED: '', ...settings }).ready();
+      await command.end();
+      const mounted = calls('run').at(-1).args.includes(`type=bind,"source=${home}/neo4j/plugins",target=/plugins`);
+      const builds = calls('run').filter(({ args }) => args.includes('--entrypoint')).length;
+      return { output: command.output, found: [builds, mounted, existsSync(jar)] };
+    };
+    expect(await start({ STAND_IN_CANNOT_COMPILE: '1' })).toEqual({
+      output: expect.stringMatching(/could not be built.*has no compiler.*found by scans/s),
+      found: [1, false, false],
+    });
+    for (const _ of ['builds', 'has it cached']) expect((await start()).found).toEqual([2, true, true]);
+    expect(readFileSync(jar, 'latin1')).toContain('firmtruss/feed/Feed.classcompiled by the stand-in');
+    expect((await start({ FIRMTRUSS_NEO4J_FEED: 'false' })).found).toEqual([2, false, false]);
+    const refused = db({ FIRMTRUSS_NEO4J_FEED: 'no' });
+    expect([await refused.exited, refused.output]).toEqual([
+      2,
+      expect.stringContaining('FIRMTRUSS_NEO4J_FEED is "no"'),
+    ]);
+  });
+
   test('passes on what Docker says when it fails', async () => {
     const command = dockerPlace().db({ STAND_IN_FAILS: 'run' });
     expect(await command.exited).toBe(1);

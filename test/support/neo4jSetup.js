@@ -1,9 +1,12 @@
 import neo4j from 'neo4j-driver';
 import { configuredConnection } from '../../dist/app/neo4j/connection.js';
+import { wantsFeed } from '../../dist/app/neo4j/settings.js';
 import { startNeo4j } from './neo4jServer.js';
+import { otherProgram } from './stack.js';
 
 /**
  * Gives the database tests their Neo4j, as `inject('neo4j')`: the one `NEO4J_URI` names, or else a throw-away one.
+ * `inject('feed')` says whether it has the change feed.
  * `.env` is not read: it names the database someone works with, and tests wipe theirs.
  */
 export default async function setup(project) {
@@ -11,11 +14,19 @@ export default async function setup(project) {
   if (own) {
     if (process.env.FIRMTRUSS_TEST_WIPE !== '1') await refuseUnlessEmpty(own);
     project.provide('neo4j', own);
+    project.provide('feed', await hasFeed(own));
     return undefined;
   }
-  const server = await startNeo4j({ small: true });
+  const feed = wantsFeed(project.config.env);
+  const server = await startNeo4j({ small: true, feed });
+  project.provide('feed', feed);
   project.provide('neo4j', server.connection);
   return () => server.dispose();
+}
+
+async function hasFeed(connection) {
+  const { run, close } = otherProgram(connection);
+  return (await run("SHOW PROCEDURES YIELD name WHERE name STARTS WITH 'firmtruss.'").finally(close)).length > 0;
 }
 
 async function refuseUnlessEmpty({ uri, username, password, database }) {

@@ -59,9 +59,9 @@ const STATEMENTS = [
 ];
 const WEIGHTED = STATEMENTS.flatMap(([weight, text]) => Array(weight).fill(text));
 
-/** More than a ring of 512 kilobytes takes of one commit. */
+/** More than a ring of 4 megabytes takes of one commit. */
 export const HUGE = [
-  `MATCH (a:N), (b:N) WHERE a.n < b.n UNWIND range(1, 12) AS copy CREATE (a)-[:A {huge: true}]->(b)`,
+  `MATCH (a:N), (b:N) WHERE a.n < b.n UNWIND range(1, 30) AS copy CREATE (a)-[:A {huge: true}]->(b)`,
   'MATCH ()-[r {huge: true}]->() WITH r SKIP 5 DELETE r',
 ];
 

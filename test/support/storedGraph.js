@@ -11,7 +11,7 @@ import { eventually, otherProgram, startStack } from './stack.js';
 /** An empty database for a test file, with a server (`stack`) and plain Cypher (`other`). Filled in before the tests. */
 export function freshDatabase(options) {
   const connection = inject('neo4j');
-  const fixture = { connection, other: otherProgram(connection) };
+  const fixture = { connection, feed: inject('feed'), other: otherProgram(connection) };
   beforeAll(async () => {
     await fixture.other.wipe();
     fixture.stack = await startStack(connection, options);

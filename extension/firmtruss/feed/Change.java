@@ -12,7 +12,14 @@ final class Change {
    *
    * @param pack the one that it had before; empty where there was none, or something else than text
    */
-  record Vertex(long node, List<Object> keysBefore, List<Object> keysAfter, String pack) {}
+  record Vertex(long node, List<Object> keysBefore, List<Object> keysAfter, String pack) {
+    long textBytes() {
+      long characters = pack.length();
+      for (List<Object> keys : List.of(keysBefore, keysAfter))
+        for (Object key : keys) if (key instanceof String text) characters += text.length();
+      return 2 * characters;
+    }
+  }
 
   /** Pairs of a mark and a node's id. */
   static final class Marks {
@@ -45,8 +52,8 @@ final class Change {
   boolean details;
   boolean unsureDetails;
   long position;
-  /** About what it takes in the heap. */
-  long bytes = 300;
+  /** About what it takes in the heap: at first with all that reading it needs, and once kept, without. */
+  long bytes;
 
   Change(Watch watch, long relabelsEndedBefore) {
     this.watch = watch;
@@ -67,6 +74,13 @@ final class Change {
     vertices.clear();
     details = true;
     relabels = true;
+  }
+
+  /** For when its commit has ended. */
+  void shrink() {
+    if (!withUnsure) unsure.drop();
+    bytes = 250 + 8L * (marks.values.length + unsure.values.length);
+    for (Vertex vertex : vertices) bytes += 250 + vertex.textBytes();
   }
 
   boolean isLost() {

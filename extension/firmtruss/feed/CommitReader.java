@@ -164,7 +164,7 @@ final class CommitReader {
       for (int mark = 0; mark < rules.size(); mark++) if (meets(node, rules.get(mark))) change.marks.add(mark, node.node.getId());
       Change.Vertex vertex = vertexOf(change.watch.rules, node);
       if (vertex == null) continue;
-      if (!spend(change, 2L * vertex.pack().length() + textBytes(vertex.keysBefore()) + textBytes(vertex.keysAfter()))) return;
+      if (!spend(change, vertex.textBytes())) return;
       change.vertices.add(vertex);
     }
     if (!relabelled.isEmpty()) for (Node node : data.createdNodes()) relabelled.remove(node.getId());
@@ -209,10 +209,6 @@ final class CommitReader {
     if (value instanceof String || value instanceof Character) return value.toString();
     boolean integer = value instanceof Long || value instanceof Integer || value instanceof Short || value instanceof Byte;
     return integer ? (Object) ((Number) value).longValue() : Boolean.FALSE;
-  }
-
-  private static long textBytes(List<Object> keys) {
-    return keys.stream().mapToLong(key -> key instanceof String text ? 2L * text.length() : 0).sum();
   }
 
   private Change changeOf(Watch watch) {

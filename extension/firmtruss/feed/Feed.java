@@ -102,6 +102,7 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
   }
 
   private void keep(Change change) {
+    change.shrink();
     ring.add(change);
     for (ringBytes += change.bytes; ringBytes > RING_BYTES; ) {
       Change oldest = ring.remove();

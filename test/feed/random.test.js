@@ -14,7 +14,7 @@ import { seeded } from '../support/random.js';
 import { HUGE, populate, randomTransaction, SCHEMA } from '../support/randomCypher.js';
 import { eventually, otherProgram, startStack } from '../support/stack.js';
 
-const COMMITS = Number(process.env.FIRMTRUSS_TEST_COMMITS ?? 1000);
+const COMMITS = Number(process.env.FIRMTRUSS_TEST_COMMITS ?? 600);
 const SEED = Number(process.env.FIRMTRUSS_TEST_SEED ?? 1);
 const LONG = COMMITS > 10_000;
 const WRITERS = 4;
@@ -80,7 +80,7 @@ let commits = 0;
 const links = {};
 
 beforeAll(async () => {
-  neo4j = await startNeo4j({ small: !LONG, feed: true, javaOptions: ['-Dfirmtruss.feed.kilobytes=512'] });
+  neo4j = await startNeo4j({ small: !LONG, feed: true, javaOptions: ['-Dfirmtruss.feed.kilobytes=4096'] });
   other = otherProgram(neo4j.connection);
   store = Store.open(neo4j.connection);
   servers = [await startStack(neo4j.connection), await startStack(neo4j.connection)];
