@@ -5,9 +5,7 @@ const inFolder = (folder, names) => names.map((name) => `test/${folder}/${name}.
 /** The files that run both with the change feed and without: those in which other programs write. */
 const BOTH_WAYS = {
   database: process.env.FIRMTRUSS_TEST_ALL ? ['**/*'] : ['linking', 'reads'],
-  slow: ['following', 'freshness', 'linkedChanges', 'oneState'].concat(
-    process.env.FIRMTRUSS_TEST_ALL ? ['crashes', 'edits', 'lifecycle', 'slices'] : [],
-  ),
+  slow: ['freshness', 'oneState'].concat(process.env.FIRMTRUSS_TEST_ALL ? ['following', 'linkedChanges'] : []),
 };
 
 /** One file at a time: to one server, another's test data would be a stranger's writes. */

@@ -225,7 +225,11 @@ test('readers who accept its age keep the previous index during a repair, also i
   expect(seen).toEqual({
     community: { linkCount: 6 },
     graph: {
-      index: { status: 'STALE', ageSeconds: expect.toSatisfy((age) => age > 0), changeSource: 'SCAN' },
+      index: {
+        status: 'STALE',
+        ageSeconds: expect.toSatisfy((age) => age > 0),
+        changeSource: db.feed ? 'FEED' : 'SCAN',
+      },
       community: { community: { vertices: { nodes: [old] } } },
       firmTrusses: { totalCount: 1 },
       ...{ vertices: { nodes: [old] }, vertex: old, link: old, now: null },
@@ -234,7 +238,8 @@ test('readers who accept its age keep the previous index during a repair, also i
   expect(await db.stack.graph('kept', 'index { ageSeconds }')).toEqual({ index: { ageSeconds: 0 } });
 });
 
-test('an index that could not be confirmed says so in its answers, until a check can', async () => {
+// The feed would say what had changed during each scan.
+test.skipIf(db.feed)('an index that could not be confirmed says so in its answers, until a check can', async () => {
   const pairs = Array.from({ length: 2000 }, (_, i) => [`x${i}`, `y${i}`, 'work']);
   await db.stack.createGraph('flowing', [...TEAM, ...pairs]);
   let scans = 0;

@@ -13,6 +13,8 @@ const COMPARISON = 'IS NOT NULL OR vertex.`firmtruss_maxK`';
 const GONE = { reason: 'NOT_IN_FIRMTRUSS' };
 
 const db = freshDatabase();
+/** For tests that make an index stale by a write elsewhere. */
+const withoutFeed = test.skipIf(db.feed);
 let tap;
 let tapped;
 beforeAll(async () => {
@@ -45,7 +47,7 @@ test('our own bookkeeping and edits to another graph leave an index fresh', asyn
   expect(await status('calm')).toBe('FRESH');
 });
 
-test('an unrelated write costs a check that writes no pack, and only of a graph in use', async () => {
+withoutFeed('an unrelated write costs a check that writes no pack, and only of a graph in use', async () => {
   const before = await jobCount('neighbour');
   await unrelatedWrite();
   expect(await status('calm')).toBe('STALE');
@@ -97,7 +99,7 @@ test('nodes that come or go with no pack to rewrite are not served from a cache'
   });
 });
 
-test('an answer that was new enough for its search is not kept as that of a later state', async () => {
+withoutFeed('an answer that was new enough for its search is not kept as that of a later state', async () => {
   await db.stack.createGraph('overtaken', TEAM);
   await unrelatedWrite();
   tap.onStatement = async (text) => {
@@ -115,7 +117,7 @@ test('an answer that was new enough for its search is not kept as that of a late
   expect(errors).toMatchObject([{ extensions: { code: 'EXPIRED' } }]);
 });
 
-test('checks are rate-limited, and maxAgeSeconds uses the index meanwhile', async () => {
+withoutFeed('checks are rate-limited, and maxAgeSeconds uses the index meanwhile', async () => {
   await db.stack.createGraph('busy', TEAM);
   const slow = await startStack(db.connection, { limits: { checkIntervalSeconds: 3600 } });
   try {
