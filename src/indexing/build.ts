@@ -11,7 +11,7 @@ import { kindOf } from '../store/neo4j/failure.js';
 import { statement } from '../store/neo4j/statement.js';
 import type { Store } from '../store/store.js';
 import { GraphReader } from '../store/versions/graphReader.js';
-import { type GraphVersion, isVerified, verificationAt } from '../store/versions/graphVersion.js';
+import { type GraphVersion, isVerified, verificationOf } from '../store/versions/graphVersion.js';
 import { type Changes, findChanges, indexOf } from './findChanges.js';
 import { buildInMemory, type MemoryIndex } from './memoryIndex.js';
 import { findDisplaced } from './movedPacks.js';
@@ -135,7 +135,7 @@ class Build {
         const next = same ? record.stamp : randomUUID();
         const context = { runner: transaction, definition, now: version.now, monitor: this.monitor };
         const displaced = packs && version.feed ? await findDisplaced(context, version.feed, packs.packOf) : {};
-        const verified = verificationAt(displaced ? version : { ...version, feed: undefined }, next);
+        const verified = verificationOf(index, displaced ? version : { ...version, feed: undefined }, next);
         const state = { summary, verified, index: { ...index, ...displaced } };
         this.store.records.update(transaction, { ...record, stamp: next, state }, { indexed: true });
         // An index in memory ends with its server.

@@ -13,7 +13,7 @@ import { kindOf } from '../store/neo4j/failure.js';
 import { statement } from '../store/neo4j/statement.js';
 import type { ReadContext } from '../store/readContext.js';
 import type { Store } from '../store/store.js';
-import { dataStamp, feedStart, type GraphVersion, isVerified, verificationAt } from '../store/versions/graphVersion.js';
+import { dataStamp, feedStart, type GraphVersion, isVerified, verificationOf } from '../store/versions/graphVersion.js';
 import { findDisplaced, PacksUnknown, readIndexPacks } from './movedPacks.js';
 import { edgesOfPack, packBatches, packWrite } from './packs.js';
 import { addPoints, areSameLayers, layersByNeighbour, numbered } from './update.js';
@@ -41,7 +41,7 @@ export async function catchUp(store: Store, version: GraphVersion, monitor: Work
         state: {
           summary: state.summary,
           index: { ...state.index, repacked: { stamp, dataStamp: dataStamp(record) } },
-          verified: { ...verificationAt(version, stamp), at: Math.max(now, verified.at), feed: reached },
+          verified: { ...verificationOf(state.index, version, stamp), at: Math.max(now, verified.at), feed: reached },
         },
       },
       { indexed: true },

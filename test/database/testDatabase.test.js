@@ -31,7 +31,10 @@ test('a database of the user’s that holds data is used only with FIRMTRUSS_TES
     await expect(setup(project)).rejects.toThrow(`the one at ${uri} is not empty`);
     vi.stubEnv('FIRMTRUSS_TEST_WIPE', '1');
     await setup(project);
-    expect(project.provide.mock.calls).toEqual([['neo4j', connection]]);
+    expect(project.provide.mock.calls).toEqual([
+      ['neo4j', connection],
+      ['feed', inject('feed')],
+    ]);
   } finally {
     await rows('MATCH (n:Precious) DELETE n');
   }

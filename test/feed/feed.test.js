@@ -185,6 +185,20 @@ describe.runIf(inject('feed'))('with the feed', () => {
     expect(await after(5, 5, 'book')).toEqual([3001, 0, []]);
   });
 
+  test('a shared node that loses its label in one commit and its relationships in the next takes its edges along', async () => {
+    await run("CREATE (club:Club) WITH club UNWIND ['a', 'b', 'c'] AS id CREATE (:Joiner {id: id})-[:IN]->(club)");
+    const layers = [{ name: 'club', types: ['IN'], through: 'Club' }];
+    await link(db.stack, { name: 'clubs', label: 'Joiner', keyProperty: 'id', layers });
+    await db.stack.buildIndex('clubs');
+    await run('MATCH (club:Club) REMOVE club:Club');
+    await run('MATCH (:Joiner)-[r]-() DELETE r');
+    await caughtUp('clubs');
+    expect(await db.stack.graph('clubs', 'edgeCount warnings')).toEqual({
+      edgeCount: 0,
+      warnings: ['The layer "club" has no edges.'],
+    });
+  });
+
   test('a commit far from what a search has read needs no second read, and one within it does', async () => {
     await db.stack.createGraph('proven', [...TEAM, ...clique(['x', 'y', 'z'], ['work'])], { index: false });
     const search = async (commit) => {

@@ -47,6 +47,8 @@ final class Change {
   /** Of relationships whose ends lacked a label. They count if `withUnsure`. */
   final Marks unsure = new Marks();
   final List<Vertex> vertices = new ArrayList<>(0);
+  /** The nodes that lose a watched label, and stay. */
+  final List<Long> unlabelled = new ArrayList<>(0);
   volatile boolean withUnsure;
   boolean relabels;
   boolean details;
@@ -72,6 +74,7 @@ final class Change {
     marks.drop();
     unsure.drop();
     vertices.clear();
+    unlabelled.clear();
     details = true;
     relabels = true;
   }
@@ -79,7 +82,7 @@ final class Change {
   /** For when its commit has ended. */
   void shrink() {
     if (!withUnsure) unsure.drop();
-    bytes = 250 + 8L * (marks.values.length + unsure.values.length);
+    bytes = 250 + 8L * (marks.values.length + unsure.values.length) + 100L * unlabelled.size();
     for (Vertex vertex : vertices) bytes += 250 + vertex.textBytes();
   }
 

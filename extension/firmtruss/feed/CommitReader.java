@@ -125,15 +125,16 @@ final class CommitReader {
       boolean matters = property == null || rule.properties().contains(property);
       Node start = relationship.getStartNode();
       Node end = relationship.getEndNode();
-      readEnds(change, found.number(), start, end, matters);
-      readEnds(change, found.number(), end, start, matters);
+      boolean deleted = property == null && data.isDeleted(relationship);
+      readEnds(change, found.number(), start, end, matters, deleted);
+      readEnds(change, found.number(), end, start, matters, deleted);
     }
   }
 
-  private void readEnds(Change change, int number, Node from, Node to, boolean matters) {
+  private void readEnds(Change change, int number, Node from, Node to, boolean matters, boolean deleted) {
     Rules rules = change.watch.rules;
     Rules.Relationships rule = rules.relationships().get(number);
-    boolean sure = hasOrHad(change, from, rule.from()) && hasOrHad(change, to, rule.to());
+    boolean sure = fits(change, from, rule.from(), deleted) && fits(change, to, rule.to(), deleted);
     if (!matters) {
       change.details |= sure;
       change.unsureDetails = true;
@@ -148,11 +149,13 @@ final class CommitReader {
     }
   }
 
-  private boolean hasOrHad(Change change, Node node, Set<String> labels) {
+  /** Whether the node has one of the labels, or had one before this commit, or with `orEarlier`, may have had. */
+  private boolean fits(Change change, Node node, Set<String> labels, boolean orEarlier) {
     if (labels.isEmpty()) return true;
     NodeChange changed = nodes.getOrDefault(change.watch, Map.of()).get(node.getId());
     for (String label : labels) if ((changed != null && changed.lost.contains(label)) || has(node, label)) return true;
-    return false;
+    // After the labels, as a node is listed there before its loss can be seen.
+    return orEarlier && change.watch.unlabelled.containsKey(node.getId());
   }
 
   private void markNodes(Change change) {
@@ -160,6 +163,7 @@ final class CommitReader {
     List<Rules.Nodes> rules = change.watch.rules.nodes();
     Set<Long> relabelled = new HashSet<>();
     for (NodeChange node : changed.values()) {
+      if (!node.lost.isEmpty() && !data.isDeleted(node.node)) change.unlabelled.add(node.node.getId());
       if (!node.gained.isEmpty()) relabelled.add(node.node.getId());
       for (int mark = 0; mark < rules.size(); mark++) if (meets(node, rules.get(mark))) change.marks.add(mark, node.node.getId());
       Change.Vertex vertex = vertexOf(change.watch.rules, node);

@@ -107,8 +107,7 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
     for (ringBytes += change.bytes; ringBytes > RING_BYTES; ) {
       Change oldest = ring.remove();
       ringBytes -= oldest.bytes;
-      oldest.watch.kept.remove();
-      oldest.watch.forgotten = Math.max(oldest.watch.forgotten, oldest.position);
+      oldest.watch.forgetOldest();
     }
   }
 

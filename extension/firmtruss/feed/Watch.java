@@ -4,7 +4,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The commits that have met one graph's rules since it was first asked for. Changed only under the feed's lock. */
 final class Watch {
@@ -15,6 +17,11 @@ final class Watch {
   final ArrayDeque<Change> kept = new ArrayDeque<>();
   /** Those of commits that have begun and not ended. */
   final List<Change> underWay = new ArrayList<>();
+  /**
+   * The nodes that have lost a watched label in those changes, each with how often. A server finds their vertices by
+   * walking from them, so a relationship that is deleted there still has to leave a mark. Commits read it without the lock.
+   */
+  final Map<Long, Integer> unlabelled = new ConcurrentHashMap<>();
   /** The number of commits that have met a rule. */
   long position;
   /** The changes up to this position are not known any more. */
@@ -35,6 +42,7 @@ final class Watch {
   void begin(Change change) {
     underWay.add(change);
     if (change.relabels) relabelsBegun++;
+    for (Long node : change.unlabelled) unlabelled.merge(node, 1, Integer::sum);
   }
 
   /** Whether the change has been kept. One that was rolled back is counted, as readers have seen it under way. */
@@ -45,10 +53,20 @@ final class Watch {
     if (change.changesDetails()) details++;
     if (!change.meetsRules()) return false;
     change.position = ++position;
-    if (!committed) return false;
-    if (change.isLost()) forgotten = position;
-    else kept.add(change);
-    return !change.isLost();
+    if (committed && !change.isLost()) return kept.add(change);
+    if (committed) forgotten = position;
+    release(change);
+    return false;
+  }
+
+  void forgetOldest() {
+    Change oldest = kept.remove();
+    forgotten = Math.max(forgotten, oldest.position);
+    release(oldest);
+  }
+
+  private void release(Change change) {
+    for (Long node : change.unlabelled) unlabelled.computeIfPresent(node, (same, count) -> count == 1 ? null : count - 1);
   }
 
   /** A commit reads the labels of a relationship's ends without a lock, so another may be adding one just then. */

@@ -51,13 +51,17 @@ export class Feed {
     return result && this.present ? result : read(versions);
   }
 
-  /** Whether the feed has just been asked to watch one of these graphs, so that its positions are worth reading again. */
-  async watchAll(database: Database, definitions: readonly Definition[], positions?: Positions): Promise<boolean> {
+  /** Has the feed watch those of these graphs that the positions lack. Gives positions that have them too. */
+  async watchAll(
+    database: Database,
+    definitions: readonly Definition[],
+    positions: Positions,
+  ): Promise<Positions | undefined> {
     let started = false;
-    for (const definition of positions ? definitions : []) {
+    for (const definition of definitions) {
       const rules = rulesOf(definition);
       const known = this.watches.get(definition.name);
-      if (!rules || (known?.rules === rules.text && (known.id === null || positions?.[2]?.[known.id]))) continue;
+      if (!rules || (known?.rules === rules.text && (known.id === null || positions[2]?.[known.id]))) continue;
       // A server that keeps its definitions to itself is not told of other servers' edits in any other way.
       const query = statement('feed/watch', { rules: { ...rules.sent, countsOwn: database.readOnly } });
       const id = await database.readLatest<[string | null]>(query).then(
@@ -67,7 +71,7 @@ export class Feed {
       this.watches.set(definition.name, { rules: rules.text, id });
       started ||= id !== null;
     }
-    return started;
+    return started ? this.readPositions(database) : positions;
   }
 
   /** Undefined where this graph is not watched. */
@@ -83,8 +87,7 @@ export class Feed {
   async start(database: Database, definition: Definition): Promise<FeedState | undefined> {
     if (!this.present) return undefined;
     const own = new Feed();
-    await own.watchAll(database, [definition], [null, null, {}]);
-    return own.stateOf(definition, await own.readPositions(database));
+    return own.stateOf(definition, await own.watchAll(database, [definition], [null, null, {}]));
   }
 
   /** Differs after a commit that may have changed a watched graph's edges. Null where there is no feed. */

@@ -53,8 +53,9 @@ export async function sliceVersion(
   };
   const state = { summary: boundsOf(whole.state.summary, definition), verified: null, index: null };
   const version = { ...whole, definition, state };
-  // A slice reads properties that the whole graph does not, so any commit by another program may have changed it.
-  const tag = whole.tag && `${whole.tag} ${definition.id} ${whole.foreignAtMost} ${dayOf(version, whole.now)}`;
+  // A slice reads properties that the whole graph does not, and only the feed's tag covers those.
+  const others = whole.feed ? '' : whole.foreignAtMost;
+  const tag = whole.tag && `${whole.tag} ${definition.id} ${others} ${dayOf(version, whole.now)}`;
   return { ...version, tag, whole };
 }
 

@@ -1,4 +1,4 @@
-import { type GraphRecord, movesDaily, type Verification } from '../definition.js';
+import { type GraphRecord, movesDaily, type StoredIndex, type Verification } from '../definition.js';
 import type { FeedPosition } from '../feed/changes.js';
 import type { FeedState } from '../feed/feed.js';
 import type { Bookmark } from '../neo4j/bookmark.js';
@@ -78,6 +78,11 @@ export function verificationAt(commits: CommitState, stamp: string): Verificatio
     at: now,
     feed: feed && { watch: feed.watch, position: feed.position },
   };
+}
+
+/** The same for an index that may be of no single state. Only a later check or batch can make that one count as right. */
+export function verificationOf({ mixed }: StoredIndex, commits: CommitState, stamp: string): Verification {
+  return { ...verificationAt(commits, stamp), ...(mixed && { foreign: null }) };
 }
 
 /** Whether nobody else can have changed the graph, or any property in it, between two reads. */

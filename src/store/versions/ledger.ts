@@ -74,11 +74,10 @@ export class Ledger {
 
   /** All graphs where `name` is null. */
   async readVersions(name: string | null): Promise<GraphVersion[]> {
-    let read = await this.readSound(name, false);
-    const definitions = read.records.map((record) => record.definition);
+    const { state, records, positions: found } = await this.readSound(name, false);
+    const definitions = records.map((record) => record.definition);
     if (name === null) this.feed.keepOnly(definitions);
-    if (await this.feed.watchAll(this.database, definitions, read.positions)) read = await this.readSound(name, false);
-    const { state, records, positions } = read;
+    const positions = found && (await this.feed.watchAll(this.database, definitions, found));
     return Promise.all(
       records.map((record) => this.versionOf(record, state, this.feed.stateOf(record.definition, positions))),
     );
