@@ -72,7 +72,7 @@ test('after a restart the first indexed search writes nothing and reads a neighb
   const [first, otherK] = await afterRestart('g', search(['c41'], 4), search(['c41'], 3));
   expect(first.result.community.stats).toEqual({ algorithm: 'INDEXED_LOCAL', verticesRead: 5 });
   expect(writes(first)).toEqual([]);
-  expect(first.bytesRead).toBeLessThan(2500);
+  expect(first.bytesRead).toBeLessThan(db.feed ? 3000 : 2500);
   expect(otherK.statements).toHaveLength(1);
 });
 

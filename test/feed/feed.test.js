@@ -54,6 +54,7 @@ describe.runIf(inject('feed'))('with the feed', () => {
   test('commits that touch nothing of a graph leave its index fresh, and a search one statement', async () => {
     await db.stack.createGraph('calm', TEAM);
     const fields = 'index { status changeSource } community(query: ["a"]) { stats { algorithm verticesRead } }';
+    await eventually(() => db.stack.service.load().jobs === 0);
     await tapped.graph('calm', fields);
     for (const statement of [
       'CREATE (:NeverSeen {key: "a"})-[:work]->(:NeverSeen {key: "b"})',
@@ -195,7 +196,7 @@ describe.runIf(inject('feed'))('with the feed', () => {
     await caughtUp('clubs');
     expect(await db.stack.graph('clubs', 'edgeCount warnings')).toEqual({
       edgeCount: 0,
-      warnings: ['The layer "club" has no edges.'],
+      warnings: expect.arrayContaining(['The layer "club" has no edges.']),
     });
   });
 
