@@ -18,6 +18,8 @@ const COMMITS = Number(process.env.FIRMTRUSS_TEST_COMMITS ?? 600);
 const SEED = Number(process.env.FIRMTRUSS_TEST_SEED ?? 1);
 const LONG = COMMITS > 10_000;
 const WRITERS = 4;
+/** Beside more transactions than this, the servers rest between batches, to leave the writers most of a small machine. */
+const MANY = 500;
 
 const small = (on) => ({ on, property: 'size', atMost: 7 });
 const LINKED = {
@@ -116,11 +118,17 @@ afterAll(async () => {
 /** Each writer's statements follow from the seed. How they interleave does not. */
 async function write(transactions, writers) {
   const lanes = Array.from({ length: writers }, () => seeded(random.int(0, 2 ** 30)));
+  setCheckInterval(transactions > MANY ? 30 : 0);
   await Promise.all(
     lanes.map(async (lane) => {
       for (let i = 0; i < transactions / writers; i++) if (await randomTransaction(other, lane, own)) commits++;
     }),
   );
+  setCheckInterval(0);
+}
+
+function setCheckInterval(seconds) {
+  for (const { service } of servers) service.limits.checkIntervalSeconds = seconds;
 }
 
 async function editThroughApi() {
@@ -214,12 +222,14 @@ test(`concurrent writers make ${COMMITS} commits`, { timeout: 120_000 + 100 * CO
   const tally = { rounds: 0, scans: 0 };
   for (commits = 0; commits < COMMITS; tally.rounds++) {
     const name = `round ${tally.rounds} of seed ${SEED}`;
-    const writing = () => write(random.pick(LONG ? [20, 200, 1000, 2000] : [8, 40, 200]), WRITERS);
-    if (LONG && tally.rounds % 40 === 39) await round(`a restart in ${name}`, restart);
-    else if (LONG && tally.rounds % 20 === 9)
-      await round(`an overflow in ${name}`, () => Promise.all([writing(), overflow()]));
-    else if (tally.rounds % 5 === 4) await round(`edits in ${name}`, () => Promise.all([writing(), editThroughApi()]));
+    const writing = () => write(random.pick(LONG ? [4, 8, 20, 40, 6000] : [8, 40, 200]), WRITERS);
+    if (LONG && tally.rounds % 50 === 28) await round(`a restart in ${name}`, restart);
+    else if (LONG && tally.rounds % 50 === 13)
+      await round(`an overflow in ${name}`, () => Promise.all([write(40, WRITERS), overflow()]));
+    else if (tally.rounds % 5 === 4)
+      await round(`edits in ${name}`, () => Promise.all([write(40, WRITERS), editThroughApi()]));
     else tally.scans += await round(name, writing);
+    if (LONG && tally.rounds % 5 === 0) process.stderr.write(`${commits} commits\n`);
   }
   if (LONG) console.log({ commits, ...tally, links });
   // A scan would mend whatever the feed had got wrong.

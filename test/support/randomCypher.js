@@ -111,11 +111,11 @@ export async function randomTransaction({ driver }, random, own) {
   const rollBack = random.next() < 0.05;
   const session = driver.session({ database: 'neo4j' });
   try {
-    const transaction = session.beginTransaction();
+    const transaction = statements.length > 1 || rollBack ? session.beginTransaction() : session;
     let changed = false;
     for (const [text, parameters] of statements)
       changed = (await transaction.run(`CYPHER 5 ${text}`, parameters)).summary.counters.containsUpdates() || changed;
-    await (rollBack ? transaction.rollback() : transaction.commit());
+    if (transaction !== session) await (rollBack ? transaction.rollback() : transaction.commit());
     return changed && !rollBack;
   } catch (error) {
     return ignoreRefusal(error);
