@@ -85,7 +85,7 @@ function Notes({ view, change, answer, lines }: Pick<Props, 'view' | 'change' | 
         <p class="warning">The data kept changing during this search, so the answer may mix two moments.</p>
       )}
       {found?.connected === false && (
-        <p class="warning">The query vertices have no group in common. These are their several groups.</p>
+        <p class="warning plain">The query vertices have no group in common, so the group of each is shown.</p>
       )}
       {found?.linkCount === 0 && (
         <p class="warning">

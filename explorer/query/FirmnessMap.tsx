@@ -126,7 +126,9 @@ export function FirmnessMap({ skyline, outline, chosen: { k, lambda }, onChoose 
       <p class="hint" aria-live="polite">
         {chosen
           ? `(${k}, ${lambda})${chosen.k <= largestK(chosen.lambda) ? '' : ' has no answer'}: ${demandOf(chosen)}.`
-          : 'Click a blue cell.'}
+          : skyline.length > 0
+            ? 'Click a blue cell.'
+            : 'No cell has an answer.'}
       </p>
     </div>
   );

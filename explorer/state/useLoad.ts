@@ -29,6 +29,8 @@ interface Options<T> {
 
 /** While changes keep coming, loading for them takes at most a fifth of the time. */
 const REST_PER_WORK = 4;
+const UNREACHABLE = ['OFFLINE', 'DATABASE_UNAVAILABLE'];
+const PUT_OFF_MS = 3000;
 
 /** Runs `load` whenever `key` changes as JSON, and aborts the run before. A null key loads nothing. */
 export function useLoad<T>(key: unknown, load: Loader<T>, options: Options<T> = {}): Load<T> {
@@ -56,14 +58,18 @@ export function useLoad<T>(key: unknown, load: Loader<T>, options: Options<T> = 
         (error) => ({ error }),
       );
       if (signal.aborted) return;
-      const { error } = outcome;
-      const keeps = options.retryMs || (options.changes && codeOf(error) !== 'BAD_USER_INPUT');
-      if (!error || !keeps) value = outcome.value;
+      const keeps = options.retryMs || (options.changes && codeOf(outcome.error) !== 'BAD_USER_INPUT');
+      if (!outcome.error || !keeps) value = outcome.value;
+      // The page tells of an outage once, and not for each load that was only keeping up.
+      const isPutOff = restPerWork > 0 && value !== undefined && UNREACHABLE.includes(codeOf(outcome.error));
+      const error = isPutOff ? undefined : outcome.error;
+      isOutdated ||= isPutOff;
       setEnded({ id: id as string, round, value, error });
       setBehind(isOutdated);
       const wait = error ? options.retryMs : options.repeatMs?.(value as T);
+      const rest = isPutOff ? PUT_OFF_MS : restPerWork * (performance.now() - began);
       if (wait) timer = setTimeout(run, wait);
-      else if (options.changes) timer = setTimeout(wake, restPerWork * (performance.now() - began));
+      else if (options.changes) timer = setTimeout(wake, rest);
     }
     function wake() {
       isIdle = true;

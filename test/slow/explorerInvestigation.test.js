@@ -134,6 +134,7 @@ describe.skipIf(!chrome)('an investigation in the explorer', () => {
     await region('Graph').getByText('4 vertices, 12 edges, 2 layers').waitFor();
 
     await page.getByLabel('Follow changes').uncheck();
+    await page.locator('.behind').waitFor({ state: 'detached' });
     await stack.addEdges('edited', clique(['a', 'b', 'c', 'd', 'newcomer'], ['work', 'play']));
     await button('Save').click();
     await page.keyboard.press('Enter');
