@@ -17,15 +17,15 @@ const CUSTOMERS = 20_000;
 const QUERIES = 300;
 /** Queries whose answers have more vertices cost their size, with a writer or without. */
 const LARGEST_ANSWER = 1000;
-const SEARCH = `query ($graph: String!, $query: [ID!]!, $algorithm: Algorithm) {
+const SEARCH = `query ($graph: String!, $query: [ID!]!) {
   graph(name: $graph) {
-    community(query: $query, algorithm: $algorithm) { community { k lambda vertexKeys } stats { consistent } }
+    community(query: $query) { community { k lambda vertexKeys } stats { consistent } }
   }
 }`;
 const GROUP = `query ($graph: String!, $query: [ID!]!) {
   graph(name: $graph) { group(query: $query) { vertexKeys core { vertexKeys } stats { consistent } } }
 }`;
-const GROUP_QUERIES = 50;
+const GROUP_QUERIES = 10;
 
 const options = {
   seconds: { type: 'string', default: '20' },
@@ -104,8 +104,7 @@ async function shopGraph(server, plain) {
 }
 
 async function measure(server, connection, { name, keys, groups: listed, edits }) {
-  const search = async (query, algorithm) =>
-    (await server.ask(SEARCH, { graph: `bench ${name}`, query, algorithm })).graph.community;
+  const search = async (query) => (await server.ask(SEARCH, { graph: `bench ${name}`, query })).graph.community;
   const random = seeded(1);
   const draw = (count) => Array.from({ length: count }, () => [random.pick(keys)]);
   const groups = Object.entries({ 'random vertex': draw(QUERIES), ...listed }).map(([title, queries]) => ({
@@ -123,11 +122,14 @@ async function measure(server, connection, { name, keys, groups: listed, edits }
     search: searchGroup,
   });
 
+  // Both JIT compilers need thousands of requests, on other queries: beside a writer, and with the index.
+  const warmUp = async () => {
+    for (const end = performance.now() + phaseMilliseconds / 2; performance.now() < end; ) await search(draw(1)[0]);
+  };
   await freshen(server, [name]);
-  // Both JIT compilers need thousands of requests, with the index and without.
-  for (const end = performance.now() + phaseMilliseconds / 2; performance.now() < end; ) {
-    for (const algorithm of ['AUTO', 'LOCAL']) await search(draw(1)[0], algorithm);
-  }
+  await besideWriter({ connection }, warmUp);
+  await freshen(server, [name]);
+  await warmUp();
   for (const group of groups) {
     const cases = [];
     for (const query of group.queries) {
