@@ -89,16 +89,18 @@ export class HubReads implements Rereadable {
   }
 
   private async reread(ofHubs: (reads: KeyedReads<true>) => Promise<string[]>, isDue: (group: Group) => boolean) {
-    let changed: string[] = [];
-    for (const reads of this.hubs.values()) changed = changed.concat(await ofHubs(reads));
-    for (const group of [...this.groups.values()].filter(isDue)) {
-      const edges = await this.readAmong([...group.keys], group.mostEdges);
-      // Which of too many edges were sent says nothing.
-      if (Math.min(edges.length, group.edges.length) > group.mostEdges) continue;
-      this.monitor.spend(100 * (edges.length + group.edges.length));
-      changed = changed.concat(endsOfDifference(group.edges, edges));
-      group.edges = edges;
-    }
+    const groups = [...this.groups.values()].filter(isDue);
+    const reading = [...Array.from(this.hubs.values(), ofHubs), ...groups.map((group) => this.rereadGroup(group))];
+    return (await Promise.all(reading)).flat();
+  }
+
+  private async rereadGroup(group: Group): Promise<string[]> {
+    const edges = await this.readAmong([...group.keys], group.mostEdges);
+    // Which of too many edges were sent says nothing.
+    if (Math.min(edges.length, group.edges.length) > group.mostEdges) return [];
+    this.monitor.spend(100 * (edges.length + group.edges.length));
+    const changed = endsOfDifference(group.edges, edges);
+    group.edges = edges;
     return changed;
   }
 }
