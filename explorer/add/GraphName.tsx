@@ -1,6 +1,7 @@
 import { useContext, useId } from 'preact/hooks';
 import { lookOf, MAX_NAME_LENGTH } from '../../src/core/names.js';
 import type { ListedGraph } from '../api/graphs.js';
+import { freeName } from '../parts/words.js';
 import { SessionContext } from '../session/session.js';
 
 /** The graph that has this name, or one that looks the same. */
@@ -8,10 +9,8 @@ export function graphCalled(name: string, graphs: ListedGraph[]): ListedGraph | 
   return graphs.find((graph) => graph.name === name) ?? graphs.find((graph) => lookOf(graph.name) === lookOf(name));
 }
 
-export function freeName(wish: string, graphs: ListedGraph[]): string {
-  let name = wish;
-  for (let n = 2; graphCalled(name, graphs); n++) name = `${wish} ${n}`;
-  return name;
+export function freeGraphName(wish: string, graphs: ListedGraph[]): string {
+  return freeName(wish, (name) => graphCalled(name, graphs) !== undefined);
 }
 
 /** What a typed name comes to, and why no graph could have it. */

@@ -47,3 +47,10 @@ export function demandOf({ k, lambda }: Firmness): string {
   const demand = k === 2 ? 'exist' : `lie in ${k - 2} or more triangles`;
   return `every link must ${demand} in ${layers}`;
 }
+
+/** With a number, where it is taken. */
+export function freeName(wish: string, isTaken: (name: string) => boolean): string {
+  let name = wish;
+  for (let n = 2; isTaken(name); n++) name = `${wish} ${n}`;
+  return name;
+}

@@ -133,7 +133,7 @@ function ConditionFields({ condition, targets, onChange }: FieldsProps) {
   function operand(name: 'equals' | 'notEquals' | 'atLeast' | 'atMost', label: string) {
     const text = textOf(condition[name], property);
     return (
-      <label key={name} class="field">
+      <label key={name} class={test === 'between' && name === 'atLeast' ? 'field first' : 'field'}>
         {label}
         <input
           {...(isTemporal(property) && /^(\d{4,}-\d\d-\d\d)?$/.test(text) && { type: 'date' })}

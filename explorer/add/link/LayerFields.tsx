@@ -58,9 +58,10 @@ function Options({ layer, catalog, vertexLabels, described, onChange }: Props & 
   const typeNames = typesOf(layer);
   const ofLabel = (label: string) => propertiesOf(catalog.labels.filter(({ name }) => name === label));
   const onRelationships = propertiesOf(described);
+  const namesTypes = typeNames.length > 1 || [...(layer.where ?? []), minSum].some((part) => part?.on === typeNames[0]);
   const onTheWay: Target[] = [
-    { title: typeNames.length === 1 ? typeNames[0] : 'every relationship', properties: onRelationships },
-    ...(typeNames.length > 1 ? described : []).map(({ name, properties }) => ({ on: name, title: name, properties })),
+    { title: namesTypes ? 'every relationship' : typeNames[0], properties: onRelationships },
+    ...(namesTypes ? described : []).map(({ name, properties }) => ({ on: name, title: name, properties })),
     ...labelsOf(layer).map((on) => ({ on, title: on, properties: ofLabel(on) })),
   ];
   const atTheEnds = vertexLabels

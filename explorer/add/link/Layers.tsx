@@ -1,7 +1,7 @@
 import { useRef, useState } from 'preact/hooks';
 import type { Catalog, LayerInput } from '../../api/database.js';
 import { counted } from '../../parts/words.js';
-import { freeLayerName } from './draft.js';
+import { freeLayerName, isUnfinished } from './draft.js';
 import { LayerFields } from './LayerFields.js';
 import { Trail } from './Trail.js';
 import { WayList } from './WayList.js';
@@ -51,7 +51,8 @@ export function Layers({ layers, catalog, vertexLabels, onChange }: Props) {
               aria-expanded={i === open}
               onClick={() => setOpen(i === open ? undefined : i)}
             >
-              <strong>{layer.name}</strong> <small>{summaryOf(layer)}</small>
+              <strong>{layer.name}</strong>{' '}
+              {isUnfinished(layer) ? <small class="fault">not filled in yet</small> : <small>{summaryOf(layer)}</small>}
               <Trail from={vertexLabels.join(' or ')} hops={hopsOf(layer)} />
             </button>
             {i === open && (

@@ -6,7 +6,7 @@ import { Failure } from '../../parts/Failure.js';
 import { useAction } from '../../state/useAction.js';
 import { useLifetime } from '../../state/useLifetime.js';
 import { useLoad } from '../../state/useLoad.js';
-import { freeName, GraphName, useGraphName } from '../GraphName.js';
+import { freeGraphName, GraphName, useGraphName } from '../GraphName.js';
 import { errorInFormWords } from './controls.js';
 import { type Draft, inputOf } from './draft.js';
 import { Layers } from './Layers.js';
@@ -39,7 +39,7 @@ export function LinkForm({ catalog, start, graphs, linked, onLinked }: Props) {
   const set = (changed: Partial<Draft>) => replace({ ...draft, ...changed });
 
   const { kinds, layers } = draft;
-  const typed = draft.name ?? (kinds[0] ? freeName(kinds[0].label, graphs) : '');
+  const typed = draft.name ?? (kinds[0] ? freeGraphName(kinds[0].label, graphs) : '');
   const { name, taken, fault } = useGraphName(typed, graphs);
   const nameFault = linked || linking.busy ? undefined : taken ? 'That name is taken.' : fault;
   const input = inputOf(draft, linked?.name ?? name);
@@ -93,13 +93,13 @@ export function LinkForm({ catalog, start, graphs, linked, onLinked }: Props) {
       </div>
       <footer>
         <Failure error={errorInFormWords(linking.error)} />
+        <button type="button" class="apart" disabled={linking.busy} onClick={() => replace(start)}>
+          {linked ? 'Undo my changes' : 'Start over'}
+        </button>
         {nameFault && kinds.length > 0 && (
           <p class="hint">{taken ? `There is already a graph “${name}”.` : nameFault}</p>
         )}
         {linking.busy && <p class="hint">It reads the whole graph first. Closing this stops that.</p>}
-        <button type="button" disabled={linking.busy} onClick={() => replace(start)}>
-          {linked ? 'Undo my changes' : 'Start over'}
-        </button>
         <button type="button" class="primary" disabled={!isReady} aria-disabled={linking.busy} onClick={link}>
           {linking.busy ? 'Linking…' : linked ? 'Change the link' : 'Link and index'}
         </button>

@@ -1,5 +1,6 @@
 // A definition as the form holds it. Null and NaN stand for what is still to be filled in.
 import type { Condition, GraphLinkInput, Label, LayerInput, VertexKind } from '../../api/database.js';
+import { freeName } from '../../parts/words.js';
 import { hopsOf } from './ways.js';
 
 export interface Draft
@@ -29,8 +30,7 @@ function rowsOf({ on, property, dateFormat, atLeast, atMost, ...tests }: Conditi
 /** Undefined while something is still to be filled in. */
 export function inputOf(draft: Draft, name: string): GraphLinkInput | undefined {
   const { kinds, layers, shownProperties, ...rest } = draft;
-  if (kinds.length === 0 || layers.length === 0 || layers.flatMap(hopsOf).some(({ types }) => types.length === 0))
-    return undefined;
+  if (kinds.length === 0 || layers.length === 0 || layers.some(isUnfinished)) return undefined;
   const [{ nameProperties, ...first }, ...also] = kinds.map((kind) => ({
     ...tidied(kind),
     nameProperties: unlessEmpty(kind.nameProperties),
@@ -41,10 +41,14 @@ export function inputOf(draft: Draft, name: string): GraphLinkInput | undefined 
     ...(nameProperties?.length === 1 ? { nameProperty: nameProperties[0] } : { nameProperties }),
     name,
     also: unlessEmpty(also),
-    layers: layers.map((layer) => ({ ...tidied(layer), name: layer.name.trim() || null })),
+    layers: layers.map((layer) => ({ ...tidied(layer), name: layer.name.trim() })),
     shownProperties: shownProperties && [...new Set([...alwaysShown(draft), ...shownProperties])],
   };
-  return hasGap(input) ? undefined : (input as GraphLinkInput);
+  return hasGap(input) ? undefined : input;
+}
+
+export function isUnfinished(layer: LayerInput): boolean {
+  return layer.name.trim() === '' || hopsOf(layer).some(({ types }) => types.length === 0) || hasGap(tidied(layer));
 }
 
 function tidied<T extends { where?: Condition[] }>(part: T): T {
@@ -75,13 +79,12 @@ export function kindOf({ name: label, properties }: Label): VertexKind {
   const whole = like(/^(name|title)$/i) ?? (first && last ? undefined : like(/name$/i));
   return {
     label,
-    keyProperty: like(/^(id|key|uuid)$/i, /(_id|Id|ID)$/) ?? whole ?? names[0] ?? 'id',
+    keyProperty:
+      like(/^(id|key|uuid)$/i, /(_id|Id|ID)$/, /^(number|code|serial|e?mail)$/i) ?? whole ?? names[0] ?? 'id',
     nameProperties: whole ? [whole] : first && last ? [first, last] : [],
   };
 }
 
 export function freeLayerName(wish: string, layers: LayerInput[]): string {
-  let name = wish;
-  for (let n = 2; layers.some((layer) => layer.name === name); n++) name = `${wish} ${n}`;
-  return name;
+  return freeName(wish, (name) => layers.some((layer) => layer.name === name));
 }

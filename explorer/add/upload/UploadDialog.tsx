@@ -8,7 +8,7 @@ import { Failure } from '../../parts/Failure.js';
 import { Tick } from '../../parts/fields.js';
 import type { Remedies } from '../../parts/remedies.js';
 import { SessionContext, useRefusal } from '../../session/session.js';
-import { freeName, GraphName, graphCalled, useGraphName } from '../GraphName.js';
+import { freeGraphName, GraphName, graphCalled, useGraphName } from '../GraphName.js';
 import { FileChoice } from './FileChoice.js';
 import { FilePreview } from './FilePreview.js';
 import { ReadOptions, withoutVertexOptions } from './ReadOptions.js';
@@ -160,6 +160,6 @@ export function UploadDialog({ graphs, draft, onImport, onDeleted, onClose }: Pr
 /** After the first file, unless the token may make only other graphs. */
 function nameFor([file]: File[], graphs: ListedGraph[], allowed: string[] | null | undefined): string {
   if (!file) return '';
-  const wish = freeName(file.name.replace(/(.)\..*/, '$1').trim(), graphs);
+  const wish = freeGraphName(file.name.replace(/(.)\..*/, '$1').trim(), graphs);
   return !allowed || allowed.includes(wish) ? wish : (allowed.find((name) => !graphCalled(name, graphs)) ?? wish);
 }
