@@ -11,7 +11,7 @@ import { client, eventually, otherProgram } from '../test/support/stack.js';
 import { figure, median, percentile, printHead, printRow } from './figures.js';
 import { vertexCountOf, writeGraph } from './generator.js';
 import { importGraph, timed, withNeo4j, withServer } from './harness.js';
-import { CACHES } from './searching.js';
+import { CACHES, floor } from './searching.js';
 import { besideWriter, ELSEWHERE } from './writer.js';
 
 const QUERIES = 300;
@@ -66,7 +66,15 @@ async function open(server, plain, graph) {
   await plain.run('CREATE (:Visit)');
   await fresh();
   const search = async (query, more) => (await server.ask(SEARCH, { graph, query, ...more })).graph.community;
-  return { plain, label: `\`_FirmTruss_${id}\``, layer: layers[0].name, index, fresh, search };
+  return {
+    plain,
+    label: `\`_FirmTruss_${id}\``,
+    layer: layers[0].name,
+    index,
+    fresh,
+    search,
+    floor: () => floor(server, plain),
+  };
 }
 
 async function someKeys({ plain, label }, count) {
@@ -80,25 +88,37 @@ async function repeat(milliseconds, step) {
   for (let i = 0, end = performance.now() + milliseconds; performance.now() < end; i++) await step(i);
 }
 
-/** Quiet and busy turns alternate, so that the machine's swings fall on both. */
+/**
+ * Turns alternate, so that the machine's swings fall on both. The writer shares the machine, so a bare round trip is
+ * timed after each search, to show what that costs by itself. Its process takes a while to warm up.
+ */
 async function elsewhere(graph, connection, milliseconds) {
   const keys = await someKeys(graph, QUERIES);
   const runs = { warmUp: [], quiet: [], busy: [] };
   const turn = (name, time) =>
-    repeat(time, async (i) => runs[name].push(await timed(() => graph.search([keys[i % keys.length]]))));
-  await besideWriter({ connection, perSecond: 200 }, () => turn('warmUp', milliseconds));
+    repeat(time, async (i) => {
+      const run = await timed(() => graph.search([keys[i % keys.length]]));
+      runs[name].push({ ...run, floor: await graph.floor() });
+    });
+  const beside = (name, time) =>
+    besideWriter({ connection: { database: 'neo4j', ...connection }, perSecond: 200 }, async () => {
+      await turn('warmUp', milliseconds / 4);
+      await turn(name, time);
+    });
+  await beside('warmUp', milliseconds / 2);
   const rates = [];
-  for (let i = 0; i < 4; i++) {
-    await turn('quiet', milliseconds / 8);
-    rates.push(await besideWriter({ connection, perSecond: 200 }, () => turn('busy', milliseconds / 4)));
+  for (let i = 0; i < 2; i++) {
+    await turn('quiet', milliseconds / 4);
+    rates.push(await beside('busy', milliseconds / 4));
   }
-  const [quiet, busy] = [runs.quiet, runs.busy].map((some) => median(some.map((run) => run.milliseconds)));
+  const medians = (part) => [runs.quiet, runs.busy].map((some) => median(some.map((run) => run[part])));
+  const [[quiet, busy], [quietFloor, busyFloor]] = [medians('milliseconds'), medians('floor')];
   const stats = runs.busy.map(({ result }) => result.stats);
   const cached = stats.filter(({ algorithm, verticesRead }) => algorithm === 'INDEXED_LOCAL' && verticesRead === 0);
   printRow([
     `${Math.round(median(rates))} commits a second elsewhere`,
     'dblp',
-    `${cached.length} of ${stats.length} searches from the index's caches; median ${figure(busy)} ms, ${(busy / quiet).toFixed(2)} times the quiet one`,
+    `${cached.length} of ${stats.length} searches from the index's caches; median ${figure(busy)} ms, ${(busy / quiet).toFixed(2)} times the quiet one (the floor: ${(busyFloor / quietFloor).toFixed(2)} times)`,
   ]);
 }
 
@@ -153,6 +173,7 @@ async function behind(graph, connection, milliseconds) {
   await plain.run(
     `CREATE (:${label} {key: 'p'})-[:${type}]->(:${label} {key: 'q'})-[:${type}]->(:${label} {key: 'r'})`,
   );
+  await fresh();
   const ages = [];
   let [answers, current] = [0, 0];
   const probe = async (i) => {
@@ -203,7 +224,7 @@ async function writersCommits(milliseconds) {
       const random = seeded(1);
       const key = () => String(random.int(1, vertexCountOf(edges)));
       const times = sides.map(() => []);
-      for (const measured of [false, true]) {
+      for (const measured of [false, false, true]) {
         await repeat(milliseconds / 2, async (i) => {
           const pairs = Array.from({ length: count }, () => [key(), key()]);
           for (const side of i % 2 === 0 ? [0, 1] : [1, 0]) {

@@ -60,7 +60,7 @@ async function rounds(server, plain, cases, { searches, milliseconds }) {
   return { floor: median(floors), times: times.map(median) };
 }
 
-async function floor(server, { driver }) {
+export async function floor(server, { driver }) {
   const session = driver.session({ database: process.env.NEO4J_DATABASE || 'neo4j' });
   const { milliseconds } = await timed(async () => {
     await session.run('RETURN 1');
