@@ -29,7 +29,8 @@ export function parseView(fragment: string): View {
     lambda: whole('lambda', 1),
     size: whole('size', 2),
     p: Number.isNaN(p) ? 1 : p,
-    within: oneOf('within', STARTS) ?? 'AUTO',
+    // Release 0.1.0 wrote no `within`, and started from the whole FirmTruss.
+    within: oneOf('within', STARTS) ?? (Number.isNaN(p) ? 'AUTO' : 'MAXIMAL'),
     layers: unlessEmpty(all('layer')) ?? null,
     merged: all('merge').flatMap(parseMerge),
     period: parsePeriod(given.get('period') ?? ''),
@@ -58,7 +59,7 @@ export function formatView(view: View): string {
     lambda: [view.lambda],
     size: [view.size],
     p: isAttributed ? [view.p] : [],
-    within: isAttributed && view.within !== 'AUTO' ? [view.within] : [],
+    within: isAttributed && view.within !== 'MAXIMAL' ? [view.within] : [],
     layer: view.layers,
     merge: view.merged.map(({ name, layers }) => JSON.stringify([name, ...layers])),
     period: [view.period && formatPeriod(view.period)],

@@ -338,7 +338,7 @@ describe.skipIf(!chrome)('the explorer', () => {
   });
 
   test('shares its view as a link, a query and files', async () => {
-    const first = await open('#graph=example&query=mira&p=-Infinity&hide=dines_with&select=kofi');
+    const first = await open('#graph=example&query=mira&p=-Infinity&within=AUTO&hide=dines_with&select=kofi');
     const search = 'attributedCommunity(query: ["mira"], p: "-Infinity")';
     const expected = await answer(search, 'k lambda vertexKeys export(format: CSV)');
     await first.drawn(expected.vertexKeys);

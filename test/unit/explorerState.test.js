@@ -8,7 +8,10 @@ import { emptyView, KINDS } from '../../explorer/state/view.ts';
 test.each([
   ['#graph=g&query=a', { kind: 'closest', k: null }],
   ['#graph=g&query=a&k=4&lambda=2&layer=x&hide=y&select=b', { kind: 'closest', k: 4, layers: ['x'], selected: ['b'] }],
-  ['#graph=g&query=a&p=-Infinity&show=', { kind: 'attributed', p: -Infinity, shown: { only: true, names: [] } }],
+  [
+    '#graph=g&query=a&p=-Infinity&show=',
+    { kind: 'attributed', p: -Infinity, within: 'MAXIMAL', shown: { only: true, names: [] } },
+  ],
 ])('the link %s of release 0.1.0 keeps its meaning and its text', (fragment, meaning) => {
   expect(parseView(fragment)).toMatchObject(meaning);
   expect(formatView(parseView(fragment))).toBe(fragment);
