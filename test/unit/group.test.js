@@ -174,3 +174,9 @@ describe('in the library', () => {
     });
   });
 });
+
+test.each([4, 5, 8])('a ring of %i that stands alone is one group, also where two share more', async (size) => {
+  const ring = named('r', size);
+  const graph = createGraph({ edges: [...clique(ring, ['paid']), ['r0', 'r1', 'device'], ['r0', 'z', 'paid']] });
+  for (const key of ring) expect((await graph.group({ query: [key] })).vertexKeys).toEqual([...ring, 'z']);
+});

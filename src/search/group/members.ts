@@ -18,6 +18,8 @@ const SIZE_EXPONENT = 0.1;
 const RING_SHARE = 2 / 3;
 /** Links that are less than this share of a set's weight are strays. */
 const STRAY_SHARE = 1 / 8;
+/** A component so small, with this share of its pairs linked, is one group. Any split of it would be by chance. */
+const ISLAND = { vertices: 12, density: 2 / 3 };
 
 /** What has been read, with links weighted in two ways. */
 export interface Views {
@@ -43,6 +45,7 @@ export interface Members {
  */
 export function findMembers({ plain, steep, seenCount }: Views, queryCount: number, monitor: WorkMonitor): Members {
   const query = Array.from({ length: queryCount }, (_, q) => q);
+  if (isIsland(plain)) return { members: [...plain.degree.keys()], connected: true, settled: true };
   const partitions = fittedPartitions(plain, query, seenCount, monitor);
   const cluster = new VertexSet(plain, votedIn(query, partitions)).trim(queryCount).members;
   const ring = findRing(steep, queryCount, monitor);
@@ -59,6 +62,14 @@ export function findMembers({ plain, steep, seenCount }: Views, queryCount: numb
     connected: joinsQuery(members) && areTied(plain, query, members, partitions[PARTITIONS - 1]),
     settled: 2 * inside >= volume && 2 * members.length <= plain.vertexCount,
   };
+}
+
+function isIsland(graph: WeightedGraph): boolean {
+  const { vertexCount, arcTo, arcWeight, degree, volume } = graph;
+  const isDense = arcTo.length >= ISLAND.density * vertexCount * (vertexCount - 1);
+  if (vertexCount > ISLAND.vertices || !isDense) return false;
+  const isClosed = arcWeight.reduce((sum, weight) => sum + weight, 0) === volume;
+  return isClosed && reachable(graph, [0], [...degree.keys()]).length === vertexCount;
 }
 
 /**
