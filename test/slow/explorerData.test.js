@@ -128,6 +128,7 @@ describe.skipIf(!chrome)('adding and deleting graphs in the explorer', () => {
     await page.getByLabel('Graph name').fill('second view');
     await button('Delete it…').click();
     await button('Delete').click();
+    await page.getByRole('dialog', { name: 'Delete “second view”?' }).waitFor({ state: 'detached' });
     await button('Import').waitFor();
     expect(await graphNames()).toEqual(['example', 'view']);
 
