@@ -1,9 +1,12 @@
 // Confirming a read, on a simulated database whose commits fall between any two values that are read.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { privateMemo } from '../../src/core/memo.js';
 import { unmonitored } from '../../src/core/workMonitor.js';
 import { difference, withEdgesAt } from '../../src/graph/difference.js';
+import { changedNeighbours } from '../../src/service/execution/hubPacks.js';
 import { KeyedReads } from '../../src/service/execution/keyedReads.js';
+import { PackCache } from '../../src/service/execution/packCache.js';
 import { ChangingVertices, confirm } from '../../src/store/versions/confirm.js';
 
 const PATIENCE = { milliseconds: 1000, failures: 6 };
@@ -97,4 +100,22 @@ test("two graphs' difference is just the links that differ, and replacing the ed
     const replaced = new Map(links.map(({ from }) => [from, edgesAt(from)]));
     expect(listLinks(withEdgesAt(before, replaced, unmonitored))).toEqual(listLinks(after));
   }
+});
+
+test('a changed link counts against its other end too, which may not have been read', async () => {
+  const cache = PackCache.open(privateMemo(), '', []);
+  let edges = [
+    ['kept', 'x'],
+    ['gone', 'x'],
+    ['moved', 'x'],
+  ];
+  const read = async () => new Map([['a', cache.packEdges(edges)]]);
+  const packs = new KeyedReads(read, read, changedNeighbours);
+  await packs.get(['a']);
+  edges = [
+    ['kept', 'x'],
+    ['moved', 'y'],
+    ['née', 'x'],
+  ];
+  expect(await packs.rereadOthers(new Set())).toEqual(['a', 'gone', 'moved', 'née']);
 });

@@ -10,10 +10,14 @@ export class KeyedReads<Value> implements Rereadable {
   private wanted: { keys: Set<string>; read: Promise<void> } | null = null;
   private lastRead: Promise<unknown> = Promise.resolve();
 
-  /** `read` may take values from a cache; `reread` never does. Equal data must give equal values. */
+  /**
+   * `read` may take values from a cache; `reread` never does. Equal data must give equal values. `othersChanged` gives
+   * the further vertices that a change of a value is about.
+   */
   constructor(
     private readonly read: Read<Value>,
     private readonly reread: Read<Value>,
+    private readonly othersChanged: (before?: Value, after?: Value) => string[] = () => [],
   ) {}
 
   /** In the keys' order. Searches that run side by side get their keys in one read. */
@@ -62,7 +66,8 @@ export class KeyedReads<Value> implements Rereadable {
     if (keys.length === 0) return [];
     const found = await this.reread(keys);
     const changed = keys.filter((key) => !isDeepStrictEqual(found.get(key), this.values.get(key)));
+    const others = changed.flatMap((key) => this.othersChanged(this.values.get(key), found.get(key)));
     for (const key of changed) this.values.set(key, found.get(key));
-    return changed;
+    return changed.concat(others);
   }
 }

@@ -10,6 +10,7 @@ import { type AroundBounds, canPassOverHubs, needsTransaction, readEdgesAround }
 import { SMALL_GRAPH } from '../../store/layers/scannedGraph.js';
 import type { ReadContext } from '../../store/readContext.js';
 import type { Rereadable } from '../../store/versions/confirm.js';
+import { changedNeighbours } from './hubPacks.js';
 import { HubReads } from './hubReads.js';
 import { KeyedReads } from './keyedReads.js';
 import { PackCache } from './packCache.js';
@@ -71,6 +72,7 @@ export class PackReads {
       new KeyedReads(
         (keys) => this.loadPacks(keys),
         (keys) => this.readEdges(keys),
+        changedNeighbours,
       ),
     );
   }

@@ -99,7 +99,7 @@ export class ReadSession implements Session {
       this.monitor.spend(5000 * some.length);
       return this.read((context) => readAttributes(context, some, names));
     };
-    const reads = this.attributeReads.get(JSON.stringify(names)) ?? this.keyed(read, read);
+    const reads = this.attributeReads.get(JSON.stringify(names)) ?? this.keyed<RawAttributes>(read, read);
     this.attributeReads.set(JSON.stringify(names), reads);
     return reads.get(keys);
   }
