@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { FirmTrussError, quote } from '../core/error.js';
 import type { WorkMonitor } from '../core/workMonitor.js';
-import { type IndexWork, updateIndex } from '../indexing/update.js';
+import { haveOtherLinks, type IndexWork, updateIndex } from '../indexing/update.js';
 import { edgeCountOf } from '../store/definition.js';
 import { summaryAfter } from '../store/feed/summary.js';
 import type { Store } from '../store/store.js';
@@ -41,10 +41,13 @@ export async function editGraph(store: Store, name: string, edit: Edit, monitor:
     const { state } = record;
     const vertexCount = state.summary.vertexCount + verticesAdded;
     const summary = summaryAfter(definition, { ...state.summary, vertexCount }, links);
+    const { removed = [] } = effect;
+    const missed = state.index?.whole && (await haveOtherLinks(transaction, definition, state.index, removed, links));
+    const index = state.index && missed ? { ...state.index, miscounted: true } : state.index;
     const followed =
-      state.index?.whole && links.length > 0
-        ? await updateIndex(transaction, definition, state.index, { links, edgeCount: edgeCountOf(summary) }, monitor)
-        : { index: state.index, work: undefined };
+      index?.whole && links.length > 0
+        ? await updateIndex(transaction, definition, index, { links, edgeCount: edgeCountOf(summary) }, monitor)
+        : { index, work: undefined };
     if (effect.last) transaction.send(effect.last);
     const stamp = randomUUID();
     const verified = state.verified?.stamp === record.stamp && !effect.unknown ? { ...state.verified, stamp } : null;

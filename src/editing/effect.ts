@@ -10,6 +10,8 @@ export interface Effect {
   readonly changed: number;
   readonly definition: Definition;
   readonly links?: readonly LinkEdit[];
+  /** The keys of the vertices that go. */
+  readonly removed?: readonly string[];
   readonly verticesAdded?: number;
   /** Set where the graph changed by more than `links` says, so that it has to be read again. */
   readonly unknown?: boolean;

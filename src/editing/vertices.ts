@@ -104,6 +104,7 @@ export function removeVertices(given: readonly string[]): Apply {
       }
     }
     const last = statement('edit/removeVertices', { keys }, names);
-    return { changed: rows.length, verticesAdded: -rows.length, links: [...links.values()], definition, last };
+    const removed = rows.map(([key]) => key);
+    return { changed: rows.length, verticesAdded: -rows.length, removed, links: [...links.values()], definition, last };
   };
 }

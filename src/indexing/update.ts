@@ -65,6 +65,26 @@ export async function updateIndex(
   }
 }
 
+/** Whether these vertices' packs have links besides those that an edit found. Another program has then removed them. */
+export async function haveOtherLinks(
+  transaction: Transaction,
+  definition: Definition,
+  { layers }: StoredIndex,
+  keys: readonly string[],
+  found: readonly LinkEdit[],
+): Promise<boolean> {
+  if (keys.length === 0) return false;
+  const pairs = new Set(found.flatMap(({ from, to }) => [JSON.stringify([from, to]), JSON.stringify([to, from])]));
+  try {
+    return [...(await readPacks(transaction, definition, keys))].some(([key, pack]) =>
+      edgesOfPack(pack, layers).some(([neighbour]) => !pairs.has(JSON.stringify([key, neighbour]))),
+    );
+  } catch (error) {
+    if (error instanceof DamagedIndex) return true;
+    throw error;
+  }
+}
+
 /** Whether the packs had these links as the edit found them. If not, another program has changed one meanwhile. */
 function arePacked(
   links: readonly LinkEdit[],

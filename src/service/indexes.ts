@@ -95,7 +95,7 @@ export class Indexes {
     const seen = lastFresh?.epoch === version.epoch && lastFresh.verifiedAt === verifiedAt;
     const { mixed, edited } = held?.index ?? state.index;
     return {
-      tag: verifiedTag(version, verifiedAt),
+      tag: held ? held.snapshot.id : verifiedTag(version, verifiedAt),
       fresh,
       rightAt: Math.max(verifiedAt ?? -Infinity, seen ? lastFresh.now : -Infinity),
       // An edit on top of a write that the index has missed leaves it with a graph that never was.

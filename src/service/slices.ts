@@ -58,8 +58,8 @@ export class Slices {
   }
 
   async dateRange(version: GraphVersion, property: DateProperty, signal?: AbortSignal): Promise<DateRange | null> {
-    const { tag, foreignAtMost } = version.whole ?? version;
-    const name = tag && `dates ${tag} ${foreignAtMost} ${property.property}`;
+    const { tag, foreignAtMost, until } = version.whole ?? version;
+    const name = tag && `dates ${tag} ${foreignAtMost ?? until.text} ${property.property}`;
     const known = name ? this.cache.get<DateRange>(name) : undefined;
     const range = known ?? (await this.read(version, (runner) => readDateRange(runner, property), signal));
     if (name && range) this.cache.set(name, range, 0);

@@ -136,6 +136,18 @@ describe.runIf(inject('feed'))('with the feed', () => {
     await expectStoredIndex(db, graph, edges);
   });
 
+  test('an edge that another program deletes, just before an edit removes both its ends, is counted no more', async () => {
+    await db.stack.createGraph('ends', [...TEAM, ['x', 'y', 'work']]);
+    await eventually(() => db.stack.service.load().jobs === 0);
+    await cut('Ends', 'x', 'y');
+    await db.stack.mutate('mutation { verticesRemove(graph: "ends", keys: ["x", "y"]) { userErrors { message } } }');
+    await eventually(async () => {
+      db.stack.service.indexes.checkSoon(await db.stack.service.graph('ends'));
+      return (await status('ends')) === 'FRESH';
+    });
+    expect(await db.stack.graph('ends', 'vertexCount linkCount')).toEqual({ vertexCount: 4, linkCount: 6 });
+  });
+
   test('the feed takes over from a scan beside which vertices were deleted', async () => {
     await db.stack.createGraph('overlap', [...TEAM, ...clique(['x', 'y', 'z'], ['work'])], { index: false });
     before(PACK_WRITE, () => run("MATCH (n:Overlap) WHERE n.key >= 'x' DETACH DELETE n"));

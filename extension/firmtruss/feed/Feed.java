@@ -14,6 +14,8 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.event.TransactionData;
 import org.neo4j.graphdb.event.TransactionEventListener;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.kernel.internal.event.GlobalTransactionEventListeners;
+import org.neo4j.kernel.internal.event.InternalTransactionEventListener;
 import org.neo4j.logging.Log;
 
 /**
@@ -39,6 +41,7 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
   private static final long START_MILLISECONDS = 1000;
 
   final GraphDatabaseAPI database;
+  private final GlobalTransactionEventListeners listeners;
   private final Log log;
   private final Map<Rules, Watch> byRules = new HashMap<>();
   private Watches watches = new Watches(List.of());
@@ -53,6 +56,7 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
   Feed(GraphDatabaseAPI database, Log log) {
     this.log = log;
     this.database = database;
+    this.listeners = database.getDependencyResolver().resolveDependency(GlobalTransactionEventListeners.class);
   }
 
   /** Never throws: what cannot be read is lost, and the commit goes on. */
@@ -68,10 +72,10 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
     List<Change> changes;
     try {
       own = CommitReader.isOwn(data);
-      changes = new CommitReader(data, commit.watches, RING_BYTES / 4).read();
+      changes = isOnlyListener() ? new CommitReader(data, commit.watches, RING_BYTES / 4).read() : allLost(commit);
     } catch (Throwable failure) {
       log.warn("The change feed could not read a commit, so firmtruss will scan its graphs.", failure);
-      changes = commit.watches.byId.values().stream().map(Change::lost).toList();
+      changes = allLost(commit);
     }
     synchronized (this) {
       commit.own = own;
@@ -79,6 +83,17 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
       for (Change change : changes) if (!own || change.watch.rules.countsOwn()) change.watch.begin(change);
     }
     return commit;
+  }
+
+  private static List<Change> allLost(Commit commit) {
+    return commit.watches.byId.values().stream().map(Change::lost).toList();
+  }
+
+  /** Another listener, such as an APOC trigger, may write within a commit, and Neo4j would not show that here. */
+  boolean isOnlyListener() {
+    for (var listener : listeners.getDatabaseTransactionEventListeners(database.databaseName()))
+      if (listener != this && !(listener instanceof InternalTransactionEventListener)) return false;
+    return true;
   }
 
   @Override

@@ -29,10 +29,10 @@ public final class FeedExtension extends ExtensionFactory<FeedExtension.Dependen
     super(ExtensionType.DATABASE, "firmtruss-feed");
   }
 
-  /** Null in a cluster, where a listener does not see the commits that other members have led. */
+  /** Null in a cluster, where a listener does not see the commits that other members have led, and beside other listeners. */
   static Feed feedOf(GraphDatabaseService database) {
     Feed feed = FEEDS.get(database.databaseName());
-    return feed != null && feed.database.mode().name().equals("SINGLE") ? feed : null;
+    return feed != null && feed.database.mode().name().equals("SINGLE") && feed.isOnlyListener() ? feed : null;
   }
 
   @Override

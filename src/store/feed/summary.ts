@@ -61,9 +61,13 @@ export async function countedAgain(
   const { runner, definition } = context;
   const [[labelled]] = await runner.rows<[bigint]>(statement('feed/countNodes', {}, namesOf(definition)));
   const others = summary.leftOut.filter(({ kind }) => kind !== 'KEYLESS');
-  const untested = { ...definition, where: [], also: definition.also?.map((kind) => ({ ...kind, where: [] })) };
+  const countKeyless = statement(
+    'feed/countKeyless',
+    { integerKeys: definition.origin === 'LINKED' },
+    namesOf(definition),
+  );
   const lacking = changes.some((change) => change.keyless)
-    ? Math.max(0, Number(labelled) - (await countVertices({ ...context, definition: untested }, EVERY)))
+    ? Number((await runner.rows<[bigint]>(countKeyless))[0][0])
     : (summary.leftOut.find(({ kind }) => kind === 'KEYLESS')?.count ?? 0);
   const vertexCount = testsVertices(definition) ? await countVertices(context, EVERY) : Number(labelled) - lacking;
   return { ...summary, vertexCount, leftOut: lacking > 0 ? [...others, keyless(lacking)] : others };

@@ -52,7 +52,7 @@ export class PropertyValues {
   private async look(elements: Elements): Promise<readonly Value[]> {
     const { definition, tag, foreignAtMost, now, until } = this.version;
     const name = `values ${definition.id} ${JSON.stringify([elements, this.property])}`;
-    const state = tag && `${tag} ${foreignAtMost}`;
+    const state = tag && `${tag} ${foreignAtMost ?? until.text}`;
     const known = this.memo.get<Finding>(name);
     if (known && ((state !== null && known.state === state) || now < known.keptUntil)) return known.values;
 
