@@ -16,12 +16,12 @@ async function checksUnder({ writesUntil = Infinity, acceptsOld = false, follow 
     return {
       definition: { id: 'id', name: 'busy', indexStorage: 'NODES', layers: [], follow },
       state: { index: { whole: true, points: [] }, verified: null },
-      ...{ now: Date.now(), epoch: 'epoch', foreignAtLeast: foreign, foreignAtMost: foreign },
+      ...{ now: Date.now(), stamp: 'stamp', epoch: 'epoch', foreignAtLeast: foreign, foreignAtMost: foreign },
     };
   };
   const check = () => began.push(seconds()) && new Promise((resolve) => setTimeout(resolve, 1000));
-  const runner = { limits: DEFAULT_LIMITS, background: { run: check }, read: async () => version() };
-  const jobs = { start: async (_graph, _kind, work) => ({ job: { id: work() } }), end: (done) => done };
+  const runner = { limits: DEFAULT_LIMITS, readOnly: true, background: { run: check }, read: async () => version() };
+  const jobs = { start: async (_graph, _kind, work) => ({ job: { id: work('job', {}) } }), end: (done) => done };
   const indexes = new Indexes(runner, jobs);
   while (seconds() < 60) {
     indexes.checkSoon(version(), { acceptsOld });

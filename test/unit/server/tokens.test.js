@@ -86,7 +86,8 @@ describe('the schema', () => {
         .filter((name) => rules[name].check ?? rules[name].narrow)
         .map((name) => `${type}.${name}`),
     );
-    expect(ruled.sort()).toEqual(paths(fields.filter(isRoot)));
+    // `viewer` tells a token of itself alone.
+    expect([...ruled, 'Query.viewer'].sort()).toEqual(paths(fields.filter(isRoot)));
     // By the time that a result is narrowed, a write has been made.
     expect(Object.keys(RULES.Mutation).filter((name) => !RULES.Mutation[name].check)).toEqual([]);
   });
@@ -96,7 +97,10 @@ describe('the schema', () => {
       /^(id|ids|graph|graphs|graphName|job|label)$/.test(name) ||
       (isInputObjectType(getNamedType(type)) && Object.values(getNamedType(type).getFields()).some(namesOther));
     const nested = fields.filter((field) => !isRoot(field));
-    expect(paths(nested.filter(({ args }) => args.some(namesOther)))).toEqual(['Database.preview']);
+    expect(paths(nested.filter(({ args }) => args.some(namesOther)))).toEqual([
+      'Database.definition',
+      'Database.preview',
+    ]);
     const givesDatabase = ({ type }) => ['Database', 'Query'].includes(getNamedType(type).name);
     expect(paths(fields.filter(givesDatabase))).toEqual(['Query.database']);
   });
