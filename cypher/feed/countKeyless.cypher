@@ -1,3 +1,5 @@
+// Without the coalesce, Neo4j 5.26 answers this from the key's index, which lacks the nodes that have no key.
 MATCH (vertex:{{label}})
-WHERE NOT ({{keyOf vertex}} IS :: STRING NOT NULL OR ($integerKeys AND {{keyOf vertex}} IS :: INTEGER NOT NULL))
-RETURN count(vertex)
+WITH coalesce({{keyOf vertex}}, false) AS key
+WHERE NOT (key IS :: STRING OR ($integerKeys AND key IS :: INTEGER))
+RETURN count(*)

@@ -1,4 +1,5 @@
-MATCH (vertex:{{label}})
-WHERE NOT ({{keyOf vertex}} IS :: STRING NOT NULL OR ($integerKeys AND {{keyOf vertex}} IS :: INTEGER NOT NULL))
-  AND (vertex.{{links}} IS NOT NULL OR vertex.{{maxK}} IS NOT NULL)
+// Without the coalesce, Neo4j 5.26 answers this from the key's index, which lacks the nodes that have no key.
+MATCH (vertex:{{label}}) WHERE vertex.{{links}} IS NOT NULL OR vertex.{{maxK}} IS NOT NULL
+WITH vertex, coalesce({{keyOf vertex}}, false) AS key
+WHERE NOT (key IS :: STRING OR ($integerKeys AND key IS :: INTEGER))
 REMOVE vertex.{{links}}, vertex.{{maxK}}

@@ -69,6 +69,17 @@ test('a repair writes only what differs', async () => {
   await expectStoredIndex(db, 'repaired', [...TEAM.slice(1), ...clique(['far1', 'far2', 'far3'], ['work'])]);
 });
 
+test('a node that loses its key loses its index properties, and is counted as left out', async () => {
+  await db.stack.createGraph('nameless', [...TEAM, ['a', 'x', 'work']]);
+  await db.other.run('MATCH (n:Nameless {key: "x"}) REMOVE n.key');
+  await db.stack.graph('nameless', 'community(query: ["a"], algorithm: INDEXED_LOCAL) { stats { consistent } }');
+  expect(await db.other.run('MATCH (n:Nameless) WHERE n.key IS NULL RETURN keys(n) AS names')).toEqual([{ names: [] }]);
+  expect(await db.stack.graph('nameless', 'vertexCount leftOut { reason count }')).toEqual({
+    vertexCount: 4,
+    leftOut: [{ reason: 'nodes without a key', count: 1 }],
+  });
+});
+
 test('nodes that come or go with no pack to rewrite are not served from a cache', async () => {
   await db.stack.createGraph('vanishing', [...TEAM, ...clique(['x', 'y', 'z'], ['work'])]);
   const fields = 'firmTrusses(k: 3, lambda: 1) { totalCount } community(query: ["a"], k: 3) { community { k } }';
