@@ -1,6 +1,6 @@
 // Confirming a read, on a simulated database whose commits fall between any two values that are read.
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { privateMemo } from '../../src/core/memo.js';
 import { unmonitored } from '../../src/core/workMonitor.js';
 import { difference, withEdgesAt } from '../../src/graph/difference.js';
@@ -118,4 +118,25 @@ test('a changed link counts against its other end too, which may not have been r
     ['née', 'x'],
   ];
   expect(await packs.rereadOthers(new Set())).toEqual(['a', 'gone', 'moved', 'née']);
+});
+
+test('one pass that was held up while a change was undone confirms nothing', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const readsOf = (...states) => {
+    const read = async () => new Map([['a', states.length > 1 ? states.shift() : states[0]]]);
+    return new KeyedReads(read, read);
+  };
+  const parts = [readsOf('A'), readsOf('B', 'B', 'A')];
+  for (const part of parts) await part.get(['a']);
+  let passes = 0;
+  const reader = {
+    async isQuietDuring(reads) {
+      await reads();
+      vi.advanceTimersByTime(200);
+      return ++passes > 1;
+    },
+  };
+  const { verdict } = await confirm(reader, parts, new ChangingVertices(), { failures: 6, milliseconds: 1000 });
+  expect([verdict, await parts[1].get(['a'])]).toEqual(['CONFIRMED', ['A']]);
 });

@@ -37,6 +37,7 @@ export async function scanGraph(
 
 /** A whole graph that has been scanned, in the form in which it can be confirmed. */
 export class ScannedGraph implements Rereadable {
+  readonly isScan = true;
   /** What `rereadSome` has read, for the next scan to take on. */
   private replaced = new Map<string, Edges | null>();
 

@@ -2,6 +2,8 @@ import type { GraphReader } from './graphReader.js';
 
 /** Something that has been read of a graph, vertex by vertex, and that takes on the new values when it is read again. */
 export interface Rereadable {
+  /** Whether reading it again is a scan of the whole graph. */
+  readonly isScan?: boolean;
   holds(key: string): boolean;
   /** Reads these vertices again. Returns the keys of those that changed. */
   rereadSome(keys: ReadonlySet<string>): Promise<string[]>;
@@ -81,6 +83,8 @@ export async function confirm(
     return { quiet, agrees: moved.length === 0 };
   };
 
+  // One pass may be slow only because it was held up, which is just when a change has time to be undone.
+  const leastPasses = parts.some((part) => part.isScan) ? 1 : 2;
   let agreed = { passes: 0, since: start };
   for (let failures = 0; ; ) {
     const suspects = changing.among(parts, start);
@@ -91,7 +95,8 @@ export async function confirm(
     const now = performance.now();
     agreed = agrees ? { ...agreed, passes: agreed.passes + 1 } : { passes: 0, since: now };
     const enough = changed ? ENOUGH.changed : ENOUGH.unchanged;
-    const settled = agrees && (agreed.passes >= enough.passes || now - agreed.since >= enough.milliseconds);
+    const tookLong = agreed.passes >= leastPasses && now - agreed.since >= enough.milliseconds;
+    const settled = agreed.passes >= enough.passes || tookLong;
     if (proven && (quiet || settled)) return { verdict: 'CONFIRMED', changed };
     if (proven && agrees) continue;
     if (++failures >= (now - start > patience.milliseconds ? LEAST_FAILED_PASSES : patience.failures))
