@@ -1,6 +1,6 @@
 // Another program flips a linked graph between two states, by single transactions.
 import { isDeepStrictEqual } from 'node:util';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { clique } from '../support/graphs.js';
 import { link } from '../support/linkedModels.js';
 import { USER_ERRORS } from '../support/stack.js';
@@ -104,7 +104,8 @@ describe.each(Object.entries(MODELS))('%s layers', (name, { label, layers, make,
         const build = `mutation ($name: String!) { indexBuild(graph: $name) { job { id } ${USER_ERRORS} } }`;
         await db.stack.jobEnd((await db.stack.mutate(build, { name })).job.id);
         const plain = await ask(aged(SEARCHES.plain));
-        expect(expected.plain).toContainEqual(plain.answer);
+        // A batch from the feed may be of no single state, and its answers then say so.
+        if (plain.consistent || !inject('feed')) expect(expected.plain).toContainEqual(plain.answer);
         const { answer, consistent } = await ask(aged(SEARCHES.attributed));
         if (consistent) expect(expected.attributed).toContainEqual(answer);
       }
