@@ -17,14 +17,20 @@ const JAVA_OPTIONS = [
   '-Dfile.encoding=UTF-8',
 ];
 
+interface StartOptions {
+  readonly signal?: AbortSignal;
+  readonly javaOptions?: readonly string[];
+  readonly settings?: Record<string, string>;
+}
+
 /** Starts Neo4j as a child process, and waits until it takes queries. */
 export async function startWithJava(
   route: JavaRoute,
   instance: Instance,
-  { signal, javaOptions = [] }: { signal?: AbortSignal; javaOptions?: readonly string[] } = {},
+  { signal, javaOptions = [], settings = {} }: StartOptions = {},
 ): Promise<RunningNeo4j & { pid: number }> {
   const { folder } = instance;
-  await writeConfiguration(route.version, instance);
+  await writeConfiguration(instance, { ...serverSettings(route.version, instance.memory), ...settings });
   await preparePlugins(instance);
   if (!existsSync(join(folder, 'data', 'databases', 'system'))) {
     await runAdmin(route, folder, ['dbms', 'set-initial-password', instance.password], signal);
@@ -104,9 +110,9 @@ export async function runAdmin(route: JavaRoute, folder: string, args: string[],
   }
 }
 
-async function writeConfiguration(version: string, { folder, port, memory }: Instance): Promise<void> {
+async function writeConfiguration({ folder, port }: Instance, given: Record<string, string>): Promise<void> {
   const settings = {
-    ...serverSettings(version, memory),
+    ...given,
     'server.bolt.listen_address': `127.0.0.1:${port}`,
     'server.bolt.advertised_address': `127.0.0.1:${port}`,
   };

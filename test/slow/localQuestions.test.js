@@ -1,5 +1,5 @@
 // The choice of k and λ, and skylines, on a graph that has hubs and no index.
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createGraph } from '../../src/index.js';
 import { boltTap } from '../support/boltTap.js';
 import { clique } from '../support/graphs.js';
@@ -131,4 +131,43 @@ test('a link between two hubs that goes during a search is noticed', async () =>
   const { result } = await costOf(searchOf([FRIEND]));
   tap.onStatement = undefined;
   expect(result.community).toMatchObject({ community: { k: 4, lambda: 1 }, stats: { consistent: true } });
+});
+
+describe('with a stale index', () => {
+  const relationshipReads = ({ statements }) => statements.filter((text) => /\(other/.test(text)).length;
+  const run = (text) => db.other.run(text);
+  /** Another program commits just before the search reads the links among hubs. */
+  async function disturbed(query, statement = 'CREATE (:Visit)') {
+    tap.onStatement = async (text) => {
+      if (!text.includes('largest')) return;
+      tap.onStatement = undefined;
+      await run(statement);
+    };
+    return costOf(searchOf(query));
+  }
+  beforeAll(async () => {
+    await run(`MATCH (a:Person {id: ${H2}}), (b:Person {id: ${H3}}) MERGE (a)-[:CALLED]-(b)`);
+    await db.stack.buildIndex('people');
+    // This one has not seen the hubs change, and will not check the index.
+    await server.close();
+    server = await startStack(tap.connection);
+    server.service.indexes.close();
+  });
+
+  test('a search whose reads agree with the index makes none of them again', async () => {
+    const alone = await costOf(searchOf([FRIEND]));
+    const beside = await disturbed([FRIEND]);
+    expect(beside.result).toEqual(alone.result);
+    expect(beside.result.community).toMatchObject({ community: { k: 5 }, stats: { consistent: true } });
+    expect([relationshipReads(alone), relationshipReads(beside)]).toEqual([2, 2]);
+  });
+
+  test('a search that has read half of a commit is not confirmed by the index', async () => {
+    const cut = (from, to) => `MATCH (:Person {id: ${from}})-[call:CALLED]-(:Person {id: ${to}}) DELETE call`;
+    const both = `${cut(H2, H3)} WITH count(*) AS done ${cut(Q, H3)}`;
+    const beside = await disturbed([FRIEND], both);
+    expect(relationshipReads(beside)).toBeGreaterThan(2);
+    expect(beside.result).toEqual((await costOf(searchOf([FRIEND]))).result);
+    expect(beside.result.community.community.vertexKeys).not.toContain(String(H3));
+  });
 });

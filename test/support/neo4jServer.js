@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chooseRoute } from '../../dist/app/neo4j/chooseRoute.js';
 import { loopbackConnection } from '../../dist/app/neo4j/connection.js';
@@ -24,13 +24,15 @@ const QUICK_START = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xmn128m'];
  * - `stop()` shuts it down cleanly, `kill()` with SIGKILL, and `start()` brings it back on the same port.
  * - `dump(folder)` and `load(folder)` run neo4j-admin on `folder/neo4j.dump`, while it is stopped.
  *
- * It has the change feed unless `feed` or FIRMTRUSS_NEO4J_FEED is false. Only Java takes `javaOptions`.
+ * It has the change feed unless `feed` or FIRMTRUSS_NEO4J_FEED is false. Only Java takes `javaOptions`,
+ * the jars of further `plugins`, and settings for `start`.
  * Under vitest it is small and quick to start. Elsewhere, as in a benchmark, it is tuned like the local Neo4j.
  */
 export async function startNeo4j({
   small = Boolean(process.env.VITEST),
   feed = wantsFeed(process.env),
   javaOptions = [],
+  plugins = [],
 } = {}) {
   const route = await chooseRoute(chosenVersion(process.env), process.env, console.error);
   const instance = {
@@ -41,7 +43,7 @@ export async function startNeo4j({
   };
   const server =
     route.through === 'Java'
-      ? javaServer(route, instance, [...(small ? QUICK_START : []), ...javaOptions])
+      ? javaServer(route, instance, [...(small ? QUICK_START : []), ...javaOptions], plugins)
       : (await import('./neo4jContainer.js')).containerServer(route, instance);
   try {
     await server.start();
@@ -52,9 +54,10 @@ export async function startNeo4j({
   return { connection: loopbackConnection(instance.port, instance.password), ...server };
 }
 
-function javaServer(route, instance, javaOptions) {
+function javaServer(route, instance, javaOptions, plugins) {
   const folder = mkdtempSync(join(tmpdir(), 'firmtruss-neo4j-'));
   const reaper = spawn(process.execPath, [REAPER, folder], { detached: true, stdio: ['pipe', 'ignore', 'ignore'] });
+  for (const jar of plugins) cpSync(jar, join(folder, 'plugins', basename(jar)));
   const reaped = once(reaper, 'exit');
   reaper.unref();
   let running;
@@ -66,9 +69,9 @@ function javaServer(route, instance, javaOptions) {
 
   return {
     kill,
-    async start() {
+    async start(settings) {
       if (running) return;
-      running = await startWithJava(route, { ...instance, folder }, { javaOptions });
+      running = await startWithJava(route, { ...instance, folder }, { javaOptions, settings });
       running.ended.then(() => (running = undefined));
     },
     async stop() {

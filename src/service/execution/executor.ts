@@ -82,7 +82,9 @@ export class Executor {
     for (;;) {
       const tryOnce = async () => {
         const index = this.chooseIndex(start, version, { ...policy, index: use }, withAttributes);
-        const plan: ReadPlan = { version, index, scan, ...this.snapshots.find(version, index) };
+        const other = index ? null : this.indexes.usable(version);
+        const reference = other?.consistent ? other : undefined;
+        const plan: ReadPlan = { version, index, scan, reference, ...this.snapshots.find(version, index) };
         const size = policy.identity && `large ${version.definition.id} ${index !== null} ${policy.identity}`;
         if (size && large) this.cache.set(size, {}, 0);
         if (!index && use === 'REQUIRED') return { plan, outcome: 'INDEX_MISSING' as const };

@@ -1,6 +1,7 @@
 import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { NamedEdge } from '../../store/layers/plainLayers.js';
 import type { Rereadable } from '../../store/versions/confirm.js';
+import type { PartialRead } from './indexMatch.js';
 import { KeyedReads } from './keyedReads.js';
 
 /** Finds the hubs among these vertices, and perhaps among their neighbours, and keeps the edges of the others. */
@@ -50,6 +51,14 @@ export class HubReads implements Rereadable {
       if (!this.groups.has(name)) this.groups.set(name, { keys: new Set(keys), mostEdges, edges });
     }
     return (this.groups.get(name) as Group).edges;
+  }
+
+  get held(): Omit<PartialRead, 'layers'>[] {
+    const hubs = Array.from(this.hubs, ([mostEdges, { held }]) => ({
+      keys: [...held.keys()].filter((key) => held.get(key)),
+      mostEdges,
+    }));
+    return [...hubs, ...Array.from(this.groups.values(), (group) => ({ ...group, keys: [...group.keys] }))];
   }
 
   holds(key: string): boolean {

@@ -36,6 +36,10 @@ export class KeyedReads<Value> implements Rereadable {
     if (!this.values.has(key)) this.values.set(key, value);
   }
 
+  get held(): ReadonlyMap<string, Value | undefined> {
+    return this.values;
+  }
+
   holds(key: string): boolean {
     return this.values.has(key);
   }

@@ -12,6 +12,7 @@ import type { ReadContext } from '../../store/readContext.js';
 import type { Rereadable } from '../../store/versions/confirm.js';
 import { changedNeighbours } from './hubPacks.js';
 import { HubReads } from './hubReads.js';
+import type { Held } from './indexMatch.js';
 import { KeyedReads } from './keyedReads.js';
 import { PackCache } from './packCache.js';
 import { cacheNameOf, Interruption, type ReadPlan } from './plan.js';
@@ -115,6 +116,13 @@ export class PackReads {
     if (this.scanIsCheaper(keys)) throw new Interruption('SCAN_IS_CHEAPER');
     const edges = await this.hubReadsIn(layers).edgesAmong(keys, mostEdges);
     return edges.map(([from, to, layer]) => [from, to, this.packCache.layerNumber(layer)]);
+  }
+
+  get held(): Held {
+    const partial = [...this.hubReads].flatMap(([name, { held }]) =>
+      held.map((read) => ({ ...read, layers: JSON.parse(name) as Layers })),
+    );
+    return { packs: this.reads.held, layers: this.layers, partial };
   }
 
   holds(key: string): boolean {

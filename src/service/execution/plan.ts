@@ -25,6 +25,8 @@ export interface ReadPlan {
   readonly snapshot?: Snapshot;
   /** Otherwise, and without an index, what the last scan found. */
   readonly earlier?: EarlierScan;
+  /** Without `index`, one of any age that is of one committed state. It may confirm what is read. */
+  readonly reference?: UsableIndex;
 }
 
 /** The whole graph at another version. A scan then reads only what differs from it. */

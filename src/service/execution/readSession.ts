@@ -17,6 +17,7 @@ import { GraphReader } from '../../store/versions/graphReader.js';
 import { readAttributes } from '../../store/vertices/vertices.js';
 import { enforce, type Limits } from '../limits.js';
 import type { TaskContext } from '../threads/taskContext.js';
+import { matchesIndex } from './indexMatch.js';
 import { KeyedReads } from './keyedReads.js';
 import { PackReads, type Session } from './packReads.js';
 import { cacheNameOf, Interruption, type ReadPlan } from './plan.js';
@@ -44,9 +45,10 @@ export class ReadSession implements Session {
   private readsProperties = false;
 
   constructor(
-    { store, cache, limits, monitor, main }: TaskContext,
+    private readonly task: TaskContext,
     readonly plan: ReadPlan,
   ) {
+    const { store, cache, limits, monitor, main } = task;
     const { version, snapshot } = plan;
     const name = cacheNameOf(plan);
     this.cache = cache;
@@ -158,9 +160,10 @@ export class ReadSession implements Session {
 
   /** Reads everything again, and keeps the new values. Where they differ, the operation has to be run again. */
   async confirm(): Promise<Confirmation> {
-    const confirmation: Confirmation = (await this.isUntouched())
-      ? { verdict: 'CONFIRMED', changed: false }
-      : await confirm(this.reader, this.parts, this.changing(), PATIENCE);
+    const confirmation: Confirmation =
+      (await this.isUntouched()) || (await this.isAsIndexed())
+        ? { verdict: 'CONFIRMED', changed: false }
+        : await confirm(this.reader, this.parts, this.changing(), PATIENCE);
     this.hasNewReads = false;
     if (!confirmation.changed) return confirmation;
     await this.stopIfEdited();
@@ -187,6 +190,18 @@ export class ReadSession implements Session {
     const held = [...(touched ?? [])].filter((key) => this.parts.some((part) => part.holds(key)));
     this.changing().note(held);
     return touched !== null && held.length === 0;
+  }
+
+  /** Whether an index shows what is held to be of its state. Vertices that were seen to change need more proof. */
+  private async isAsIndexed(): Promise<boolean> {
+    const { version, reference: index } = this.plan;
+    if (!index || this.scanned || this.readsProperties) return false;
+    if (this.changing().among(this.parts, performance.now()).size > 0) return false;
+    const { packs } = new ReadSession(this.task, { version, index, scan: false, snapshot: index.snapshot });
+    // The index may be being rewritten.
+    return matchesIndex(this.packs.held, packs, this.monitor).catch((error) =>
+      error instanceof Interruption || error instanceof DamagedIndex ? false : Promise.reject(error),
+    );
   }
 
   private async scan(options: WholeGraphOptions): Promise<Snapshot> {

@@ -1,3 +1,4 @@
+import { hasCode } from '../../core/error.js';
 import { RESERVED_PREFIX } from '../../core/names.js';
 import { Deadline } from '../../runtime/deadline.js';
 import { type Definition, FORMAT_VERSION, type GraphRecord } from '../definition.js';
@@ -195,6 +196,8 @@ export class Ledger {
       return true;
     } catch (error) {
       if (cannotWrite(error)) return false;
+      // Servers that renew it at once can deadlock each other. The next read shows whether one of them got through.
+      if (hasCode(error, 'CONFLICT')) return true;
       throw error;
     }
   }
