@@ -9,18 +9,36 @@ const EXHAUSTED = 0x7fffffff;
 /** Not negative, as the count of marks compares rows by their sign bit. */
 const NO_ROW = 0x7fffffff;
 
+/** The (k, λ)-FirmTruss of a graph, kept so while vertices are removed. */
+export interface Peeling {
+  /** Link → 1 while it is in the FirmTruss. */
+  readonly alive: Uint8Array;
+  /** Vertex → its links in the FirmTruss. */
+  readonly degree: Int32Array;
+  holds(vertex: number): boolean;
+  /** Removes the vertices, and then every link that is left without support. */
+  removeVertices(vertices: Iterable<number>): void;
+}
+
+export interface PeelOptions {
+  /** The graph is just the vertices marked here. */
+  readonly among?: Uint8Array;
+  /** Links that touch a vertex marked here are taken to hold, whatever their support. */
+  readonly pinned?: Uint8Array;
+  /** The links that are not, all the same. */
+  readonly judged?: Uint8Array;
+}
+
 /**
- * The (k, λ)-FirmTruss of a graph, kept so while vertices are removed. Every search peels with this.
+ * Peels any graph, and can try a removal and take it back.
  *
  * An edge needs k − 2 triangles, not its whole support. So it counts its triangles in the order of their third vertex,
  * stops at k − 2, and remembers where. When a counted triangle dies, it goes on from there. No triangle is looked at
  * more often than in a full count, and on the small k that give large answers most are never looked at.
  * Memory is linear in the edges.
  */
-export class Truss {
-  /** Link → 1 while it is in the FirmTruss. */
+export class Truss implements Peeling {
   readonly alive: Uint8Array;
-  /** Vertex → its links in the FirmTruss. */
   readonly degree: Int32Array;
   private readonly needed: number;
   private readonly lambda: number;
@@ -35,16 +53,13 @@ export class Truss {
   /** While a removal is on trial: the links that went, and (edge, support, countedTo) before each change. */
   private journal: { links: number[]; edges: number[] } | null = null;
 
-  /**
-   * With `among`, the graph is just the vertices marked there. Links that touch a vertex marked in `pinned` are taken
-   * to hold, whatever their support, but for those marked in `judged`.
-   */
   constructor(
     readonly graph: Graph,
     { k, lambda }: Firmness,
     private readonly monitor: WorkMonitor,
-    { among, pinned, judged }: { among?: Uint8Array; pinned?: Uint8Array; judged?: Uint8Array } = {},
+    options: PeelOptions = {},
   ) {
+    const { among, pinned } = options;
     const { linkCount, linkFrom, linkTo } = graph;
     monitor.spend(8 * graph.edgeCount);
     this.needed = k - 2;
@@ -64,8 +79,7 @@ export class Truss {
       this.degree[linkFrom[link]]++;
       this.degree[linkTo[link]]++;
       if (!rows) continue;
-      const isPinned = pinned && (pinned[linkFrom[link]] === 1 || pinned[linkTo[link]] === 1) && judged?.[link] !== 1;
-      if (isPinned) this.firmEdges[link] += lambda;
+      if (isPinned(graph, link, options)) this.firmEdges[link] += lambda;
       if (this.firmEdges[link] < lambda) this.failing.push(link);
     }
     this.peel();
@@ -75,7 +89,6 @@ export class Truss {
     return this.degree[vertex] > 0;
   }
 
-  /** Removes the vertices, and then every link that is left without support. */
   removeVertices(vertices: Iterable<number>): void {
     for (const vertex of vertices) this.failLinksOf(vertex);
     this.peel();
@@ -227,8 +240,16 @@ export class Truss {
   }
 }
 
+export function isPinned({ linkFrom, linkTo }: Graph, link: number, { pinned, judged }: PeelOptions): boolean {
+  return pinned !== undefined && (pinned[linkFrom[link]] === 1 || pinned[linkTo[link]] === 1) && judged?.[link] !== 1;
+}
+
 /** Link → 1 where it has λ layers, and both its ends are marked in `among`, if that is given. */
-function linksToTry({ linkCount, linkFrom, linkTo, edgeStart }: Graph, lambda: number, among?: Uint8Array): Uint8Array {
+export function linksToTry(
+  { linkCount, linkFrom, linkTo, edgeStart }: Graph,
+  lambda: number,
+  among?: Uint8Array,
+): Uint8Array {
   const marks = new Uint8Array(linkCount);
   for (let link = 0; link < linkCount; link++) {
     if (edgeStart[link + 1] - edgeStart[link] < lambda) continue;

@@ -1,7 +1,7 @@
 import { compareKeys } from '../core/names.js';
 import type { WorkMonitor } from '../core/workMonitor.js';
+import { peel } from '../firmtruss/peel.js';
 import type { Firmness } from '../firmtruss/skyline.js';
-import { Truss } from '../firmtruss/truss.js';
 import type { Graph } from '../graph/graph.js';
 import { induce } from '../graph/induced.js';
 import { filterLinks } from '../graph/subgraph.js';
@@ -58,7 +58,7 @@ export async function wholeFirmTruss(
 ): Promise<Region & Graph> {
   const region = await (await source.whole()).region(firmness);
   if (region.exact) return region;
-  const { alive } = new Truss(region, firmness, monitor);
+  const { alive } = peel(region, firmness, monitor);
   monitor.spend(4 * region.linkCount + region.edgeCount);
   return {
     ...filterLinks(region, alive),

@@ -1,5 +1,5 @@
 // The paper's G0: the whole connected FirmTruss that holds the query.
-import { Truss } from '../firmtruss/truss.js';
+import { peel } from '../firmtruss/peel.js';
 import type { Graph } from '../graph/graph.js';
 import { induce } from '../graph/induced.js';
 import { type Subgraph, subgraphOfLinks } from '../graph/subgraph.js';
@@ -26,7 +26,7 @@ export async function findMaximal(
 }
 
 export function maximalByPeeling(graph: Graph, task: Task): Subgraph | Refusal {
-  const truss = new Truss(graph, task, task.monitor);
+  const truss = peel(graph, task, task.monitor);
   const outside = task.query.find((q) => !truss.holds(q));
   if (outside !== undefined) return { code: 'NOT_IN_FIRMTRUSS', outside };
   const component = new Ball(graph, task.query[0], 'HOPS', truss.alive);

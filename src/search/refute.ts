@@ -1,4 +1,4 @@
-import { Truss } from '../firmtruss/truss.js';
+import { peel } from '../firmtruss/peel.js';
 import { EdgeList } from '../graph/edgeList.js';
 import { Ball, UNREACHED } from './ball.js';
 import type { Refusal } from './community.js';
@@ -31,7 +31,7 @@ export function refute(region: Region, read: ReadonlySet<number>, task: Task): R
   }
   const graph = edges.toGraph(local.size, region.layerCount);
   const unread = new Uint8Array(local.size).fill(1, read.size);
-  const truss = new Truss(graph, task, task.monitor, { pinned: unread });
+  const truss = peel(graph, task, task.monitor, { pinned: unread });
   const query = task.query.map((q) => local.get(q) as number);
   const outside = query.findIndex((q) => !truss.holds(q));
   if (outside >= 0) return { code: 'NOT_IN_FIRMTRUSS', outside: task.query[outside] };

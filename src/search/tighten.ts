@@ -1,7 +1,7 @@
 // What all four FTCS algorithms share: the largest FirmTruss within a query distance, and the least such distance.
 import type { WorkMonitor } from '../core/workMonitor.js';
+import { peel } from '../firmtruss/peel.js';
 import type { Firmness } from '../firmtruss/skyline.js';
-import { Truss } from '../firmtruss/truss.js';
 import { type Adjacency, arcCountAt, type Graph } from '../graph/graph.js';
 import { induce } from '../graph/induced.js';
 import { localVertex, nested, type Subgraph, subgraphOfLinks } from '../graph/subgraph.js';
@@ -53,7 +53,7 @@ function settle(candidates: Subgraph, bound: number, task: Task, among?: Uint8Ar
   const { graph } = candidates;
   const sources = task.query.map((q) => localVertex(candidates, q));
   if (sources.includes(-1)) return null;
-  const truss = new Truss(graph, task, task.monitor, { among });
+  const truss = peel(graph, task, task.monitor, { among });
   while (sources.every((q) => truss.holds(q))) {
     const distance = queryDistances(graph, sources, task.metric, task.monitor, { bound, alive: truss.alive });
     if (sources.some((q) => distance[q] > bound)) return null;

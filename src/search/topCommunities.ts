@@ -1,6 +1,6 @@
 import type { WorkMonitor } from '../core/workMonitor.js';
+import { peel } from '../firmtruss/peel.js';
 import type { Firmness, Skylines } from '../firmtruss/skyline.js';
-import { Truss } from '../firmtruss/truss.js';
 import type { Graph } from '../graph/graph.js';
 import { induce } from '../graph/induced.js';
 import { nested, subgraphOfLinks } from '../graph/subgraph.js';
@@ -50,7 +50,7 @@ export async function topCommunities(
   const listed = withoutRepeats(candidates, membersOf, region.vertexCount, monitor);
   const ranked = listed.slice(skip, skip + count).map((candidate) => {
     const among = induce(region, membersOf(candidate), monitor);
-    const own = subgraphOfLinks(among.graph, new Truss(among.graph, candidate, monitor).alive);
+    const own = subgraphOfLinks(among.graph, peel(among.graph, candidate, monitor).alive);
     return { community: communityOf(region, nested(among, own), candidate, null), score: candidate.score };
   });
   return { ranked, totalCount: listed.length };

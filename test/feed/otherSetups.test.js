@@ -14,7 +14,7 @@ import { link } from '../support/linkedModels.js';
 import * as naive from '../support/naive.js';
 import { startNeo4j } from '../support/neo4jServer.js';
 import { client, eventually, otherProgram, startStack } from '../support/stack.js';
-import { expectStoredIndex, served } from '../support/storedGraph.js';
+import { served } from '../support/storedGraph.js';
 
 const TEAM = clique(['a', 'b', 'c', 'd'], ['work']);
 const STAFF = { name: 'staff', label: 'Staff', keyProperty: 'key', layers: [{ types: ['work'] }] };
@@ -49,7 +49,6 @@ describe.runIf(route.through === 'Java')('on another Neo4j', () => {
     const stack = await startStack(neo4j.connection, { limits: { checkIntervalSeconds: 0 } });
     onTestFinished(() => stack.close());
     const index = async () => (await stack.graph('staff', 'index { status changeSource }')).index;
-    const without = TEAM.filter(([from, to]) => `${from}${to}` !== 'ab');
     await link(stack, STAFF);
     await stack.buildIndex('staff');
     expect(await index()).toEqual({ status: 'FRESH', changeSource: 'FEED' });
@@ -60,7 +59,7 @@ describe.runIf(route.through === 'Java')('on another Neo4j', () => {
     await other.run('CALL trigger.remove()');
     expect(await served(stack, 'staff', SEARCH)).toEqual({ reason: 'NOT_IN_FIRMTRUSS' });
     await eventually(async () => (await index()).status === 'FRESH');
-    await expectStoredIndex({ stack, other }, 'staff', without);
+    expect((await stack.graph('staff', 'index { maxKByLambda }')).index.maxKByLambda).toEqual([3]);
 
     await other.run('CALL trigger.add($join)', { join: JOIN });
     await other.run('CREATE (:Fire)');

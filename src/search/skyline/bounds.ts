@@ -1,6 +1,6 @@
 import type { WorkMonitor } from '../../core/workMonitor.js';
+import { peel } from '../../firmtruss/peel.js';
 import type { Firmness } from '../../firmtruss/skyline.js';
-import { Truss } from '../../firmtruss/truss.js';
 import { findLink } from '../../graph/graph.js';
 import { Ball, UNREACHED } from '../ball.js';
 import type { Known, Wishes } from './surroundings.js';
@@ -26,7 +26,7 @@ export class Bounds {
     readonly sure: Uint8Array,
     private readonly monitor: WorkMonitor,
   ) {
-    this.possible = new Truss(known.graph, firmness, monitor, { pinned: known.unread, judged: known.judged }).alive;
+    this.possible = peel(known.graph, firmness, monitor, { pinned: known.unread, judged: known.judged }).alive;
   }
 
   /** Whether the FirmTruss holds the link between two vertices that have been read; null while that is open. */

@@ -1,6 +1,6 @@
 import type { WorkMonitor } from '../../core/workMonitor.js';
+import { peel } from '../../firmtruss/peel.js';
 import type { Firmness } from '../../firmtruss/skyline.js';
-import { Truss } from '../../firmtruss/truss.js';
 import { filterLinks } from '../../graph/subgraph.js';
 import { connected } from '../connected.js';
 import { wholeFirmTruss } from '../firmTrusses.js';
@@ -44,7 +44,7 @@ function settledTruss(surroundings: Surroundings, firmness: Firmness, monitor: W
   const settle = async (ask: (bounds: Bounds) => boolean | null): Promise<boolean> => {
     for (;;) {
       const { known } = surroundings;
-      const bounds = new Bounds(known, firmness, new Truss(known.graph, firmness, monitor).alive, monitor);
+      const bounds = new Bounds(known, firmness, peel(known.graph, firmness, monitor).alive, monitor);
       const answer = ask(bounds);
       if (answer !== null) {
         Object.assign(region, filterLinks(known.graph, bounds.sure), { layers: known.layers });
