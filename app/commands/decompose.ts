@@ -1,4 +1,5 @@
-import { Command } from 'commander';
+import { availableParallelism } from 'node:os';
+import { Command, InvalidArgumentError } from 'commander';
 import { maxKByLambda, pointCounts, skylineOfMaxK } from '../../src/firmtruss/skyline.js';
 import { counted } from '../../src/formats/report.js';
 import { addFileFlags, type FileFlags, readFiles } from '../fileFlags.js';
@@ -12,6 +13,7 @@ Examples:
   firmtruss decompose edges.txt.gz --columns source,target,layer`;
 
 const MAP_WIDTH = 56;
+const DEFAULT_THREADS = Math.min(8, availableParallelism());
 
 export function decomposeCommand(): Command {
   const command = new Command('decompose')
@@ -19,18 +21,25 @@ export function decomposeCommand(): Command {
     .argument('<files...>', 'edge and vertex tables, matrices, GraphML, JSON and more; also in archives')
     .option('--json', 'print the result as JSON')
     .option('--map', 'draw the (k, λ) that have a FirmTruss; on stderr with --json')
+    .option('--threads <count>', 'the most threads to use; small graphs take one', threadCount, DEFAULT_THREADS)
     .addHelpText('after', EXAMPLES);
   return addFileFlags(addMergeFlag(command)).action(run);
 }
 
-async function run(paths: string[], flags: FileFlags & MergeFlag & { map?: boolean }): Promise<void> {
+function threadCount(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It takes a whole number, 1 or more.');
+  return Number(text);
+}
+
+async function run(paths: string[], flags: FileFlags & MergeFlag & { map?: boolean; threads: number }): Promise<void> {
   const bar = progressBar();
   const read = await readFiles(paths, flags, bar);
   if (!read) return;
   const { graph } = withMerges(read.dataset, flags);
   const { decompose } = await import('../../src/firmtruss/decompose.js');
+  const { helperThreads } = await import('../../src/service/threads/helperThreads.js');
   const start = performance.now();
-  const skylines = decompose(graph, bar);
+  const skylines = decompose(graph, { ...bar, threads: helperThreads(flags.threads) });
   const seconds = Number(((performance.now() - start) / 1000).toFixed(4));
   bar.clear();
 

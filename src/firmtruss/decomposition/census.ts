@@ -1,161 +1,128 @@
 import type { WorkMonitor } from '../../core/workMonitor.js';
 import type { Graph } from '../../graph/graph.js';
-import { OrientedLayer } from './orientedLayer.js';
-import { accumulate, inSlices, progressOf, SLICE } from './slices.js';
+import { Crew } from './crew.js';
+import { type OrientedLayers, orientLayers } from './orientedLayers.js';
+import { inSlices, progressOf, SLICE } from './slices.js';
 
 export interface Census {
   /** Edge → the number of triangles on it. */
   readonly support: Int32Array;
-  /** Edge → its link. */
-  readonly edgeLink: Int32Array;
-  /**
-   * Every triangle once, in pieces; or null where there are too many to keep. A piece is a series of runs: an edge, a
-   * count, and the other two edges of so many of its triangles.
-   */
-  readonly triangles: Int32Array[] | null;
+  readonly triangleCount: number;
+  /** Every triangle once, as its three edges, in pieces; or null where there are too many to keep. */
+  readonly pieces: Int32Array[] | null;
 }
+
+interface CensusJob extends OrientedLayers {
+  readonly support: Int32Array;
+  readonly mostKept: number;
+  /** One number: the next layer that no thread has taken. */
+  readonly nextLayer: Int32Array;
+  /** One number: the triangles found so far. */
+  readonly total: BigInt64Array;
+}
+
+/** The triangles of a piece, which fits the cache. */
+const PIECE = 2 ** 14;
 
 /** Finds each layer's triangles once, and keeps them unless they are more than `mostKept`. */
-export function takeCensus(graph: Graph, mostKept: number, monitor: WorkMonitor): Census {
-  const edgeLink = linksOfEdges(graph, monitor);
-  const { layerStart, edges } = edgesByLayer(graph, monitor);
-  let largest = 0;
-  for (let layer = 0; layer < graph.layerCount; layer++) {
-    largest = Math.max(largest, layerStart[layer + 1] - layerStart[layer]);
-  }
-  const oriented = new OrientedLayer(graph, edgeLink, largest, monitor);
-  const finder = new TriangleFinder(oriented, graph.edgeCount, mostKept);
-  const progress = progressOf('Counting triangles', monitor);
-  for (let layer = 0; layer < graph.layerCount; layer++) {
-    const first = layerStart[layer];
-    const size = layerStart[layer + 1] - first;
-    if (size < 3) continue;
-    oriented.load(edges.subarray(first, first + size));
-    for (let vertex = 0; vertex < oriented.vertexCount; ) {
-      progress((first + (size * vertex) / oriented.vertexCount) / graph.edgeCount);
-      vertex = finder.findSome(vertex, monitor);
+export function takeCensus(graph: Graph, mostKept: number, monitor: WorkMonitor, threads = 1): Census {
+  const crew = new Crew(Math.min(threads, graph.layerCount), monitor);
+  const support = crew.integers(graph.edgeCount);
+  const total = new BigInt64Array(crew.buffer(8));
+  const job = { ...orientLayers(graph, crew, monitor), support, mostKept, nextLayer: crew.integers(1), total };
+  const pieces = crew.run(countTriangles, job);
+  const triangleCount = Number(total[0]);
+  return { support, triangleCount, pieces: triangleCount > mostKept ? null : pieces };
+}
+
+/** Takes layer after layer, adds its triangles to the supports, and returns them in pieces. */
+export function countTriangles(job: CensusJob, monitor: WorkMonitor): Int32Array[] {
+  const { vertexCount, mostArcs, layerStart, tail, head, arcEdge, support } = job;
+  // Vertex → its first arc, then one past its last. Those of earlier layers lie before this one's, and are not cleared.
+  const span = new Int32Array(2 * vertexCount);
+  // Vertex → 1 + the last arc to it that was marked. The marks of the vertex at hand are the greatest.
+  const mark = new Int32Array(vertexCount);
+  // The arcs that close a triangle on the arc at hand.
+  const closing = new Int32Array(mostArcs + 1);
+  const full = 3 * Math.min(PIECE, tail.length);
+  const piece = new Int32Array(full + 3 * mostArcs);
+  const pieces: Int32Array[] = [];
+  let filled = 0;
+  let layerFirst = 0;
+  let layerEnd = 0;
+
+  function findSpans(from: number, to: number): void {
+    const first = layerFirst;
+    for (let arc = first + from; arc < first + to; arc++) {
+      const at = 2 * tail[arc];
+      if (span[at + 1] <= first) span[at] = arc;
+      span[at + 1] = arc + 1;
     }
   }
-  return { support: finder.support, edgeLink, triangles: finder.finish() };
-}
 
-function linksOfEdges({ linkCount, edgeCount, edgeStart }: Graph, monitor: WorkMonitor): Int32Array {
-  const edgeLink = new Int32Array(edgeCount);
-  inSlices(linkCount, monitor, (from, to) => {
-    for (let link = from; link < to; link++) {
-      for (let edge = edgeStart[link]; edge < edgeStart[link + 1]; edge++) edgeLink[edge] = link;
-    }
-  });
-  return edgeLink;
-}
-
-function edgesByLayer({ layerCount, edgeCount, edgeLayer }: Graph, monitor: WorkMonitor) {
-  const layerStart = new Int32Array(layerCount + 1);
-  inSlices(edgeCount, monitor, (from, to) => {
-    for (let edge = from; edge < to; edge++) layerStart[edgeLayer[edge] + 1]++;
-  });
-  accumulate(layerStart, monitor);
-  const next = layerStart.slice();
-  const edges = new Int32Array(edgeCount);
-  inSlices(edgeCount, monitor, (from, to) => {
-    for (let edge = from; edge < to; edge++) edges[next[edgeLayer[edge]]++] = edge;
-  });
-  return { layerStart, edges };
-}
-
-const FIRST_PIECE = 256;
-const LARGEST_PIECE = 2 ** 19;
-
-class TriangleFinder {
-  readonly support: Int32Array;
-  /** Vertex of the layer → 1 + the edge to it from the vertex at hand, or 0. */
-  private readonly edgeTo: Int32Array;
-  /** The arcs that close a triangle on the arc at hand. */
-  private readonly closing: Int32Array;
-  private pieces: Int32Array[] | null = [];
-  private piece: Int32Array = new Int32Array(FIRST_PIECE);
-  private filled = 0;
-
-  constructor(
-    private readonly layer: OrientedLayer,
-    edgeCount: number,
-    /** How many more triangles may be kept. */
-    private room: number,
-  ) {
-    this.support = new Int32Array(edgeCount);
-    this.closing = new Int32Array(Math.ceil(Math.sqrt(2 * edgeCount)));
-    this.edgeTo = new Int32Array(layer.arcStart.length);
-  }
-
-  /** Finds the triangles that start at a slice of the vertices from `vertex` on, and returns the next vertex. */
-  findSome(vertex: number, monitor: WorkMonitor): number {
-    const { vertexCount, arcStart } = this.layer;
+  /** Finds the triangles that start at a slice of the vertices, from that of arc `first` on. Returns the next arc. */
+  function findSome(first: number): number {
     let steps = 0;
-    for (; vertex < vertexCount && steps < SLICE; vertex++) {
-      const first = arcStart[vertex];
-      const end = arcStart[vertex + 1];
-      steps += end - first < 2 ? 1 : this.findAt(first, end);
+    while (first < layerEnd && steps < SLICE) {
+      const end = span[2 * tail[first] + 1];
+      steps += end - first < 2 ? 1 : findAt(first, end);
+      first = end;
     }
     monitor.spend(steps);
-    return vertex;
-  }
-
-  finish(): Int32Array[] | null {
-    this.keepPiece();
-    return this.pieces;
+    return first;
   }
 
   /** Finds the triangles on two of one vertex's arcs, and returns the steps taken. */
-  private findAt(first: number, end: number): number {
-    const { arcStart, arcTo, arcEdge } = this.layer;
-    const { edgeTo, closing } = this;
+  function findAt(first: number, end: number): number {
     let steps = end - first;
-    for (let arc = first; arc < end; arc++) edgeTo[arcTo[arc]] = arcEdge[arc] + 1;
+    for (let arc = first; arc < end; arc++) mark[head[arc]] = arc + 1;
     for (let arc = first; arc < end; arc++) {
-      const onwardEnd = arcStart[arcTo[arc] + 1];
-      let onward = arcStart[arcTo[arc]];
+      const onwardEnd = span[2 * head[arc] + 1];
+      if (onwardEnd <= layerFirst) continue;
+      let onward = span[2 * head[arc]];
       let count = 0;
       // The sign bit spares a branch that the processor cannot predict.
-      for (steps += onwardEnd - onward; onward < onwardEnd; onward++) {
+      for (steps += onwardEnd - onward; onward < onwardEnd; onward = (onward + 1) | 0) {
         closing[count] = onward;
-        count += (0 - edgeTo[arcTo[onward]]) >>> 31;
+        count = (count + ((first - mark[head[onward]]) >>> 31)) | 0;
       }
-      if (count > 0) this.record(arcEdge[arc], count);
+      if (count > 0) record(arcEdge[arc], count);
     }
-    for (let arc = first; arc < end; arc++) edgeTo[arcTo[arc]] = 0;
     return steps;
   }
 
   /** Counts and keeps the triangles of `edge` with the first `count` of `closing`. */
-  private record(edge: number, count: number): void {
-    if (this.filled + 2 + 2 * count > this.piece.length) this.startPiece(2 + 2 * count);
-    const { arcTo, arcEdge } = this.layer;
-    const { edgeTo, closing, support, piece } = this;
+  function record(edge: number, count: number): void {
+    let at = filled;
     support[edge] += count;
-    let at = this.filled;
-    piece[at++] = edge;
-    piece[at++] = count;
-    for (let i = 0; i < count; i++) {
+    for (let i = 0; i < count; i++, at += 3) {
       const far = arcEdge[closing[i]];
-      const near = edgeTo[arcTo[closing[i]]] - 1;
+      const near = arcEdge[mark[head[closing[i]]] - 1];
       support[far]++;
       support[near]++;
-      piece[at++] = far;
-      piece[at++] = near;
+      piece[at] = edge;
+      piece[at + 1] = far;
+      piece[at + 2] = near;
     }
-    this.filled = at;
-    this.room -= count;
+    filled = at;
+    if (at >= full) keepPiece();
   }
 
-  private startPiece(atLeast: number): void {
-    this.keepPiece();
-    if (this.pieces === null && this.piece.length >= atLeast) return;
-    this.piece = new Int32Array(Math.max(atLeast, Math.min(LARGEST_PIECE, 2 * this.piece.length)));
+  function keepPiece(): void {
+    const count = filled / 3;
+    if (Number(Atomics.add(job.total, 0, BigInt(count))) + count > job.mostKept) pieces.length = 0;
+    else pieces.push(piece.slice(0, filled));
+    filled = 0;
   }
 
-  private keepPiece(): void {
-    if (this.room < 0) this.pieces = null;
-    this.pieces?.push(this.piece.subarray(0, this.filled));
-    this.filled = 0;
+  const progress = progressOf('Counting triangles', monitor);
+  for (let layer = Atomics.add(job.nextLayer, 0, 1); layer + 1 < layerStart.length; ) {
+    layerFirst = layerStart[layer];
+    layerEnd = layerStart[layer + 1];
+    inSlices(layerEnd - layerFirst, monitor, findSpans);
+    for (let arc = layerFirst; arc < layerEnd; arc = findSome(arc)) progress(arc / tail.length);
+    layer = Atomics.add(job.nextLayer, 0, 1);
   }
+  keepPiece();
+  return pieces;
 }

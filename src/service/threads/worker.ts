@@ -1,9 +1,11 @@
 // The entry point of every worker thread.
+import { availableParallelism } from 'node:os';
 import { workerData } from 'piscina';
 import { FirmTrussError } from '../../core/error.js';
 import { Cache } from '../../runtime/cache.js';
 import { Deadline } from '../../runtime/deadline.js';
 import { Store } from '../../store/store.js';
+import { helperThreads } from './helperThreads.js';
 import type { TaskMonitor } from './taskContext.js';
 import { runTask } from './tasks.js';
 import { failureOf, type Reply, type Request, RUNNING, STOPPED, WAITING, type WorkerSetup } from './workerProtocol.js';
@@ -15,6 +17,7 @@ const POLL_MILLISECONDS = 50;
 const { connection, limits, cacheMegabytes } = workerData as WorkerSetup;
 const store = Store.open(connection);
 const cache = new Cache(cacheMegabytes);
+const threads = helperThreads(Math.min(limits.workers, availableParallelism()));
 
 export default async function work({ name, input, limit, state, port }: Request): Promise<Reply> {
   Atomics.compareExchange(state, 0, WAITING, RUNNING);
@@ -35,6 +38,8 @@ export default async function work({ name, input, limit, state, port }: Request)
       port.postMessage({ phase, fraction });
     },
     report: (report) => port?.postMessage({ report }),
+    // Few of these run at once, whereas searches and edits fill the cores by their number.
+    threads: name === 'index' || name === 'import' ? threads : undefined,
   };
   const poll = setInterval(isStopped, POLL_MILLISECONDS);
   try {

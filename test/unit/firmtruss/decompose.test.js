@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { unmonitored } from '../../../src/core/workMonitor.js';
 import { decompose } from '../../../src/firmtruss/decompose.js';
 import { takeCensus } from '../../../src/firmtruss/decomposition/census.js';
-import { sweepStaircase } from '../../../src/firmtruss/decomposition/staircase.js';
+import { planFor } from '../../../src/firmtruss/decomposition/plan.js';
 import { linkSkyline, maxKByLambda, pointCounts } from '../../../src/firmtruss/skyline.js';
 import { readDataset } from '../../../src/formats/readDataset.js';
 import { clique, graphOf } from '../../support/graphs.js';
@@ -23,11 +23,32 @@ function naiveSkylinesByPair(edges) {
   return Object.fromEntries(skylines.map(([{ from, to }, points]) => [[from, to], points]));
 }
 
-/** Listed and searched triangles, each with rows alone, columns alone, and a random mix. */
-function everyPlan(random) {
-  return [0, Infinity].flatMap((mostListed) =>
-    [() => true, () => false, () => random.next() < 0.5].map((takesRow) => ({ mostListed, takesRow })),
+/** Searched, listed and sorted triangles, each with rows alone, columns alone, and a random mix. */
+function everyPlan(graph, random) {
+  const mix = Array.from({ length: 50 }, () => (random.next() < 0.5 ? 'row' : 'column'));
+  const lists = [{ mostListed: 0 }, { sortsTriangles: false }, { sortsTriangles: true }];
+  return lists.flatMap((kind) =>
+    [['row'], ['column'], mix].map((directions) => ({ ...planFor(graph), ...kind, directions })),
   );
+}
+
+function expectSame(skylines, expected) {
+  for (const part of Object.keys(expected)) expect(skylines[part].join()).toBe(expected[part].join());
+}
+
+/** Three threads in one: at a random step of one, the next starts on its copy of the job, and runs to its end. */
+function interruptingThreads(random, joined) {
+  const run = (work, job, count) => {
+    let wait = count > 1 ? random.int(0, 40) : -1;
+    let others = [];
+    const spend = () => {
+      if (wait-- !== 0) return;
+      joined.add(work.name);
+      others = run(work, job, count - 1);
+    };
+    return [...work(structuredClone(job), { ...unmonitored, spend }), ...others];
+  };
+  return { most: 3, run };
 }
 
 describe('equals the definition, by every plan', () => {
@@ -43,8 +64,8 @@ describe('equals the definition, by every plan', () => {
       const named = graphOf(edges);
       const expected = naiveSkylinesByPair(edges);
       expect(skylinesByPair(named), `seed ${seed}`).toEqual(expected);
-      for (const plan of everyPlan(random)) {
-        expect(skylinesByPair(named, sweepStaircase(named.graph, plan, unmonitored)), `seed ${seed}`).toEqual(expected);
+      for (const plan of everyPlan(named.graph, random)) {
+        expect(skylinesByPair(named, decompose(named.graph, unmonitored, plan)), `seed ${seed}`).toEqual(expected);
       }
     }
   });
@@ -64,9 +85,34 @@ test('all plans agree on a graph of many slices, with a hub', () => {
   const { graph } = graphOf([...edges, ...names('v', 9000).map((v) => ['hub', v, 'L1'])]);
   const skylines = decompose(graph);
   expect(graph.linkCount).toBeGreaterThan(2 ** 15);
-  for (const plan of everyPlan(random)) {
-    const other = sweepStaircase(graph, plan, unmonitored);
-    for (const part of Object.keys(skylines)) expect(other[part].join()).toBe(skylines[part].join());
+  for (const plan of everyPlan(graph, random)) expectSame(decompose(graph, unmonitored, plan), skylines);
+});
+
+test('threads find the same, wherever one overtakes another', () => {
+  const joined = new Set();
+  for (let seed = 0; seed < 30; seed++) {
+    const random = seeded(seed);
+    const { graph } = graphOf(randomEdges(random, { vertices: 30, layers: 12, groups: 25, groupSize: 14 }));
+    const skylines = decompose(graph);
+    const monitor = { ...unmonitored, threads: interruptingThreads(random, joined) };
+    for (const plan of [planFor(graph), ...everyPlan(graph, random)]) {
+      expectSame(decompose(graph, monitor, { ...plan, countingThreads: 3, peelingThreads: () => 3 }), skylines);
+    }
+  }
+  expect(joined).toEqual(new Set(['countTriangles', 'sweepStaircase']));
+});
+
+test.each([2 ** 14 - 1, 2 ** 14, 2 ** 15 + 1])('a link may have %i triangles in a layer', (count) => {
+  // The pages of a book go when λ is raised, all but those of a second layer, and the supports are counted anew.
+  const pages = names('p', count).flatMap((page, i) =>
+    [...'ab'].flatMap((end) => (i < 3 ? ['x', 'y'] : ['x']).map((layer) => [end, page, layer])),
+  );
+  const { graph } = graphOf([...pages, ['a', 'b', 'x'], ['a', 'b', 'y']]);
+  for (const plan of everyPlan(graph, seeded(1))) {
+    expect(pointCounts(decompose(graph, unmonitored, plan))).toEqual([
+      { k: 3, lambda: 1, count: 2 * (count - 3) },
+      { k: 3, lambda: 2, count: 7 },
+    ]);
   }
 });
 
@@ -94,12 +140,8 @@ test('λ goes beyond 16-bit signed numbers', () => {
 test('triangles are kept up to the limit, and counted beyond it', () => {
   const { graph } = graphOf(clique(names('v', 30), ['a']));
   const [within, beyond] = [4060, 4059].map((mostKept) => takeCensus(graph, mostKept, unmonitored));
-  let kept = 0;
-  for (const piece of within.triangles) {
-    for (let at = 0; at < piece.length; at += 2 + 2 * piece[at + 1]) kept += piece[at + 1];
-  }
-  expect(kept).toBe(4060);
-  expect(beyond.triangles).toBeNull();
+  expect(within.pieces.reduce((sum, piece) => sum + piece.length / 3, 0)).toBe(4060);
+  expect(beyond).toMatchObject({ pieces: null, triangleCount: 4060 });
   expect(new Set(beyond.support)).toEqual(new Set([28]));
 });
 

@@ -24,7 +24,7 @@ test.each([
   const graph = generated({ edges: 100_000, ...options });
   expect(graph.edgeCount).toBe(100_000);
   expect(new Set(graph.edgeLayer).size).toBe(options.layers);
-  const triangles = takeCensus(graph, 0, unmonitored).support.reduce((sum, support) => sum + support) / 3;
+  const triangles = takeCensus(graph, 0, unmonitored).triangleCount;
   expect(triangles / graph.edgeCount).toBeGreaterThanOrEqual(2);
   const maxK = maxKByLambda(pointCounts(decompose(graph)));
   expect(maxK[0]).toBeGreaterThanOrEqual(30);

@@ -21,6 +21,11 @@ const cwd = dirname(path);
 const run = (...words) => spawnSync(process.execPath, [MAIN, ...words], { cwd, encoding: 'utf8' });
 
 describe('firmtruss decompose', () => {
+  test('takes a whole number of threads', () => {
+    expect(run('decompose', 'ties.csv', '--threads', '3').stdout).toContain('Firmest (k, λ): (3, 1) (2, 2)');
+    expect(run('decompose', 'ties.csv', '--threads', '0').stderr).toContain('It takes a whole number, 1 or more.');
+  });
+
   test('prints JSON on stdout, and the report on stderr', () => {
     const { status, stdout, stderr } = run('decompose', 'ties.csv', '--attributes', 'vectors.txt', '--json');
     expect([status, JSON.parse(stdout)]).toEqual([
