@@ -20,6 +20,8 @@ final class CommitReader {
   private static final String RESERVED_PREFIX = "firmtruss_";
   private static final int BYTES_PER_MARK = 32;
   private static final int BYTES_PER_NODE = 600;
+  /** Of an own commit it only matters whether it meets the rules, and one that has this much to note is taken to. */
+  private static final int MOST_OWN_BYTES = 64 << 10;
 
   /** What the transaction does to a node that has or had a watched label. */
   private static final class NodeChange {
@@ -35,6 +37,7 @@ final class CommitReader {
   }
 
   private final TransactionData data;
+  private final boolean own;
   private final Watches watches;
   /** From before any label was read. Absent for 0. */
   private final Map<Watch, Long> relabelsEnded;
@@ -43,8 +46,9 @@ final class CommitReader {
   private long bytesLeft;
 
   /** The changes that would take more than `mostBytes` together are lost. */
-  CommitReader(TransactionData data, Watches watches, long mostBytes) {
+  CommitReader(TransactionData data, boolean own, Watches watches, long mostBytes) {
     this.data = data;
+    this.own = own;
     this.watches = watches;
     this.bytesLeft = mostBytes;
     this.relabelsEnded = new HashMap<>();
@@ -135,6 +139,7 @@ final class CommitReader {
     Rules rules = change.watch.rules;
     Rules.Relationships rule = rules.relationships().get(number);
     boolean sure = fits(change, from, rule.from(), deleted) && fits(change, to, rule.to(), deleted);
+    if (!sure && isUncounted(change)) return;
     if (!matters) {
       change.details |= sure;
       change.unsureDetails = true;
@@ -232,7 +237,7 @@ final class CommitReader {
   /** False where there is no room. The change is then lost, which leaves its room to the others. */
   private boolean spend(Change change, long bytes) {
     if (bytes > bytesLeft) changes.values().forEach(this::dropUnsure);
-    if (bytes <= bytesLeft) {
+    if (bytes <= bytesLeft && !(isUncounted(change) && change.bytes > MOST_OWN_BYTES)) {
       bytesLeft -= bytes;
       change.bytes += bytes;
       return true;
@@ -241,6 +246,10 @@ final class CommitReader {
     change.lose();
     nodes.remove(change.watch);
     return false;
+  }
+
+  private boolean isUncounted(Change change) {
+    return own && !change.watch.rules.countsOwn();
   }
 
   private void dropUnsure(Change change) {

@@ -72,7 +72,7 @@ final class Feed implements TransactionEventListener<Feed.Commit> {
     List<Change> changes;
     try {
       own = CommitReader.isOwn(data);
-      changes = isOnlyListener() ? new CommitReader(data, commit.watches, RING_BYTES / 4).read() : allLost(commit);
+      changes = isOnlyListener() ? new CommitReader(data, own, commit.watches, RING_BYTES / 4).read() : allLost(commit);
     } catch (Throwable failure) {
       log.warn("The change feed could not read a commit, so firmtruss will scan its graphs.", failure);
       changes = allLost(commit);
