@@ -1,4 +1,5 @@
-MATCH (vertex:{{label}}) WHERE NOT vertex:{{readableLabel}}
+MATCH (vertex:{{label}})
+WITH vertex SKIP $skip WHERE NOT vertex:{{readableLabel}}
 WITH vertex LIMIT $size
 SET vertex:{{readableLabel}}
 RETURN count(*)

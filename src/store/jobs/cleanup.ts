@@ -109,11 +109,16 @@ function deleteNodes(names: { label: string }): Step {
   };
 }
 
+/** Each step skips as many nodes as have been labelled. That is only a guess at which, so the last one skips none. */
 function addLabel(names: { label: string; readableLabel: string }): Step {
+  let labelled = 0n;
   return async (transaction, size) => {
-    const [[count]] = await transaction.rows<[bigint]>(statement('cleanup/addLabel', { size: BigInt(size) }, names));
+    const skip = labelled;
+    const query = statement('cleanup/addLabel', { skip, size: BigInt(size) }, names);
+    const [[count]] = await transaction.rows<[bigint]>(query);
     if (count > 0) transaction.touch([names.readableLabel]);
-    return count > 0;
+    labelled = count < size ? 0n : skip + count;
+    return count > 0 || skip > 0;
   };
 }
 
