@@ -1,5 +1,5 @@
 // Importing, and how it and searching scale. Build first.
-//   node bench/import.js            dblp against plain batched Cypher
+//   node bench/import.js            dblp against plain batched Cypher; another graph as an argument
 //   node bench/import.js --scale    generated graphs of 1 to 10 million edges; other sizes in millions as arguments
 //   node bench/import.js --copies   searches on homo, alone and among ten disjoint copies; another graph as an argument
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -8,8 +8,11 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 import { unmonitored } from '../dist/src/core/workMonitor.js';
+import { decompose } from '../dist/src/firmtruss/decompose.js';
+import { packVertex } from '../dist/src/firmtruss/pack.js';
 import { readDataset } from '../dist/src/formats/readDataset.js';
 import { layersOf } from '../dist/src/graph/graph.js';
+import { packValues } from '../dist/src/indexing/packs.js';
 import { seeded } from '../test/support/random.js';
 import { expectedCases, graphFile, hasRealData } from '../test/support/realData.js';
 import { client } from '../test/support/stack.js';
@@ -31,39 +34,52 @@ try {
 }
 
 async function againstPlainCypher(connection, plain) {
-  const file = graphFile('dblp');
-  const read = async (name) => (await readDataset([{ path: graphFile(name), name }], {}, unmonitored)).dataset;
-  // Warms Neo4j up on both ways of writing.
-  await importGraph(connection, 'bench warm-up', graphFile('homo'), '--replace');
-  await plainImport(plain, await read('homo'), 'PlainWarmUp');
-  const dataset = await read('dblp');
-  const bare = await importGraph(connection, 'bench bare', file, '--no-index', '--replace');
-  const baseline = (await timed(() => plainImport(plain, dataset, 'Plain'))).milliseconds / 1000;
-  const indexed = await importGraph(connection, 'bench indexed', file, '--replace');
-  const built = await withServer(connection, {}, async (server) => ({
-    seconds: (await timed(() => client(server.url).buildIndex('bench bare'))).milliseconds / 1000,
-    peak: server.peak(),
-  }));
-  printHead(['dblp', 'seconds', 'against plain', 'peak, MiB']);
-  printRow(['plain `UNWIND … CREATE`, rows in memory', figure(baseline), '1', '']);
-  for (const [what, { seconds, peak }] of Object.entries({
-    '`import --no-index`': bare,
-    '`import`': indexed,
-    '`indexBuild` afterwards': built,
-  })) {
-    printRow([what, figure(seconds), (seconds / baseline).toFixed(2), peak]);
+  const [name = 'dblp'] = positionals;
+  // Warms Neo4j up on every way of writing.
+  await timeWrites(connection, plain, 'homo', 'WarmUp');
+  const { imported, set, bare, indexed, built } = await timeWrites(connection, plain, name, 'Bench');
+  printHead([name, 'seconds', 'against plain', 'peak, MiB']);
+  for (const [what, { seconds, peak = '' }, baseline] of [
+    ['plain `UNWIND … CREATE`', imported, imported],
+    ['`import --no-index`', bare, imported],
+    ['`import`', indexed, imported],
+    ['plain `UNWIND … SET`', set, set],
+    ['`indexBuild` after `--no-index`', built, set],
+  ]) {
+    printRow([what, figure(seconds), (seconds / baseline.seconds).toFixed(2), peak]);
   }
   const [{ bytes }] = await plain.run(
     'MATCH (n:BenchIndexed) RETURN sum(size(n.firmtruss_links) + 8 * size(n.firmtruss_maxK)) AS bytes',
   );
-  const fileBytes = gunzipSync(readFileSync(file)).length;
+  const fileBytes = gunzipSync(readFileSync(graphFile(name))).length;
   console.log(
     `\nThe index holds ${figure(Number(bytes) / 1e6)} MB, ${figure(Number(bytes) / fileBytes)} times the edge file.`,
   );
 }
 
-/** The fastest form found: a key constraint, rows grouped by their first vertex, and all types in one statement. */
+/** Plain Cypher has its rows in memory, and the index computed, before its clock starts. */
+async function timeWrites(connection, plain, name, prefix) {
+  const file = graphFile(name);
+  const { dataset } = await readDataset([{ path: file, name }], {}, unmonitored);
+  const skylines = decompose(dataset.graph);
+  const rows = Array.from(dataset.keys, (key, vertex) => [key, ...packValues(packVertex(dataset, skylines, vertex))]);
+  const time = async (work) => ({ seconds: (await timed(work)).milliseconds / 1000 });
+  const graph = (kind) => `${prefix.toLowerCase()} ${kind}`;
+  const bare = await importGraph(connection, graph('bare'), file, '--no-index', '--replace');
+  const imported = await time(() => plainImport(plain, dataset, `${prefix}Plain`));
+  const indexed = await importGraph(connection, graph('indexed'), file, '--replace');
+  const set = await time(() => plainSet(plain, rows, `${prefix}Plain`));
+  const built = await withServer(connection, {}, async (server) => ({
+    ...(await time(() => client(server.url).buildIndex(graph('bare')))),
+    peak: server.peak(),
+  }));
+  return { imported, set, bare, indexed, built };
+}
+
+/** One connection, a key constraint, rows grouped by their first vertex, and all types in one statement. */
 async function plainImport({ run }, { graph, keys, layers }, label) {
+  // Types of its own, or the change feed would look into each relationship on behalf of the imported graphs.
+  const types = layers.map((layer) => `P${layer}`);
   await run(`CREATE CONSTRAINT IF NOT EXISTS FOR (n:${label}) REQUIRE n.key IS UNIQUE`);
   const names = [...keys];
   for (let first = 0; first < names.length; first += 2 * BATCH) {
@@ -73,11 +89,16 @@ async function plainImport({ run }, { graph, keys, layers }, label) {
     const rows = [];
     for (let link = first; link < Math.min(graph.linkCount, first + 2 * BATCH); link++) {
       if (rows.at(-1)?.[0] !== names[graph.linkFrom[link]]) rows.push([names[graph.linkFrom[link]], []]);
-      for (const layer of layersOf(graph, link)) rows.at(-1)[1].push([names[graph.linkTo[link]], layers[layer]]);
+      for (const layer of layersOf(graph, link)) rows.at(-1)[1].push([names[graph.linkTo[link]], types[layer]]);
     }
     const edges = `UNWIND row[1] AS edge MATCH (b:${label} {key: edge[0]}) CREATE (a)-[:$(edge[1])]->(b)`;
     await run(`UNWIND $rows AS row MATCH (a:${label} {key: row[0]}) ${edges}`, { rows });
   }
+}
+
+async function plainSet({ run }, rows, label) {
+  const text = `UNWIND $rows AS row MATCH (n:${label} {key: row[0]}) SET n.links = row[1], n.maxK = row[2]`;
+  for (let first = 0; first < rows.length; first += BATCH) await run(text, { rows: rows.slice(first, first + BATCH) });
 }
 
 async function scale(sizes) {
