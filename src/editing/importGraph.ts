@@ -5,12 +5,10 @@ import { badInput, FirmTrussError, quote } from '../core/error.js';
 import { keyFault, nameFault, propertyNameFault } from '../core/names.js';
 import type { WorkMonitor } from '../core/workMonitor.js';
 import { decompose } from '../firmtruss/decompose.js';
-import { packVertex } from '../firmtruss/pack.js';
-import type { Skylines } from '../firmtruss/skyline.js';
 import type { Dataset } from '../graph/dataset.js';
 import { overlapWarnings } from '../graph/overlappingLayers.js';
-import { packValues, storedPoints } from '../indexing/packs.js';
-import { type Definition, indexProperties, namesOf, summarize } from '../store/definition.js';
+import { storedPoints } from '../indexing/packs.js';
+import { type Definition, summarize } from '../store/definition.js';
 import {
   alreadyExists,
   checkGraphName,
@@ -23,13 +21,10 @@ import {
 } from '../store/graphs/lifecycle.js';
 import { addCleanup, type Cleanup, removalOf, runCleanup, withdrawCleanup } from '../store/jobs/cleanup.js';
 import { markDone } from '../store/jobs/jobNodes.js';
-import { Batches } from '../store/neo4j/batches.js';
-import { type Statement, statement } from '../store/neo4j/statement.js';
-import { toStored } from '../store/neo4j/values.js';
+import { statement } from '../store/neo4j/statement.js';
 import type { Store } from '../store/store.js';
 import { verificationAt } from '../store/versions/graphVersion.js';
-
-const BATCH_VALUES = 40_000;
+import { refuseIfIncomplete, writeEdges, writeVertices } from './writeDataset.js';
 
 export interface ImportOptions {
   readonly replace: boolean;
@@ -81,14 +76,9 @@ export async function importGraph(
   try {
     await database.writeUncounted(statement('graphs/createKeyConstraint', {}, { label }));
     const before = await ledger.readCommitState(definition);
-    const names = namesOf(definition);
-    await writeAll(store, vertexBatches(definition, dataset, skylines, monitor), (rows) =>
-      statement('import/vertices', { rows }, names),
-    );
+    const ids = await writeVertices(database, definition, dataset, skylines, monitor);
     if (old && !options.force) await refuseIfUnlabellable(store, definition);
-    await writeAll(store, edgeBatches(dataset, monitor), (edges) =>
-      statement('import/edges', { rows: byStart(edges) }, names),
-    );
+    await writeEdges(database, definition, dataset, ids, monitor);
     monitor.spend(1);
     const state = (stamp: string) => ({
       summary: summarize(dataset, dataset.layers, dataset.leftOut, warnings),
@@ -105,6 +95,7 @@ export async function importGraph(
           'The import was given up for dead, or its records were deleted. Nothing was imported.',
         );
       }
+      await refuseIfIncomplete(transaction, definition, dataset);
       const left: Cleanup[] = [];
       if (present) {
         left.push(await retireGraph(store, transaction, present.definition));
@@ -144,83 +135,4 @@ function checkNames({ keys, layers, vertexData }: Dataset): { attributes: string
   for (const layer of layers) refuse(nameFault('A layer name', layer));
   for (const name of properties) refuse(propertyNameFault(name));
   return { attributes: [...attributes], properties: [...properties] };
-}
-
-/** Prepares each batch while Neo4j works on the one before. */
-async function writeAll<Item>(
-  { database }: Store,
-  prepared: Iterable<readonly Item[]>,
-  statementOf: (items: readonly Item[]) => Statement,
-): Promise<void> {
-  const batches = new Batches();
-  let writing: Promise<unknown> = Promise.resolve();
-  try {
-    for (const items of prepared) {
-      await writing;
-      writing = batches.all(items, (some) =>
-        database.write(async (transaction) => transaction.send(statementOf(some))),
-      );
-      writing.catch(() => {});
-      await new Promise(setImmediate);
-    }
-  } finally {
-    await writing;
-  }
-}
-
-/** The index goes in with the nodes, which costs far less than setting it afterwards. */
-function* vertexBatches(
-  definition: Definition,
-  dataset: Dataset,
-  skylines: Skylines | null,
-  monitor: WorkMonitor,
-): Generator<Record<string, unknown>[]> {
-  const { vertexCount } = dataset.graph;
-  const { links, maxK } = indexProperties(definition);
-  for (let vertex = 0; vertex < vertexCount; ) {
-    monitor.progress('Writing vertices', vertex / vertexCount);
-    const rows: Record<string, unknown>[] = [];
-    for (let values = 0; vertex < vertexCount && values < BATCH_VALUES; vertex++) {
-      const data = dataset.vertexData.get(vertex);
-      const given = data ? Object.entries({ ...data.properties, ...data.attributes, name: data.name ?? null }) : [];
-      const row: Record<string, unknown> = Object.fromEntries(given.map(([name, value]) => [name, toStored(value)]));
-      row.key = dataset.keys.key(vertex);
-      values += given.reduce((sum, [, value]) => sum + (Array.isArray(value) ? 1 + value.length / 8 : 1), 2);
-      if (skylines) {
-        const pack = packVertex(dataset, skylines, vertex);
-        [row[links], row[maxK]] = packValues(pack);
-        values += pack.length / 100;
-      }
-      rows.push(row);
-    }
-    monitor.spend(100 * BATCH_VALUES);
-    yield rows;
-  }
-}
-
-type Edge = readonly [from: string, to: string, layer: string];
-
-function* edgeBatches({ graph, keys, layers }: Dataset, monitor: WorkMonitor): Generator<Edge[]> {
-  for (let link = 0, from = ''; link < graph.linkCount; ) {
-    monitor.progress('Writing edges', graph.edgeStart[link] / graph.edgeCount);
-    const edges: Edge[] = [];
-    for (; link < graph.linkCount && 2 * edges.length < BATCH_VALUES; link++) {
-      if (graph.linkFrom[link] !== graph.linkFrom[link - 1]) from = keys.key(graph.linkFrom[link]);
-      const to = keys.key(graph.linkTo[link]);
-      for (let edge = graph.edgeStart[link]; edge < graph.edgeStart[link + 1]; edge++)
-        edges.push([from, to, layers[graph.edgeLayer[edge]]]);
-    }
-    monitor.spend(100 * BATCH_VALUES);
-    yield edges;
-  }
-}
-
-/** The rows of `edges.cypher`, which looks up each start once. */
-function byStart(edges: readonly Edge[]): [string, string[]][] {
-  const rows: [string, string[]][] = [];
-  for (const [from, to, layer] of edges) {
-    if (rows.at(-1)?.[0] !== from) rows.push([from, []]);
-    rows[rows.length - 1][1].push(to, layer);
-  }
-  return rows;
 }

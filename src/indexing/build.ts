@@ -3,10 +3,10 @@ import { randomUUID } from 'node:crypto';
 import { FirmTrussError, quote } from '../core/error.js';
 import type { WorkMonitor } from '../core/workMonitor.js';
 import { decompose } from '../firmtruss/decompose.js';
-import { type GraphRecord, namesOf, type StoredIndex, type Summary } from '../store/definition.js';
+import { type Definition, type GraphRecord, namesOf, type StoredIndex, type Summary } from '../store/definition.js';
 import { markDone } from '../store/jobs/jobNodes.js';
-import { Batches } from '../store/neo4j/batches.js';
-import type { Transaction } from '../store/neo4j/database.js';
+import { writeBatches } from '../store/neo4j/batches.js';
+import type { Database, Transaction } from '../store/neo4j/database.js';
 import { kindOf } from '../store/neo4j/failure.js';
 import { statement } from '../store/neo4j/statement.js';
 import type { Store } from '../store/store.js';
@@ -159,21 +159,27 @@ class Build {
       return { stamp: overtaken ? null : stamp };
     });
     if (!claimed) return null;
-    let written = 0;
-    const batches = new Batches();
-    for (const rows of packBatches(version.definition, packs.packs())) {
-      this.monitor.progress('Writing the index', written / packs.count);
-      this.monitor.spend(rows.length);
-      await batches.all(rows, (some) =>
-        locked(async (transaction, record) => {
-          if (record.state.index?.builder !== this.request.job)
-            throw new FirmTrussError('CANCELLED', 'Another build has taken over.');
-          await transaction.rows(packWrite(version.definition, some));
-        }),
-      );
-      written += rows.length;
-    }
+    const write: Database['write'] = (work) =>
+      locked(async (transaction, record) => {
+        if (record.state.index?.builder !== this.request.job)
+          throw new FirmTrussError('CANCELLED', 'Another build has taken over.');
+        return work(transaction);
+      });
+    const { definition } = version;
+    await writeBatches({ write }, this.batches(definition, packs), (transaction, rows) =>
+      transaction.rows(packWrite(definition, rows)),
+    );
     return claimed.stamp;
+  }
+
+  private *batches(definition: Definition, packs: PackChanges): Generator<unknown[]> {
+    let done = 0;
+    for (const rows of packBatches(definition, packs.packs())) {
+      this.monitor.progress('Writing the index', done / packs.count);
+      this.monitor.spend(rows.length);
+      yield rows;
+      done += rows.length;
+    }
   }
 
   /** From here until the build is done, nobody reads the packs and edits leave them alone. */

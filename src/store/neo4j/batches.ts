@@ -1,3 +1,4 @@
+import type { Database, Transaction } from './database.js';
 import { kindOf } from './failure.js';
 
 /** The memory may have been short only because of someone else's work, so after this many batches the size doubles. */
@@ -33,4 +34,50 @@ export class Batches {
       });
     }
   }
+}
+
+/**
+ * Writes each batch, and prepares the next while Neo4j works. Up to `connections` are under way at once, in no fixed
+ * order. However this ends, no transaction is left that could still commit.
+ */
+export async function writeBatches<Item>(
+  database: Pick<Database, 'write'>,
+  prepared: Iterable<readonly Item[]>,
+  write: (transaction: Transaction, items: readonly Item[]) => Promise<unknown>,
+  connections = 1,
+): Promise<void> {
+  const batches = new Batches();
+  const underWay = new Set<Promise<void>>();
+  const failures: unknown[] = [];
+  let most = connections;
+  let onSending = () => {};
+  const commit = (items: readonly Item[]) => {
+    let runs = 0;
+    return database.write((transaction) => {
+      // It may have deadlocked with another batch, and would then do so again with the next.
+      if (++runs > 1) most = 1;
+      onSending();
+      return write(transaction, items);
+    });
+  };
+  try {
+    for (const items of prepared) {
+      while (underWay.size >= most) await Promise.race(underWay);
+      if (failures.length > 0) break;
+      const sending = new Promise<void>((resolve) => {
+        onSending = resolve;
+      });
+      const writing: Promise<void> = batches
+        .all(items, commit)
+        .catch((error) => void failures.push(error))
+        .finally(() => underWay.delete(writing));
+      underWay.add(writing);
+      // Preparing holds the thread, so Neo4j gets its statement first.
+      await Promise.race([sending, writing]);
+      await new Promise(setImmediate);
+    }
+  } finally {
+    await Promise.all(underWay);
+  }
+  if (failures.length > 0) throw failures[0];
 }
