@@ -1,16 +1,13 @@
 // The rows of busy.js that need the change feed. Build first.
 //   node bench/busy.js --feed [--seconds N] [--millions 1,10] [elsewhere] [edge] [behind] [writer]
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startNeo4j } from '../test/support/neo4jServer.js';
 import { seeded } from '../test/support/random.js';
 import { graphFile, hasRealData } from '../test/support/realData.js';
 import { client, eventually, otherProgram } from '../test/support/stack.js';
 import { figure, median, percentile, printHead, printRow } from './figures.js';
-import { vertexCountOf, writeGraph } from './generator.js';
-import { importGraph, timed, withNeo4j, withServer } from './harness.js';
+import { vertexCountOf } from './generator.js';
+import { generatedName, importGenerated, importGraph, timed, withNeo4j, withServer } from './harness.js';
 import { CACHES, floor } from './searching.js';
 import { besideWriter, ELSEWHERE } from './writer.js';
 
@@ -39,22 +36,6 @@ export async function measureFeed(rows, { milliseconds, millions }) {
     });
   }
   if (wants('writer')) await writersCommits(milliseconds);
-}
-
-function generatedName(edges) {
-  return `bench generated ${edges}`;
-}
-
-async function importGenerated(connection, plain, edges) {
-  const name = generatedName(edges);
-  if ((await plain.run('MATCH (graph:_FirmTrussGraph {name: $name}) RETURN 1', { name })).length > 0) return;
-  const folder = mkdtempSync(join(tmpdir(), 'firmtruss-bench-'));
-  try {
-    writeGraph(join(folder, 'edges.txt'), { edges });
-    await importGraph(connection, name, join(folder, 'edges.txt'));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
 }
 
 /** Waits until the feed keeps its index. */

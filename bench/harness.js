@@ -1,10 +1,13 @@
 // What the benchmarks that need Neo4j share.
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { Agent, request } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { configuredConnection } from '../dist/app/neo4j/connection.js';
 import { firmtruss, serveProcess } from '../test/support/command.js';
 import { startNeo4j } from '../test/support/neo4jServer.js';
 import { otherProgram } from '../test/support/stack.js';
+import { writeGraph } from './generator.js';
 
 /** A private Neo4j, or the scratch one that NEO4J_URI names: there, graphs called `bench …` stay for the next run. */
 export async function withNeo4j(work, options) {
@@ -30,6 +33,23 @@ export async function importGraph(connection, name, ...args) {
   clearInterval(sampler);
   if (result.code !== 0 && !result.stderr.includes('There is already a graph')) throw new Error(result.stderr);
   return { seconds: milliseconds / 1000, peak };
+}
+
+export function generatedName(edges) {
+  return `bench generated ${edges}`;
+}
+
+/** Imports a made-up graph, and gives what that cost; nothing where it is there already. */
+export async function importGenerated(connection, plain, edges) {
+  const name = generatedName(edges);
+  if ((await plain.run('MATCH (graph:_FirmTrussGraph {name: $name}) RETURN 1', { name })).length > 0) return null;
+  const folder = mkdtempSync(join(tmpdir(), 'firmtruss-bench-'));
+  try {
+    writeGraph(join(folder, 'edges.txt'), { edges });
+    return await importGraph(connection, name, join(folder, 'edges.txt'));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 /** `firmtruss serve` in a process of its own, and a client that costs as little as HTTP allows. */

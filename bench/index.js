@@ -7,7 +7,7 @@ const ALL = {
   ...USUAL,
   algorithms: 'search.js --algorithms',
   copies: 'import.js --copies',
-  scale: 'import.js --scale',
+  scale: 'scale.js',
   huge: 'decompose.js --huge',
   quality: 'quality.js',
   attributed: 'attributed.js',

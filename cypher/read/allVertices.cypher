@@ -1,2 +1,2 @@
 MATCH (vertex:{{label}})
-RETURN {{keyOf vertex}}, {{relationships}}, {{testedOf vertex}} LIMIT $sample
+RETURN {{keyOf vertex}}, toFloat(id(vertex)), {{relationships}}, {{testedOf vertex}} LIMIT $sample

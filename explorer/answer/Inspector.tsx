@@ -1,21 +1,9 @@
-import type { Colours } from '../drawing/colours.js';
-import type { Lines } from '../drawing/lines.js';
-import type { Picture } from '../state/picture.js';
-import type { Change, View } from '../state/view.js';
+import type { ComponentProps } from 'preact';
 import { LinkDetails } from './LinkDetails.js';
 import { VertexDetails } from './VertexDetails.js';
 
-interface Props {
-  view: View;
-  change: Change;
-  picture: Picture | undefined;
-  lines: Lines | undefined;
-  colours: Colours;
-  isLinked: boolean;
-}
-
 /** The selected vertex or link. */
-export function Inspector(props: Props) {
+export function Inspector(props: ComponentProps<typeof LinkDetails> & ComponentProps<typeof VertexDetails>) {
   const { selected } = props.view;
   const Details = selected.length === 1 ? VertexDetails : LinkDetails;
   const clear = () => props.change({ selected: [] });

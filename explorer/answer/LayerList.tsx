@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { type Colours, fullestFirst } from '../drawing/colours.js';
+import { useLayerFilter } from '../parts/useLayerFilter.js';
 import { counted, number } from '../parts/words.js';
 import type { Picture } from '../state/picture.js';
 import { ALL_SHOWN, type Change, showing, type View } from '../state/view.js';
@@ -23,13 +24,12 @@ export function LayerList({ picture, searched, colours, view, change }: Props) {
     edgeCount: counts.get(name) ?? 0,
   }));
   const isCounted = !picture.found.isGroup || picture.linksRead === picture.found.linkCount;
-  const [filter, setFilter] = useState('');
+  const filter = useLayerFilter(layers.length > FEW);
   const [isUnfolded, setUnfolded] = useState(false);
   const isShown = showing(shown);
   const ranked = fullestFirst(layers);
   const shownNames = ranked.map(({ name }) => name).filter(isShown);
-  const wanted = layers.length > FEW ? filter.trim().toLowerCase() : '';
-  const matching = ranked.filter(({ name }) => name.toLowerCase().includes(wanted));
+  const matching = ranked.filter(({ name }) => filter.matches(name));
   const listed = matching.filter(({ name }, i) => isUnfolded || i < FEW || shown.names.includes(name));
 
   function toggle(layer: string) {
@@ -66,15 +66,7 @@ export function LayerList({ picture, searched, colours, view, change }: Props) {
           None
         </button>
       </div>
-      {layers.length > FEW && (
-        <input
-          type="search"
-          aria-label="Filter layers"
-          placeholder="Filter layers"
-          value={filter}
-          onInput={({ currentTarget }) => setFilter(currentTarget.value)}
-        />
-      )}
+      {filter.box}
       <ul class="layers">
         {listed.map(({ name, edgeCount }) => (
           <li

@@ -2,6 +2,7 @@ import { useState } from 'preact/hooks';
 import type { Colours } from '../drawing/colours.js';
 import { Dialog } from '../parts/Dialog.js';
 import { Swatch } from '../parts/Swatch.js';
+import { useLayerFilter } from '../parts/useLayerFilter.js';
 import { counted, listed } from '../parts/words.js';
 import { withMerge } from '../state/layers.js';
 import { ALL_SHOWN, type View } from '../state/view.js';
@@ -83,9 +84,8 @@ export function MergeDialog({ view, layers, colours, onApply, onClose }: Props) 
 type ChoiceProps = Pick<Props, 'layers' | 'colours'> & { ticked: string[]; onTick: (ticked: string[]) => void };
 
 function LayerChoice({ layers, colours, ticked, onTick }: ChoiceProps) {
-  const [filter, setFilter] = useState('');
-  const wanted = filter.trim().toLowerCase();
-  const matching = layers.filter((name) => name.toLowerCase().includes(wanted));
+  const filter = useLayerFilter(layers.length > FEW);
+  const matching = layers.filter(filter.matches);
   const isTicked = new Set(ticked);
   function set(names: string[], tick: boolean) {
     const changed = new Set(names);
@@ -94,21 +94,12 @@ function LayerChoice({ layers, colours, ticked, onTick }: ChoiceProps) {
   return (
     <>
       <div class="row">
-        {layers.length > FEW && (
-          <input
-            type="search"
-            aria-label="Filter layers"
-            placeholder="Filter layers"
-            value={filter}
-            onInput={({ currentTarget }) => setFilter(currentTarget.value)}
-            onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
-          />
-        )}
+        {filter.box}
         <button type="button" class="link" onClick={() => set(matching, true)}>
-          Tick {wanted ? `these ${matching.length}` : 'all'}
+          Tick {filter.isUsed ? `these ${matching.length}` : 'all'}
         </button>
         <button type="button" class="link" onClick={() => set(matching, false)}>
-          Untick {wanted ? 'them' : 'all'}
+          Untick {filter.isUsed ? 'them' : 'all'}
         </button>
       </div>
       <div class="layer-choice">

@@ -1,7 +1,7 @@
 type Integers = Int32Array | Uint16Array | Uint8Array;
 
 /** `array` itself if it holds `length` entries, else a zero-padded copy at least twice as long. */
-export function grown<T extends Integers>(array: T, length: number): T {
+export function grown<T extends Integers | Float64Array>(array: T, length: number): T {
   if (length <= array.length) return array;
   const larger = new (array.constructor as new (length: number) => T)(Math.max(length, array.length * 2));
   larger.set(array);

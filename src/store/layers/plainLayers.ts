@@ -7,11 +7,11 @@ import { keyIn, storedKeys } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
 import { byKey } from '../vertices/uniqueKeys.js';
 import { ALL, type Evidence, evidenceOf, type RelationshipRow } from './layerReader.js';
+import { ScannedRelationships } from './scannedRelationships.js';
 import { hasThreshold } from './threshold.js';
 import { isDirect } from './way.js';
 
 /** A vertex's relationships, as Neo4j returns them. */
-export type Relationships = [key: unknown, type: string][];
 export type Neighbours = [type: string, keys: unknown[]][];
 /** Its ends are in key order. */
 export type NamedEdge = readonly [from: string, to: string, layer: string];
@@ -41,9 +41,12 @@ export class PlainLayers {
     }
   }
 
-  /** The part of a statement that gives the `Relationships` that start at `vertex`. */
-  outgoing(): Fragment {
-    return this.layersByType.size === 0 ? { text: '[]' } : statement('read/outgoing', {}, this.names());
+  /** The part of a statement that gives the `Relationships` that start at `vertex`, and a place for them. */
+  outgoing(): { part: Statement; found: ScannedRelationships } {
+    const types = [...this.layersByType.keys()];
+    const parameters = { typeCount: types.length, typeNumbers: Object.fromEntries(types.map((type, i) => [type, i])) };
+    const part = types.length === 0 ? { text: '[]', parameters } : statement('read/outgoing', parameters, this.names());
+    return { part, found: new ScannedRelationships([...this.layersByType.values()]) };
   }
 
   /** The part of a statement that gives the `Neighbours` of `vertex`. */
@@ -103,13 +106,6 @@ export class PlainLayers {
           if (neighbour !== null) visit(neighbour, layer);
         }
       }
-    }
-  }
-
-  eachEdge(relationships: Relationships, visit: (neighbour: string, layer: string) => void): void {
-    for (const [stored, type] of relationships) {
-      const neighbour = keyIn(this.context.definition, stored);
-      if (neighbour !== null) for (const layer of this.layersByType.get(type) ?? []) visit(neighbour, layer);
     }
   }
 

@@ -23,7 +23,8 @@ import { vertexFilter } from '../vertices/vertexFilter.js';
 import { DirectLayer } from './directLayer.js';
 import { ALL, type Evidence, type LayerReader, type Reached, type WholeRead } from './layerReader.js';
 import { MergedLayer } from './mergedLayer.js';
-import { type EdgeBound, isPlain, limitOf, type Neighbours, PlainLayers, type Relationships } from './plainLayers.js';
+import { type EdgeBound, isPlain, limitOf, type Neighbours, PlainLayers } from './plainLayers.js';
+import type { Relationships } from './scannedRelationships.js';
 import { SharedLayer } from './sharedLayer.js';
 import { type LayerGroup, misreadWarnings, warningsOf } from './warnings.js';
 import { isDirect, wayOf } from './way.js';
@@ -64,7 +65,7 @@ export interface AroundBounds {
 }
 
 type AroundRow = [key: unknown, passed: 'hub' | 'large' | null, neighbours: Neighbours, tested: unknown[]];
-type VertexRow = [key: unknown, relationships: Relationships, tested: unknown[]];
+type VertexRow = [key: unknown, id: number, relationships: Relationships, tested: unknown[]];
 
 function readerOf(context: ReadContext, layer: LayerDefinition): LayerReader {
   const reader = isDirect(layer) ? new DirectLayer(context, layer) : new SharedLayer(context, layer);
@@ -221,15 +222,14 @@ async function readAllVertices(
 ): Promise<{ leftOut: Omission[]; misread: string[] }> {
   const { runner, definition, now, monitor } = context;
   const filter = vertexFilter(definition, now);
-  const plain = new PlainLayers(context);
+  const { part, found } = new PlainLayers(context).outgoing();
   const excluded = new KeyTable();
-  const seen: boolean[] = [];
   const repeated: string[] = [];
   const count = { rows: 0, keyless: 0, lacking: 0 };
-  const names = { ...namesOf(definition), relationships: plain.outgoing() };
-  const query = statement('read/allVertices', { tested: filter.tested, sample }, names);
-  await runner.stream<VertexRow>(query, ([stored, relationships, tested]) => {
-    monitor.spend(100 * (1 + relationships.length));
+  const names = { ...namesOf(definition), relationships: part };
+  const query = statement('read/allVertices', { ...part.parameters, tested: filter.tested, sample }, names);
+  await runner.stream<VertexRow>(query, ([stored, id, relationships, tested]) => {
+    monitor.spend(100 + 30 * relationships.length);
     if (++count.rows % 4096 === 0)
       monitor.progress('Reading the graph', Math.min(1, count.rows / (expectedCount || 1)));
     const key = keyIn(definition, stored);
@@ -238,14 +238,12 @@ async function readAllVertices(
     const verdict = filter.judge(tested);
     if (verdict === null) count.lacking++;
     if (!verdict) return void (builder.keys.find(key) >= 0 ? repeated.push(key) : excluded.add(key));
+    const known = builder.keys.size;
     const vertex = builder.keys.add(key);
-    while (seen.length <= vertex) seen.push(false);
-    if (seen[vertex]) repeated.push(key);
-    seen[vertex] = true;
-    plain.eachEdge(relationships, (other, layer) =>
-      builder.edges.add(vertex, builder.keys.add(other), builder.layer(layer)),
-    );
+    if (vertex < known) repeated.push(key);
+    found.add(vertex, id, relationships);
   });
+  found.addEdgesTo(builder, monitor);
   await refuseRepeated(runner, definition, repeated);
   const lacking = { reason: 'nodes that lack a usable property', count: count.lacking };
   return { leftOut: [keyless(count.keyless), lacking], misread: filter.misread() };
