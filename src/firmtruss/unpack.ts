@@ -2,15 +2,20 @@ import type { WorkMonitor } from '../core/workMonitor.js';
 import { grown, sortRows } from '../graph/arrays.js';
 import type { NamedGraph } from '../graph/builder.js';
 import { edgesOf, graphOfLinks } from '../graph/graph.js';
-import { KeyTable } from '../graph/keyTable.js';
+import { hashBytes, KeyTable } from '../graph/keyTable.js';
 import { DamagedIndex, PackReader } from './pack.js';
 import type { Skylines } from './skyline.js';
 
-/** Puts a graph and its skylines together again from the packs of all its vertices. */
+/**
+ * Puts a graph and its skylines together again from the packs of all its vertices.
+ *
+ * Looking a key up is most of the cost, so a link is taken from the pack of its lesser key alone. That both ends have
+ * it is shown by a hash of the two keys, which one end adds to a balance and the other takes away.
+ */
 export class Unpacker {
   private readonly keys = new KeyTable();
   private readonly reader = new PackReader();
-  // The links in the order they came, each from the pack that came first.
+  // The links in the order they came.
   private linkCount = 0;
   private from = new Int32Array(16);
   private to = new Int32Array(16);
@@ -21,33 +26,32 @@ export class Unpacker {
   /** Skylines, each as its length and then k, λ, k, λ, …. */
   private points = new Int32Array(16);
   private pointsEnd = 0;
-  private arcs = 0;
+  private readonly seed = (Math.random() * 2 ** 31) | 0;
+  private balance = 0;
+  /** Where it is lenient, the packs one after the other, and for each its vertex and its end. */
+  private readonly kept = { bytes: new Uint8Array(16), length: 0, packs: [] as number[] };
   /** Vertex → 1 once its pack has come. */
   private added = new Uint8Array(16);
 
+  /** Where it is `lenient`, a vertex whose pack is missing has the links that its neighbours' packs give it. */
   constructor(
     private readonly layers: readonly string[],
     private readonly monitor: WorkMonitor,
+    private readonly options: { readonly lenient?: boolean } = {},
   ) {}
 
   /** Returns the vertex's number. */
   add(key: string, pack: Uint8Array): number {
-    const { reader, keys } = this;
-    this.monitor.spend(100 + 10 * pack.length);
-    const vertex = keys.add(key);
+    const { kept } = this;
+    const vertex = this.keys.add(key);
     this.added = grown(this.added, vertex + 1);
     this.added[vertex] = 1;
-    for (reader.open(pack); reader.nextGroup(); ) {
-      const skyline = this.pointsEnd;
-      this.points = grown(this.points, skyline + 1 + 2 * reader.pointCount);
-      this.points[this.pointsEnd++] = reader.pointCount;
-      for (let i = 0; i < 2 * reader.pointCount; i++) this.points[this.pointsEnd++] = reader.points[i];
-      for (; reader.nextLink(); this.arcs++) {
-        const other = keys.addBytes(pack, reader.keyStart, reader.keyEnd);
-        if (other < this.added.length && this.added[other] === 1) continue;
-        this.addLink(Math.min(vertex, other), Math.max(vertex, other), skyline);
-      }
-    }
+    this.addLinks(vertex, pack, false);
+    if (!this.options.lenient) return vertex;
+    kept.bytes = grown(kept.bytes, kept.length + pack.length);
+    kept.bytes.set(pack, kept.length);
+    kept.length += pack.length;
+    kept.packs.push(vertex, kept.length);
     return vertex;
   }
 
@@ -65,8 +69,10 @@ export class Unpacker {
     return missing;
   }
 
-  /** Where it is `lenient`, a missing vertex has the links that its neighbours' packs give it. */
-  finish({ lenient = false } = {}): { named: NamedGraph; skylines: Skylines } {
+  finish(): { named: NamedGraph; skylines: Skylines } {
+    const { bytes, packs } = this.kept;
+    for (let i = 0; this.balance !== 0 && i < packs.length; i += 2)
+      this.addLinks(packs[i], bytes.subarray(packs[i - 1] ?? 0, packs[i + 1]), true);
     const { linkCount, keys, layers, from, to } = this;
     const order = new Int32Array(linkCount);
     const byTo = new Int32Array(linkCount);
@@ -75,19 +81,49 @@ export class Unpacker {
     sortRows(byTo, order, from, keys.size);
     const linkFrom = new Int32Array(linkCount);
     const linkTo = new Int32Array(linkCount);
-    const added = grown(this.added, keys.size);
     let repeated = false;
-    let arcs = 0;
     for (let link = 0; link < linkCount; link++) {
       linkFrom[link] = from[order[link]];
       linkTo[link] = to[order[link]];
-      arcs += lenient ? added[linkFrom[link]] + added[linkTo[link]] : 2;
       repeated ||= link > 0 && linkTo[link] === linkTo[link - 1] && linkFrom[link] === linkFrom[link - 1];
     }
-    if (repeated || this.arcs !== arcs) throw new DamagedIndex('The packs disagree on their links.');
+    if (repeated || this.balance !== 0) throw new DamagedIndex('The packs disagree on their links.');
     const edges = edgesOf({ edgeStart: this.edgeStart, edgeLayer: this.edgeLayer }, order);
     const graph = graphOfLinks({ vertexCount: keys.size, layerCount: layers.length, linkFrom, linkTo, ...edges });
     return { named: { graph, keys, layers }, skylines: this.skylinesOf(order) };
+  }
+
+  /** Adds a pack's links to greater keys, or with `toMissing`, makes up for the other ends' missing packs. */
+  private addLinks(vertex: number, pack: Uint8Array, toMissing: boolean): void {
+    const { reader, keys, seed } = this;
+    this.monitor.spend(100 + 10 * pack.length);
+    const key = keys.keyBytes(vertex);
+    const ownHash = hashBytes(key, 0, key.length, seed);
+    for (reader.open(pack); reader.nextGroup(); ) {
+      let skyline = -1;
+      while (reader.nextLink()) {
+        const { keyStart, keyEnd } = reader;
+        if (toMissing && this.added[keys.addBytes(pack, keyStart, keyEnd)] === 1) continue;
+        const isLesser = isBefore(key, pack, keyStart, keyEnd);
+        const hash = hashBytes(pack, keyStart, keyEnd, seed);
+        const share = isLesser ? hashPair(ownHash, hash) : -hashPair(hash, ownHash);
+        this.balance = (this.balance + (toMissing ? -share : share)) | 0;
+        if (isLesser === toMissing) continue;
+        if (skyline < 0) skyline = this.addSkyline();
+        const other = keys.addBytes(pack, keyStart, keyEnd);
+        this.addLink(Math.min(vertex, other), Math.max(vertex, other), skyline);
+      }
+    }
+  }
+
+  /** Adds that of the group that the reader is at, and gives its place. */
+  private addSkyline(): number {
+    const { pointCount, points } = this.reader;
+    const place = this.pointsEnd;
+    this.points = grown(this.points, place + 1 + 2 * pointCount);
+    this.points[this.pointsEnd++] = pointCount;
+    for (let i = 0; i < 2 * pointCount; i++) this.points[this.pointsEnd++] = points[i];
+    return place;
   }
 
   /** Adds the link that the reader is at. */
@@ -128,4 +164,16 @@ export class Unpacker {
     }
     return { pointStart, pointK, pointLambda };
   }
+}
+
+/** Any strict order would do. This one goes by length first. */
+function isBefore(key: Uint8Array, source: Uint8Array, from: number, to: number): boolean {
+  if (key.length !== to - from) return key.length < to - from;
+  for (let i = 0; i < key.length; i++) if (key[i] !== source[from + i]) return key[i] < source[from + i];
+  return false;
+}
+
+function hashPair(first: number, second: number): number {
+  const mixed = Math.imul(first ^ (second >>> 16), 0x7feb352d) + second;
+  return Math.imul(mixed ^ (mixed >>> 15), 0x846ca68b);
 }

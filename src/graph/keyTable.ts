@@ -124,11 +124,8 @@ export class KeyTable {
   /** The slot that holds the key, or the free one where it belongs. */
   private slotOf(source: Uint8Array, from: number, to: number): number {
     const { bytes, start, slots, seed } = this.data;
-    let hash = seed;
-    for (let i = from; i < to; i++) hash = Math.imul(hash ^ source[i], 0x01000193);
-    hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
     const mask = slots.length - 1;
-    for (let slot = (hash ^ (hash >>> 13)) & mask; ; slot = (slot + 1) & mask) {
+    for (let slot = hashBytes(source, from, to, seed) & mask; ; slot = (slot + 1) & mask) {
       const entry = slots[slot];
       if (entry === 0) return slot;
       let at = start[entry - 1];
@@ -146,6 +143,13 @@ export class KeyTable {
       data.slots[this.slotOf(data.bytes, data.start[vertex], data.start[vertex + 1])] = vertex + 1;
     }
   }
+}
+
+export function hashBytes(source: Uint8Array, from: number, to: number, seed: number): number {
+  let hash = seed;
+  for (let i = from; i < to; i++) hash = Math.imul(hash ^ source[i], 0x01000193);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
+  return hash ^ (hash >>> 13);
 }
 
 function encodeToScratch(key: string): number {

@@ -59,14 +59,14 @@ export interface PreviousIndex extends IndexedGraph {
 
 /** Null where the index's properties have been copied, moved or changed. */
 export async function readPreviousIndex(context: ReadContext, index: StoredIndex): Promise<PreviousIndex | null> {
-  const unpacker = new Unpacker(index.layers, context.monitor);
+  const unpacker = new Unpacker(index.layers, context.monitor, { lenient: true });
   const nodes = new NodeIds();
   try {
     await eachPack(context, true, (key, pack, id) => {
       if (key === null && pack.length > 0) throw new DamagedIndex('A node without a key has a pack.');
       nodes.add(key, key === null ? -1 : pack.length > 0 ? unpacker.add(key, pack) : unpacker.name(key), id);
     });
-    const indexed = unpacker.finish({ lenient: true });
+    const indexed = unpacker.finish();
     const { graph, keys } = indexed.named;
     const missing = unpacker.missing().filter((v) => graph.arcStart[v] < graph.arcEnd[v]);
     if (!isDeepStrictEqual(storedPoints(indexed.skylines), index.points)) return null;

@@ -5,7 +5,7 @@ import type { WorkMonitor } from '../../core/workMonitor.js';
 import { grown } from '../../graph/arrays.js';
 import type { NamedGraph } from '../../graph/builder.js';
 import { withEdgesAt } from '../../graph/difference.js';
-import { type Definition, edgeCountOf, namesOf, type Summary, summarize } from '../definition.js';
+import { type Definition, edgeCountOf, namesOf, type Summary, summarize, vertexLabels } from '../definition.js';
 import { statement } from '../neo4j/statement.js';
 import { keyIn } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
@@ -135,9 +135,12 @@ async function readSums({ runner, definition }: ReadContext, hash: Hash): Promis
     secondPrime: BigInt(SECOND_PRIME),
   };
   // Other types have no salt, and add nothing. Naming hundreds of types would only slow the planner.
-  const types = definition.origin === 'CREATED' ? [] : saltByType.map(([type]) => type);
+  const created = definition.origin === 'CREATED';
+  const types = created ? [] : saltByType.map(([type]) => type);
+  // Testing the other end's label is a third of the cost. A relationship that leaves the graph only makes its bucket differ.
+  const toLabel = created ? [] : vertexLabels(definition);
   const sums = new Float64Array(BUCKETS);
-  const query = statement('read/digests', parameters, { ...namesOf(definition), types });
+  const query = statement('read/digests', parameters, { ...namesOf(definition), types, toLabel });
   await runner.stream<[number, number]>(query, ([bucket, sum]) => {
     sums[bucket] = sum;
   });

@@ -6,8 +6,8 @@ import { Unpacker } from '../../../src/firmtruss/unpack.js';
 import { graphOf, listLinks } from '../../support/graphs.js';
 import { randomEdges, seeded } from '../../support/random.js';
 
-function unpack(layers, packs) {
-  const unpacker = new Unpacker(layers, unmonitored);
+function unpack(layers, packs, options) {
+  const unpacker = new Unpacker(layers, unmonitored, options);
   for (const [key, pack] of packs) unpacker.add(key, pack);
   return unpacker.finish();
 }
@@ -23,6 +23,27 @@ test('packs in any order give back the graph and its skylines', () => {
     const back = unpack(named.layers, packs);
     expect(listLinks(back.named)).toEqual(listLinks(named));
     expect(back.skylines).toEqual(decompose(back.named.graph));
+  }
+});
+
+test('missing packs are made up for where it is lenient, and packs that have changed places never pass', () => {
+  const damaged = new DamagedIndex('The packs disagree on their links.');
+  for (let seed = 0; seed < 100; seed++) {
+    const random = seeded(seed);
+    const named = graphOf(randomEdges(random, { vertices: 30, groups: 10 }));
+    const skylines = decompose(named.graph);
+    const packs = [...named.keys].map((key, vertex) => [key, packVertex(named, skylines, vertex)]);
+    const [[a, packOfA], [b, packOfB]] = [random.pick(packs), random.pick(packs)];
+    const others = packs.filter(([key]) => key !== a && key !== b);
+    const isSeen = ({ from, to }) => ![from, to].every((key) => key === a || key === b);
+    const seen = listLinks(named).filter(isSeen);
+    expect(listLinks(unpack(named.layers, others, { lenient: true }).named)).toEqual(seen);
+    if (seen.some(({ from, to }) => [a, b].includes(from) || [a, b].includes(to)))
+      expect(() => unpack(named.layers, others)).toThrow(damaged);
+    const neighbours = (key) =>
+      String(listLinks(named).flatMap(({ from, to }) => ({ [from]: to, [to]: from })[key] ?? []));
+    if (neighbours(a) === neighbours(b)) continue;
+    expect(() => unpack(named.layers, [...others, [a, packOfB], [b, packOfA]], { lenient: true })).toThrow(damaged);
   }
 });
 
