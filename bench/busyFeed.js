@@ -19,6 +19,7 @@ const SEARCH = `query ($graph: String!, $query: [ID!]!, $k: Int, $lambda: Int) {
   }
 }`;
 const INDEX = 'query ($graph: String!) { graph(name: $graph) { index { status ageSeconds changeSource } } }';
+const JOBS = 'query ($graph: String!) { jobs(graph: $graph) { id } }';
 
 export async function measureFeed(rows, { milliseconds, millions }) {
   const wants = (row) => rows.length === 0 || rows.includes(row);
@@ -54,6 +55,7 @@ async function open(server, plain, graph) {
     index,
     fresh,
     search,
+    jobs: async () => (await server.ask(JOBS, { graph })).jobs.map(({ id }) => id),
     floor: () => floor(server, plain),
   };
 }
@@ -155,6 +157,7 @@ async function behind(graph, connection, milliseconds) {
     `CREATE (:${label} {key: 'p'})-[:${type}]->(:${label} {key: 'q'})-[:${type}]->(:${label} {key: 'r'})`,
   );
   await fresh();
+  const earlierJobs = await graph.jobs();
   const ages = [];
   let [answers, current] = [0, 0];
   const probe = async (i) => {
@@ -169,13 +172,14 @@ async function behind(graph, connection, milliseconds) {
   const rate = await besideWriter({ connection, statements: [closing], keys, perSecond: 100 }, () =>
     repeat(milliseconds, probe),
   );
+  const scans = (await graph.jobs()).filter((id) => !earlierJobs.includes(id)).length;
   await plain.run(`MATCH (vertex:${label}) WHERE vertex.key IN ['p', 'q', 'r'] DETACH DELETE vertex`);
   await plain.run(`MATCH (a:${label})-[edge {busy: true}]->() WHERE a.key IN $keys DELETE edge`, { keys });
   await fresh();
   printRow([
     `${Math.round(rate)} commits a second in the graph`,
     'dblp',
-    `the index is ${figure(median(ages))} s behind, ${figure(percentile(ages, 1))} s at most; ${current} of ${answers} answers current`,
+    `the index is ${figure(median(ages))} s behind, ${figure(percentile(ages, 1))} s at most, with ${scans} scans; ${current} of ${answers} answers current`,
   ]);
 }
 
