@@ -21,13 +21,16 @@ export interface OrientedLayers {
   readonly arcEdge: Int32Array;
 }
 
+/** Degrees up to this count as equal. Arcs between such vertices keep the links' order, and so are read in order. */
+const LOW_DEGREE = 31;
+
 export function orientLayers(graph: Graph, crew: Crew, monitor: WorkMonitor): OrientedLayers {
   const { vertexCount, layerCount, linkCount, edgeCount, arcStart, arcEnd, arcTo, arcLink } = graph;
   const { edgeStart, edgeLayer } = graph;
   // Vertex → the bits of its degree. A byte stays in the cache, and is close enough.
   const height = new Uint8Array(vertexCount);
   inSlices(vertexCount, monitor, (from, to) => {
-    for (let v = from; v < to; v++) height[v] = 32 - Math.clz32(arcEnd[v] - arcStart[v]);
+    for (let v = from; v < to; v++) height[v] = 32 - Math.clz32((arcEnd[v] - arcStart[v]) | LOW_DEGREE);
   });
   const layerStart = crew.integers(layerCount + 1);
   inSlices(edgeCount, monitor, (from, to) => {
@@ -64,7 +67,7 @@ export function orientLayers(graph: Graph, crew: Crew, monitor: WorkMonitor): Or
   }
 
   for (let u = 0; u < vertexCount; ) u = placeSome(u);
-  // The d vertices that one reaches have over d / 2 links each.
-  const mostArcs = Math.ceil(2 * Math.sqrt(linkCount));
+  // Above a low degree, the d vertices that one reaches have over d / 2 links each.
+  const mostArcs = Math.max(LOW_DEGREE, Math.ceil(2 * Math.sqrt(linkCount)));
   return { vertexCount, mostArcs, layerStart, tail, head, arcEdge };
 }

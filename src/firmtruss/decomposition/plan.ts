@@ -17,8 +17,8 @@ export interface Plan {
 // A listed triangle takes 36 bytes at the peak. With these limits, memory is linear in the edges.
 const LISTED_IN_ANY_GRAPH = 8_000_000;
 const LISTED_PER_EDGE = 3;
-/** Its six entries in the lists must have 31-bit places. */
-const LISTED_AT_MOST = 350_000_000;
+/** Lists far larger than the cache are hardly faster than finding triangles anew. */
+const LISTED_AT_MOST = 50_000_000;
 /** From so many layers to a link, many sweeps go over most of the triangles. */
 const LAYERS_WORTH_SORTING = 4;
 
