@@ -13,7 +13,9 @@ import { median, printHead, printRow } from './figures.js';
 import { writeGraph } from './generator.js';
 
 /** Graph → how many times faster than the baseline we mean to be. */
-const TARGETS = { dblp: 1.5, homo: 2, sacchcere: 5, FAO: 25, ADHD: 25 };
+const TARGETS = { dblp: 3, homo: 3, sacchcere: 6, FAO: 60, ADHD: 60 };
+/** The baseline is run no more once it has taken so long on a graph. */
+const BASELINE_SECONDS = 20;
 const HUGE = { edges: 48_000_000, layers: 24 };
 const MAIN = join(import.meta.dirname, '../dist/app/main.js');
 const BASELINE = resolve(process.env.FIRMTRUSS_BASELINE ?? join(dataFolder, '../baseline/decompose.cpp'));
@@ -39,27 +41,32 @@ try {
 function compare(names, runs) {
   const baseline = join(folder, 'baseline');
   run(process.env.CXX ?? 'g++', ['-O3', '-march=native', '-std=c++17', '-o', baseline, BASELINE]);
-  printHead(['graph', 'edges', 'C++', 'firmtruss', 'times faster', 'target', 'C++ peak', 'firmtruss peak']);
+  printHead(['graph', 'edges', 'C++', 'firmtruss', 'times faster', 'target', 'on one thread', 'peak, C++ / firmtruss']);
   for (const name of names) {
     const file = plainCopy(graphFile(name));
     const theirs = [];
     const ours = [];
+    const alone = [];
     for (let i = 0; i < runs; i++) {
-      theirs.push(measure(baseline, [file]));
+      if (theirs.reduce((sum, { seconds }) => sum + seconds, 0) < BASELINE_SECONDS)
+        theirs.push(measure(baseline, [file]));
       ours.push(decompose(file));
-      const expected = [theirs[i].skylinePoints, theirs[i].maxKByLambda];
-      const found = [ours[i].skylinePointCount, ours[i].maxKByLambda];
-      if (!isDeepStrictEqual(found, expected)) throw new Error(`The two programs disagree on ${name}.`);
+      alone.push(decompose(file, '--threads', '1'));
     }
-    const times = [theirs, ours].map((results) => median(results.map(({ seconds }) => seconds)));
+    for (const { skylinePointCount, maxKByLambda } of [...ours, ...alone]) {
+      if (!isDeepStrictEqual([skylinePointCount, maxKByLambda], [theirs[0].skylinePoints, theirs[0].maxKByLambda]))
+        throw new Error(`The two programs disagree on ${name}.`);
+    }
+    const times = [theirs, ours, alone].map((results) => median(results.map(({ seconds }) => seconds)));
     const ratio = times[0] / times[1];
     printRow([
       name,
       ours[0].edgeCount.toLocaleString('en'),
-      ...times.map((seconds) => `${seconds.toFixed(2)} s`),
+      ...times.slice(0, 2).map((seconds) => `${seconds.toFixed(3)} s`),
       ratio.toFixed(1),
       ratio >= TARGETS[name] ? TARGETS[name] : `${TARGETS[name]}, missed`,
-      ...[theirs, ours].map((results) => megabytes(median(results.map(({ peakKilobytes }) => peakKilobytes)))),
+      (times[0] / times[2]).toFixed(1),
+      [theirs, ours].map((results) => megabytes(median(results.map(({ peakKilobytes }) => peakKilobytes)))).join(' / '),
     ]);
   }
 }
@@ -80,8 +87,8 @@ function decomposeHuge() {
   ]);
 }
 
-function decompose(file) {
-  return measure(process.execPath, [MAIN, 'decompose', file, '--json']);
+function decompose(file, ...flags) {
+  return measure(process.execPath, [MAIN, 'decompose', file, '--json', ...flags]);
 }
 
 /** The JSON that the program prints, and its peak memory. */

@@ -21,10 +21,14 @@ interface CensusJob extends OrientedLayers {
   readonly total: BigInt64Array;
 }
 
-/** The triangles of a piece, which fits the cache. */
-const PIECE = 2 ** 14;
+/** Pieces start small, so that V8 has seen one being kept before it compiles, and grow while they fit the cache. */
+const FIRST_PIECE = 8;
+const LARGEST_PIECE = 2 ** 14;
 
-/** Finds each layer's triangles once, and keeps them unless they are more than `mostKept`. */
+/** Beyond so many, triangles are let go as soon as they come at twice the rate that the limit allows. */
+const KEPT_ANYWAY = 8_000_000;
+
+/** Finds each layer's triangles once, and keeps them unless they are, or look like being, more than `mostKept`. */
 export function takeCensus(graph: Graph, mostKept: number, monitor: WorkMonitor, threads = 1): Census {
   const crew = new Crew(Math.min(threads, graph.layerCount), monitor);
   const support = crew.integers(graph.edgeCount);
@@ -32,7 +36,8 @@ export function takeCensus(graph: Graph, mostKept: number, monitor: WorkMonitor,
   const job = { ...orientLayers(graph, crew, monitor), support, mostKept, nextLayer: crew.integers(1), total };
   const pieces = crew.run(countTriangles, job);
   const triangleCount = Number(total[0]);
-  return { support, triangleCount, pieces: triangleCount > mostKept ? null : pieces };
+  const kept = pieces.reduce((sum, piece) => sum + piece.length / 3, 0);
+  return { support, triangleCount, pieces: kept === triangleCount ? pieces : null };
 }
 
 /** Takes layer after layer, adds its triangles to the supports, and returns them in pieces. */
@@ -44,10 +49,12 @@ export function countTriangles(job: CensusJob, monitor: WorkMonitor): Int32Array
   const mark = new Int32Array(vertexCount);
   // The arcs that close a triangle on the arc at hand.
   const closing = new Int32Array(mostArcs + 1);
-  const full = 3 * Math.min(PIECE, tail.length);
-  const piece = new Int32Array(full + 3 * mostArcs);
+  const largest = 3 * Math.min(LARGEST_PIECE, tail.length);
+  const piece = new Int32Array(largest + 3 * mostArcs);
   const pieces: Int32Array[] = [];
+  let full = Math.min(largest, 3 * FIRST_PIECE);
   let filled = 0;
+  let keeping = true;
   let layerFirst = 0;
   let layerEnd = 0;
 
@@ -110,9 +117,13 @@ export function countTriangles(job: CensusJob, monitor: WorkMonitor): Int32Array
 
   function keepPiece(): void {
     const count = filled / 3;
-    if (Number(Atomics.add(job.total, 0, BigInt(count))) + count > job.mostKept) pieces.length = 0;
-    else pieces.push(piece.slice(0, filled));
+    const total = Number(Atomics.add(job.total, 0, BigInt(count))) + count;
+    const onCourse = total <= KEPT_ANYWAY || total / job.mostKept <= (2 * layerEnd) / tail.length;
+    keeping &&= total <= job.mostKept && onCourse;
+    if (keeping) pieces.push(piece.slice(0, filled));
+    else pieces.length = 0;
     filled = 0;
+    full = Math.min(largest, 2 * full);
   }
 
   const progress = progressOf('Counting triangles', monitor);

@@ -5,7 +5,7 @@ import type { Triangles } from './triangles.js';
 
 const GONE = -1;
 /** With so many links going for each that stays, counting the supports anew is faster than updating them. */
-const MOSTLY_GOING = 3;
+const MOSTLY_GOING = 12;
 /** With so many edges in the graph for each link that is left, copying link by link is faster than copying all. */
 const FEW_LEFT = 64;
 
@@ -163,18 +163,19 @@ export function shrinkingTruss(
     });
     if (count === size) return count;
     // A triangle reaches an edge from both its other links. The 1 keeps the edge's triangles sought meanwhile.
-    changeSupports((old) => Math.min(old, 1));
+    scaleSupports(0, 1);
     for (let i = 0; i < listed; ) i = supportSome(i);
-    changeSupports((twice) => twice >> 1);
+    scaleSupports(1, support.length);
     siftAll(siftByK);
     return count;
   }
 
-  function changeSupports(change: (support: number) => number): void {
+  /** Halves the supports so many times, and caps them at `most`. GONE stays as it is. */
+  function scaleSupports(halvings: number, most: number): void {
     inSlices(listed, monitor, (from, to) => {
       for (let i = from; i < to; i++) {
         for (let edge = edgeStart[links[i]], last = edgeStart[links[i] + 1]; edge < last; edge++) {
-          support[edge] = change(support[edge]);
+          support[edge] = Math.min(support[edge] >> halvings, most);
         }
       }
     });

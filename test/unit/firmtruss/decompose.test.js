@@ -5,6 +5,7 @@ import { takeCensus } from '../../../src/firmtruss/decomposition/census.js';
 import { planFor } from '../../../src/firmtruss/decomposition/plan.js';
 import { linkSkyline, maxKByLambda, pointCounts } from '../../../src/firmtruss/skyline.js';
 import { readDataset } from '../../../src/formats/readDataset.js';
+import { EdgeList } from '../../../src/graph/edgeList.js';
 import { clique, graphOf } from '../../support/graphs.js';
 import * as naive from '../../support/naive.js';
 import { randomEdges, seeded } from '../../support/random.js';
@@ -143,6 +144,15 @@ test('triangles are kept up to the limit, and counted beyond it', () => {
   expect(within.pieces.reduce((sum, piece) => sum + piece.length / 3, 0)).toBe(4060);
   expect(beyond).toMatchObject({ pieces: null, triangleCount: 4060 });
   expect(new Set(beyond.support)).toEqual(new Set([28]));
+});
+
+test('triangles that come too fast are let go early, and still counted', () => {
+  const list = new EdgeList();
+  for (let u = 0; u < 370; u++) for (let v = 0; v < u; v++) list.add(u, v, 0);
+  for (let v = 0; v < 200_000; v++) list.add(v, v + 1, 1);
+  const triangleCount = (370 * 369 * 368) / 6;
+  const census = takeCensus(list.toGraph(200_001, 2), triangleCount, unmonitored);
+  expect([census.pieces, census.triangleCount]).toEqual([null, triangleCount]);
 });
 
 test('reports work in small steps, and progress that rises within each phase', () => {
