@@ -21,7 +21,7 @@ final class CommitReader {
   private static final int BYTES_PER_MARK = 32;
   private static final int BYTES_PER_NODE = 600;
   /** Of an own commit it only matters whether it meets the rules, and one that has this much to note is taken to. */
-  private static final int MOST_OWN_BYTES = 64 << 10;
+  private static final int MOST_OWN_BYTES = 8 << 10;
 
   /** What the transaction does to a node that has or had a watched label. */
   private static final class NodeChange {
