@@ -1,6 +1,5 @@
-// Importing, and how it and searching scale. Build first.
+// Importing, and searching beside more data. Build first.
 //   node bench/import.js            dblp against plain batched Cypher; another graph as an argument
-//   node bench/import.js --scale    generated graphs of 1 to 10 million edges; other sizes in millions as arguments
 //   node bench/import.js --copies   searches on homo, alone and among ten disjoint copies; another graph as an argument
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -13,22 +12,18 @@ import { packVertex } from '../dist/src/firmtruss/pack.js';
 import { readDataset } from '../dist/src/formats/readDataset.js';
 import { layersOf } from '../dist/src/graph/graph.js';
 import { packValues } from '../dist/src/indexing/packs.js';
-import { seeded } from '../test/support/random.js';
 import { expectedCases, graphFile, hasRealData } from '../test/support/realData.js';
 import { client } from '../test/support/stack.js';
 import { figure, median, printHead, printRow } from './figures.js';
-import { vertexCountOf, writeGraph } from './generator.js';
 import { importGraph, timed, withNeo4j, withServer } from './harness.js';
 import { CACHES, freshen, withFloor } from './searching.js';
 
-const flag = { type: 'boolean' };
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { scale: flag, copies: flag } });
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { copies: { type: 'boolean' } } });
 const BATCH = 10_000;
 
 const folder = mkdtempSync(join(tmpdir(), 'firmtruss-bench-'));
 try {
-  if (values.scale) await scale(positionals.length > 0 ? positionals.map(Number) : [1, 10]);
-  else if (hasRealData) await withNeo4j(values.copies ? amongCopies : againstPlainCypher);
+  if (hasRealData) await withNeo4j(values.copies ? amongCopies : againstPlainCypher);
 } finally {
   rmSync(folder, { recursive: true });
 }
@@ -99,38 +94,6 @@ async function plainImport({ run }, { graph, keys, layers }, label) {
 async function plainSet({ run }, rows, label) {
   const text = `UNWIND $rows AS row MATCH (n:${label} {key: row[0]}) SET n.links = row[1], n.maxK = row[2]`;
   for (let first = 0; first < rows.length; first += BATCH) await run(text, { rows: rows.slice(first, first + BATCH) });
-}
-
-async function scale(sizes) {
-  printHead(['edges', 'import, s', 'µs an edge', 'import peak, MiB', 'check, s', 'search / floor', 'server peak, MiB']);
-  for (const edges of sizes.map((millions) => millions * 1e6)) {
-    const file = join(folder, 'generated.txt');
-    writeGraph(file, { edges });
-    await withNeo4j(async (connection, plain) => {
-      const { seconds, peak } = await importGraph(connection, 'bench generated', file, '--replace');
-      await withServer(connection, CACHES['not cached'], async (server) => {
-        const api = client(server.url);
-        const random = seeded(1);
-        const cases = [];
-        while (cases.length < 50) {
-          const key = String(random.int(1, vertexCountOf(edges) - 1));
-          if ((await api.graph('bench generated', `vertex(key: "${key}") { key }`)).vertex)
-            cases.push({ graph: 'generated', query: [key], k: 4, lambda: 1 });
-        }
-        const { floor, times } = await withFloor(server, plain, cases);
-        const check = (await timed(() => api.buildIndex('bench generated'))).milliseconds / 1000;
-        printRow([
-          figure(edges),
-          figure(seconds),
-          figure((1e6 * seconds) / edges),
-          peak,
-          figure(check),
-          figure(median(times) / floor),
-          server.peak(),
-        ]);
-      });
-    });
-  }
 }
 
 /** The copies are further components of one graph, which is the harder case: they share its label and its key index. */
