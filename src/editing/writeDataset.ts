@@ -11,8 +11,9 @@ import type { Database, Transaction } from '../store/neo4j/database.js';
 import { statement } from '../store/neo4j/statement.js';
 import { toStored } from '../store/neo4j/values.js';
 
-const BATCH_VALUES = 40_000;
-const BATCH_EDGES = 20_000;
+// Larger batches outlive more of Neo4j's garbage collections, which then cost more than the commits that are saved.
+const BATCH_VALUES = 20_000;
+const BATCH_EDGES = 10_000;
 /** Our commits take turns, at the ledger. So one connection commits while the other runs its statement, and a third would wait. */
 const CONNECTIONS = 2;
 
@@ -85,7 +86,7 @@ function* vertexBatches(dataset: Dataset, skylines: Skylines | null, monitor: Wo
     for (let values = 0; vertex < vertexCount && values < BATCH_VALUES; vertex++) {
       const data = dataset.vertexData.get(vertex);
       const given = data ? Object.entries({ ...data.properties, ...data.attributes, name: data.name ?? null }) : [];
-      const properties = Object.fromEntries(given.map(([name, value]) => [name, toStored(value)]));
+      const properties = data ? Object.fromEntries(given.map(([name, value]) => [name, toStored(value)])) : null;
       const pack = skylines ? packVertex(dataset, skylines, vertex) : NO_LINKS;
       rows.push({ vertex, row: [dataset.keys.key(vertex), ...packValues(pack), properties] });
       values += given.reduce((sum, [, value]) => sum + (Array.isArray(value) ? 1 + value.length / 8 : 1), 2);

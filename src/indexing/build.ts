@@ -32,8 +32,11 @@ export interface BuildRequest {
   readonly held?: MemoryIndex;
 }
 
-/** Runs a step under the graph's lock, on its present record. */
-type Locked = <T>(step: (transaction: Transaction, record: GraphRecord) => Promise<T>) => Promise<T>;
+/** Where a round's steps are written: each in a transaction of its own, or `alone`, all in one. */
+interface Writer extends Pick<Database, 'write'> {
+  /** The reads cannot see that transaction's changes. */
+  readonly alone: boolean;
+}
 
 /** Returns the index where it is to be kept in memory. */
 export async function buildIndex(
@@ -44,11 +47,9 @@ export async function buildIndex(
   const graph = request.version.definition;
   if (request.version.feed) store.feed.lookAgain();
   if (store.database.readOnly) return (await buildInMemory(store, request.version, request, monitor)) ?? undefined;
-  const locked: Locked = (step) =>
-    store.database.write(async (transaction) => step(transaction, await store.lock(transaction, graph)));
-  const build = new Build(store, request, monitor);
+  const build = new Build(store, request, { alone: false, write: (step) => store.database.write(step) }, monitor);
   for (let round = 0; round < OPTIMISTIC_ROUNDS; round++) {
-    if (await build.round(locked)) return build.inMemory;
+    if (await build.round()) return build.inMemory;
     const version = await store.readVersion(graph.name);
     if (isVerified(version) && version.state.index?.whole && version.definition.indexStorage === 'NODES')
       return undefined;
@@ -56,11 +57,12 @@ export async function buildIndex(
   return store.database.write(async (transaction) => {
     await store.lock(transaction, graph);
     // A batch that is refused takes the whole transaction with it, so no smaller one can follow.
-    const within: Locked = async (step) =>
-      step(transaction, await store.lock(transaction, graph)).catch((error) =>
+    const write: Writer['write'] = (step) =>
+      step(transaction).catch((error) =>
         Promise.reject(kindOf(error) === 'TOO_LARGE' ? new FirmTrussError(error.code, error.message) : error),
       );
-    if (await build.round(within, true)) return build.inMemory;
+    const last = new Build(store, request, { alone: true, write }, monitor);
+    if (await last.round()) return last.inMemory;
     throw new FirmTrussError('CONFLICT', `The graph ${quote(graph.name)} changed while its index was built.`);
   });
 }
@@ -71,14 +73,12 @@ class Build {
   constructor(
     private readonly store: Store,
     private readonly request: BuildRequest,
+    private readonly writer: Writer,
     private readonly monitor: WorkMonitor,
   ) {}
 
-  /**
-   * False where one of our writes changed the graph meanwhile; what was written still counts towards the next round.
-   * `alone` says that `locked` is one transaction, whose changes the reads cannot see.
-   */
-  async round(locked: Locked, alone = false): Promise<boolean> {
+  /** False where one of our writes changed the graph meanwhile; what was written still counts towards the next round. */
+  async round(): Promise<boolean> {
     const { store, monitor } = this;
     const { job, thorough } = this.request;
     const graph = this.request.version.definition;
@@ -86,11 +86,11 @@ class Build {
     if (graph.indexStorage === 'MEMORY') {
       const built = await buildInMemory(store, version, this.request, monitor);
       this.inMemory = built ?? undefined;
-      return built !== null && this.write(locked, version, built, null);
+      return built !== null && this.write(version, built, null);
     }
     // Shuts out an earlier builder, whose last batch could otherwise land after our comparison.
-    if (!alone && !version.state.index?.whole && version.state.index?.builder !== job) {
-      await locked(async (transaction, record) => this.claim(transaction, record));
+    if (!this.writer.alone && !version.state.index?.whole && version.state.index?.builder !== job) {
+      await this.locked(async (transaction, record) => this.claim(transaction, record));
       version = await store.readVersion(graph.name);
     }
     const reader = new GraphReader(store, version, monitor);
@@ -99,7 +99,7 @@ class Build {
     const changes = await findChanges(reader, previous, monitor);
     if (!changes) return false;
     const { points, packs } = await this.packChanges(reader, changes);
-    return this.write(locked, version, { summary: changes.graph.summary, index: indexOf(changes, points) }, packs);
+    return this.write(version, { summary: changes.graph.summary, index: indexOf(changes, points) }, packs);
   }
 
   /** From the previous index where few links have changed, and else from a decomposition. */
@@ -116,7 +116,6 @@ class Build {
 
   /** What fits one transaction goes in with the record, so that readers have the previous index until then. */
   private async write(
-    locked: Locked,
     version: GraphVersion,
     { summary, index }: { summary: Summary; index: StoredIndex },
     packs: PackChanges | null,
@@ -124,7 +123,7 @@ class Build {
     const { definition } = version;
     const [first, second] = packs ? packBatches(definition, packs.packs()) : [];
     const finish = (stamp: string | null, rows?: unknown[]) =>
-      locked(async (transaction, record) => {
+      this.locked(async (transaction, record) => {
         if (record.stamp !== stamp) return false;
         if (rows) transaction.send(packWrite(definition, rows));
         const integerKeys = definition.origin === 'LINKED';
@@ -142,7 +141,7 @@ class Build {
         if (packs) await markDone(transaction, this.request.job);
         return true;
       });
-    const inBatches = async (all: PackChanges) => finish(await this.writeInBatches(locked, version, all));
+    const inBatches = async (all: PackChanges) => finish(await this.writeInBatches(version, all));
     if (packs && second) return inBatches(packs);
     return finish(version.stamp, first).catch((error) =>
       packs && kindOf(error) === 'TOO_LARGE' ? inBatches(packs) : Promise.reject(error),
@@ -150,8 +149,8 @@ class Build {
   }
 
   /** Returns the stamp that the graph has if nothing but this changed it since it was read, or else null. */
-  private async writeInBatches(locked: Locked, version: GraphVersion, packs: PackChanges): Promise<string | null> {
-    const claimed = await locked(async (transaction, record) => {
+  private async writeInBatches(version: GraphVersion, packs: PackChanges): Promise<string | null> {
+    const claimed = await this.locked(async (transaction, record) => {
       const overtaken = record.stamp !== version.stamp;
       // Then the differences may be no more than an edit's own work on a sound index.
       if (overtaken && record.state.index?.whole && isVerified({ ...version, ...record })) return null;
@@ -159,16 +158,17 @@ class Build {
       return { stamp: overtaken ? null : stamp };
     });
     if (!claimed) return null;
-    const write: Database['write'] = (work) =>
-      locked(async (transaction, record) => {
-        if (record.state.index?.builder !== this.request.job)
-          throw new FirmTrussError('CANCELLED', 'Another build has taken over.');
-        return work(transaction);
-      });
     const { definition } = version;
-    await writeBatches({ write }, this.batches(definition, packs), (transaction, rows) =>
-      transaction.rows(packWrite(definition, rows)),
-    );
+    // A batch is sent without waiting for the lock, so that the next is in Neo4j already when this one commits.
+    const write = async (transaction: Transaction, rows: readonly unknown[]) => {
+      const [record] = await Promise.all([
+        this.store.lock(transaction, this.request.version.definition),
+        transaction.rows(packWrite(definition, rows)),
+      ]);
+      if (record.state.index?.builder !== this.request.job)
+        throw new FirmTrussError('CANCELLED', 'Another build has taken over.');
+    };
+    await writeBatches(this.writer, this.batches(definition, packs), write, this.writer.alone ? 1 : 2);
     return claimed.stamp;
   }
 
@@ -180,6 +180,12 @@ class Build {
       yield rows;
       done += rows.length;
     }
+  }
+
+  /** Runs a step under the graph's lock, on its present record. */
+  private locked<T>(step: (transaction: Transaction, record: GraphRecord) => Promise<T>): Promise<T> {
+    const { definition } = this.request.version;
+    return this.writer.write(async (transaction) => step(transaction, await this.store.lock(transaction, definition)));
   }
 
   /** From here until the build is done, nobody reads the packs and edits leave them alone. */

@@ -195,6 +195,8 @@ export function storedPoints(skylines: Skylines): NonNullable<StoredIndex['point
 
 /** Text with a character for each byte: the driver handles text natively, but a byte array one byte at a time. */
 export function toStored(pack: Uint8Array): string {
+  // V8 keeps a short array in its heap, and asking for its buffer would move it out.
+  if (pack.length <= 64) return Reflect.apply(String.fromCharCode, null, pack);
   return Buffer.from(pack.buffer, pack.byteOffset, pack.length).toString('latin1');
 }
 

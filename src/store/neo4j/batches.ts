@@ -49,20 +49,31 @@ export async function writeBatches<Item>(
   const batches = new Batches();
   const underWay = new Set<Promise<void>>();
   const failures: unknown[] = [];
-  let most = connections;
+  const open = new Set<Promise<unknown>>();
+  /** Set at the first trouble: two transactions may deadlock again and again, or take each other's memory. */
+  let inTurn = connections === 1;
   let onSending = () => {};
-  const commit = (items: readonly Item[]) => {
+  const commit = async (items: readonly Item[]): Promise<unknown> => {
+    while (inTurn && open.size > 0) await Promise.allSettled(open);
+    const alone = inTurn;
     let runs = 0;
-    return database.write((transaction) => {
-      // It may have deadlocked with another batch, and would then do so again with the next.
-      if (++runs > 1) most = 1;
-      onSending();
-      return write(transaction, items);
+    const committing: Promise<unknown> = database
+      .write((transaction) => {
+        inTurn ||= ++runs > 1;
+        onSending();
+        return write(transaction, items);
+      })
+      .finally(() => open.delete(committing));
+    open.add(committing);
+    return committing.catch((error) => {
+      if (alone || kindOf(error) !== 'TOO_LARGE') throw error;
+      inTurn = true;
+      return commit(items);
     });
   };
   try {
     for (const items of prepared) {
-      while (underWay.size >= most) await Promise.race(underWay);
+      while (underWay.size >= connections) await Promise.race(underWay);
       if (failures.length > 0) break;
       const sending = new Promise<void>((resolve) => {
         onSending = resolve;

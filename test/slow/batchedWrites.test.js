@@ -1,4 +1,4 @@
-// What may happen to an import between its first node and its last relationship.
+// What may happen to an import or a build between its first batch and its last.
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { boltTap } from '../support/boltTap.js';
 import { writeFiles } from '../support/files.js';
@@ -8,11 +8,12 @@ import { eventually, startStack } from '../support/stack.js';
 import { expectStoredIndex, freshDatabase, ownLabel } from '../support/storedGraph.js';
 
 const TEAM = clique([...'abcd'], ['work']);
-/** Three batches of vertices, and three of edges. */
-const RING = Array.from({ length: 41_000 }, (_, i) => [`v${i}`, `v${(i + 1) % 41_000}`, `layer${i % 3}`]);
+/** Three batches each of vertices, edges and packs. */
+const RING = Array.from({ length: 21_000 }, (_, i) => [`v${i}`, `v${(i + 1) % 21_000}`, `layer${i % 3}`]);
 const csv = (edges) => ['source,target,layer', ...edges].join('\n');
 const [team, ring] = writeFiles({ 'team.csv': csv(TEAM), 'ring.csv': csv(RING) }).map(({ path }) => path);
 const [VERTICES, EDGES, LAST_CHECK] = ['CREATE (vertex', 'CREATE (from)', 'RETURN nodes, relationships'];
+const PACKS = 'SET vertex.`firmtruss_links`';
 const INTERFERED = {
   code: 'CONFLICT',
   message: expect.stringContaining('Another program deleted some of the new nodes or relationships'),
@@ -123,4 +124,35 @@ test('an edge that another program adds meanwhile gets into the index', async ()
   before(EDGES, (label) => db.other.run(`MATCH (a:${label} {key: 'a'}) CREATE (a)-[:work]->(:${label} {key: 'e'})`));
   await importFiles(stack, 'joined', [team]);
   await expectStoredIndex(db, 'joined', [...TEAM, ['a', 'e', 'work']]);
+});
+
+test('a build that another has taken over commits no pack', async () => {
+  await importFiles(stack, 'taken', [ring], { index: false });
+  const takeOver = `MATCH (g:_FirmTrussGraph {name: 'taken'})
+    SET g.state = replace(g.state, '"builder":"', '"builder":"another '), g.revision = randomUUID()`;
+  let locks = 0;
+  let taken;
+  // The build claims the index before it reads and before it writes. The later locks are its batches'.
+  tap.onStatement = (text) => {
+    if (text.includes('SET graph.updated = graph.updated') && ++locks > 2) taken ??= db.other.run(takeOver);
+    return taken;
+  };
+  await expect(stack.buildIndex('taken')).rejects.toThrow('CANCELLED');
+  expect(await db.other.run('MATCH (n:Taken) RETURN count(n.firmtruss_links) AS packs')).toEqual([{ packs: 0n }]);
+});
+
+test('a build that edits overtake twice writes all its batches in one transaction', async () => {
+  const added = [];
+  const batchesByCommit = [];
+  tap.onStatement = async (text) => {
+    if (!text.includes('[(vertex)-[edge') || added.length === 2) return;
+    added.push(['v0', `v${2 + added.length}`, 'layer0']);
+    await db.stack.addEdges('taken', added.slice(-1));
+  };
+  tap.onRequest = ({ type, transaction }) => {
+    if (type === 'COMMIT' && transaction.includes(PACKS)) batchesByCommit.push(transaction.split(PACKS).length - 1);
+  };
+  await stack.buildIndex('taken');
+  expect(batchesByCommit).toEqual([3]);
+  await expectStoredIndex(db, 'taken', [...RING, ...added]);
 });
