@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { FirmTrussError, quote } from '../core/error.js';
 import type { WorkMonitor } from '../core/workMonitor.js';
-import { haveOtherLinks, type IndexWork, updateIndex } from '../indexing/update.js';
+import { type IndexWork, updateIndex } from '../indexing/update.js';
 import { edgeCountOf } from '../store/definition.js';
 import { summaryAfter } from '../store/feed/summary.js';
 import type { Store } from '../store/store.js';
@@ -34,19 +34,23 @@ export async function editGraph(store: Store, name: string, edit: Edit, monitor:
       throw new FirmTrussError('READ_ONLY', message, ['graph']);
     }
     const effect = await apply(transaction, record.definition);
-    const { changed, definition, links = [], verticesAdded = 0 } = effect;
+    const { changed, definition, links = [], removed = [], verticesAdded = 0 } = effect;
     const skipped = edit.items.length - changed;
     if (changed === 0) return { changed, skipped, unsettled: false };
 
     const { state } = record;
     const vertexCount = state.summary.vertexCount + verticesAdded;
     const summary = summaryAfter(definition, { ...state.summary, vertexCount }, links);
-    const { removed = [] } = effect;
-    const missed = state.index?.whole && (await haveOtherLinks(transaction, definition, state.index, removed, links));
-    const index = state.index && missed ? { ...state.index, miscounted: true } : state.index;
+    const { index } = state;
     const followed =
-      index?.whole && links.length > 0
-        ? await updateIndex(transaction, definition, index, { links, edgeCount: edgeCountOf(summary) }, monitor)
+      index?.whole && links.length + removed.length > 0
+        ? await updateIndex(
+            transaction,
+            definition,
+            index,
+            { links, removed, edgeCount: edgeCountOf(summary) },
+            monitor,
+          )
         : { index, work: undefined };
     if (effect.last) transaction.send(effect.last);
     const stamp = randomUUID();

@@ -15,8 +15,9 @@ import type { ReadContext } from '../store/readContext.js';
 import type { Store } from '../store/store.js';
 import { dataStamp, feedStart, type GraphVersion, isVerified, verificationOf } from '../store/versions/graphVersion.js';
 import { findDisplaced, PacksUnknown, readIndexPacks } from './movedPacks.js';
+import { differingLinks } from './packedLinks.js';
 import { edgesOfPack, packBatches, packWrite } from './packs.js';
-import { addPoints, areSameLayers, layersByNeighbour, numbered } from './update.js';
+import { addPoints, numbered } from './update.js';
 
 /**
  * One transaction under the graph's lock, so of several servers one does the work, and the others find it done.
@@ -111,10 +112,8 @@ function changedLinks(
   for (const [from, found] of edges) {
     const pack = packs.get(from) as Uint8Array;
     monitor.spend(20 * pack.length + 100 * (found?.length ?? 0));
-    const [was, is] = [layersByNeighbour(edgesOfPack(pack, layerNames)), layersByNeighbour(found ?? [])];
-    for (const to of new Set([...was.keys(), ...is.keys()])) {
-      const [before, after] = [was.get(to) ?? [], is.get(to) ?? []];
-      if (!areSameLayers(before, after) && (from < to || !edges.has(to))) links.push({ from, to, before, after });
+    for (const link of differingLinks(edgesOfPack(pack, layerNames), found ?? [])) {
+      if (from < link.to || !edges.has(link.to)) links.push({ from, ...link });
     }
   }
   return links;

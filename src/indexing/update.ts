@@ -9,10 +9,9 @@ import { EdgeList } from '../graph/edgeList.js';
 import { findLink, layersOf } from '../graph/graph.js';
 import type { Definition, StoredIndex } from '../store/definition.js';
 import type { LinkEdit } from '../store/feed/summary.js';
-import type { Edges } from '../store/layers/readEdges.js';
 import type { Transaction } from '../store/neo4j/database.js';
+import { arePacked } from './packedLinks.js';
 import {
-  edgesOfPack,
   NO_LINKS,
   type PackChanges,
   type PreviousIndex,
@@ -29,89 +28,52 @@ export interface IndexWork {
   readonly rebuilt: boolean;
 }
 
+/** What an edit did to a graph that now has `edgeCount` edges. `removed` are the keys of the vertices that go. */
+interface GraphEdit {
+  readonly links: readonly LinkEdit[];
+  readonly removed: readonly string[];
+  readonly edgeCount: number;
+}
+
 /** Brings a whole index up to date with an edit, in the edit's transaction. A damaged one is marked as not whole. */
 export async function updateIndex(
   transaction: Transaction,
   definition: Definition,
   index: StoredIndex,
-  { links, edgeCount }: { links: readonly LinkEdit[]; edgeCount: number },
+  edit: GraphEdit,
   monitor: WorkMonitor,
 ): Promise<{ index: StoredIndex; work?: IndexWork }> {
   const layers = [...new Set([...index.layers, ...definition.layers.map((layer) => layer.name)])];
   const changes = numbered(
-    links.map(({ from, to, after }) => ({ from, to, layers: after })),
+    edit.links.map(({ from, to, after }) => ({ from, to, layers: after })),
     layers,
   );
   const before = new Map<string, Uint8Array>();
-  const read = async (keys: string[]) => {
-    const packs = await readPacks(transaction, definition, keys);
-    for (const [key, pack] of packs) before.set(key, pack);
-    return keys.map((key) => packs.get(key) ?? NO_LINKS);
+  const read = async (keys: readonly string[]) => {
+    const missing = keys.filter((key) => !before.has(key));
+    const found = missing.length > 0 ? await readPacks(transaction, definition, missing) : null;
+    for (const key of missing) before.set(key, found?.get(key) ?? NO_LINKS);
+    return keys.map((key) => before.get(key) as Uint8Array);
   };
   try {
-    const change = await maintainIndex(changes, read, { edgeCount }, monitor);
+    const change = await maintainIndex(changes, read, edit, monitor);
+    // Maintenance has read all of these but those in which the edit found no link.
+    if (change) await read(edit.removed);
+    const miscounted = !change || !arePacked(edit, before, layers, monitor);
+    const checked = miscounted ? { ...index, miscounted } : index;
+    if (changes.length === 0) return { index: checked };
     const { packs, points, linksExamined } = change
       ? { ...change, points: addPoints(index.points ?? [], change.points) }
       : await rebuild(transaction, definition, layers, changes, monitor);
     for (const rows of packBatches(definition, packs)) transaction.send(packWrite(definition, rows));
-    const miscounted = !change || !arePacked(links, before, layers, monitor);
     return {
-      index: { ...index, layers, points, edited: true, ...(miscounted && { miscounted }) },
+      index: { ...checked, layers, points, edited: true },
       work: { linksExamined, verticesWritten: packs.size, rebuilt: !change },
     };
   } catch (error) {
     if (error instanceof DamagedIndex) return { index: { ...index, whole: false } };
     throw error;
   }
-}
-
-/** Whether these vertices' packs have links besides those that an edit found. Another program has then removed them. */
-export async function haveOtherLinks(
-  transaction: Transaction,
-  definition: Definition,
-  { layers }: StoredIndex,
-  keys: readonly string[],
-  found: readonly LinkEdit[],
-): Promise<boolean> {
-  if (keys.length === 0) return false;
-  const pairs = new Set(found.flatMap(({ from, to }) => [JSON.stringify([from, to]), JSON.stringify([to, from])]));
-  try {
-    return [...(await readPacks(transaction, definition, keys))].some(([key, pack]) =>
-      edgesOfPack(pack, layers).some(([neighbour]) => !pairs.has(JSON.stringify([key, neighbour]))),
-    );
-  } catch (error) {
-    if (error instanceof DamagedIndex) return true;
-    throw error;
-  }
-}
-
-/** Whether the packs had these links as the edit found them. If not, another program has changed one meanwhile. */
-function arePacked(
-  links: readonly LinkEdit[],
-  packs: ReadonlyMap<string, Uint8Array>,
-  layerNames: readonly string[],
-  monitor: WorkMonitor,
-): boolean {
-  const size = (key: string) => packs.get(key)?.length ?? 0;
-  const unpacked = new Map<string, Map<string, string[]>>();
-  return links.every(({ from, to, before }) => {
-    const [near, far] = size(from) < size(to) ? [from, to] : [to, from];
-    if (!unpacked.has(near)) {
-      monitor.spend(10 * size(near));
-      unpacked.set(near, layersByNeighbour(edgesOfPack(packs.get(near) ?? NO_LINKS, layerNames)));
-    }
-    return areSameLayers(unpacked.get(near)?.get(far) ?? [], before);
-  });
-}
-
-export function layersByNeighbour(edges: Edges): Map<string, string[]> {
-  const layers = new Map<string, string[]>();
-  for (const [neighbour, layer] of edges) if (!layers.get(neighbour)?.push(layer)) layers.set(neighbour, [layer]);
-  return layers;
-}
-
-export function areSameLayers(some: readonly string[], others: readonly string[]): boolean {
-  return some.length === others.length && some.every((layer) => others.includes(layer));
 }
 
 /** The packs that turn `previous` into the index of `graph`, which differs by `links`. Null where a rebuild is cheaper. */

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { privateMemo } from '../../src/core/memo.js';
 import { unmonitored } from '../../src/core/workMonitor.js';
 import { difference, withEdgesAt } from '../../src/graph/difference.js';
-import { changedNeighbours } from '../../src/service/execution/hubPacks.js';
+import { changedNeighbours } from '../../src/indexing/packedLinks.js';
 import { KeyedReads } from '../../src/service/execution/keyedReads.js';
 import { PackCache } from '../../src/service/execution/packCache.js';
 import { ChangingVertices, confirm } from '../../src/store/versions/confirm.js';
@@ -110,7 +110,7 @@ test('a changed link counts against its other end too, which may not have been r
     ['moved', 'x'],
   ];
   const read = async () => new Map([['a', cache.packEdges(edges)]]);
-  const packs = new KeyedReads(read, read, changedNeighbours);
+  const packs = new KeyedReads(read, read, (before, after) => changedNeighbours(cache.layers, before, after));
   await packs.get(['a']);
   edges = [
     ['kept', 'x'],

@@ -19,22 +19,6 @@ export function hasMoreEdges(pack: Uint8Array, mostEdges: number, counts: (layer
   return false;
 }
 
-/** The neighbours whose links differ between two packs of one vertex. */
-export function changedNeighbours(before?: Uint8Array, after?: Uint8Array): string[] {
-  const [old, now] = [before, after].map((pack = new Uint8Array(0)) => {
-    const text = Buffer.from(pack.buffer, pack.byteOffset, pack.length);
-    const layersTo = new Map<string, string>();
-    for (reader.open(pack); reader.nextGroup(); ) {
-      while (reader.nextLink()) {
-        const layers = reader.layers.subarray(0, reader.layerCount).join();
-        layersTo.set(text.toString('utf8', reader.keyStart, reader.keyEnd), layers);
-      }
-    }
-    return layersTo;
-  });
-  return [...new Set([...old.keys(), ...now.keys()])].filter((key) => old.get(key) !== now.get(key));
-}
-
 /** The edges between these vertices, by their places in `keys`. Each is taken from the shorter of its ends' packs. */
 export function edgesBetween(
   keys: readonly string[],

@@ -1,6 +1,7 @@
 import { type Memo, privateMemo, scoped } from '../../core/memo.js';
 import type { WorkMonitor } from '../../core/workMonitor.js';
 import { packVertex } from '../../firmtruss/pack.js';
+import { changedNeighbours } from '../../indexing/packedLinks.js';
 import { readPacks } from '../../indexing/packs.js';
 import { indexedGraphOf, type Snapshot } from '../../indexing/snapshot.js';
 import type { Cache } from '../../runtime/cache.js';
@@ -10,7 +11,6 @@ import { type AroundBounds, canPassOverHubs, needsTransaction, readEdgesAround }
 import { SMALL_GRAPH } from '../../store/layers/scannedGraph.js';
 import type { ReadContext } from '../../store/readContext.js';
 import type { Rereadable } from '../../store/versions/confirm.js';
-import { changedNeighbours } from './hubPacks.js';
 import { HubReads } from './hubReads.js';
 import type { Held } from './indexMatch.js';
 import { KeyedReads } from './keyedReads.js';
@@ -73,7 +73,7 @@ export class PackReads {
       new KeyedReads(
         (keys) => this.loadPacks(keys),
         (keys) => this.readEdges(keys),
-        changedNeighbours,
+        (before, after) => changedNeighbours(this.layers, before, after),
       ),
     );
   }
