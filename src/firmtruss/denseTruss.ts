@@ -1,6 +1,6 @@
 import type { WorkMonitor } from '../core/workMonitor.js';
+import { bitCount } from '../graph/bits.js';
 import type { Graph } from '../graph/graph.js';
-import { bitCount } from './maintenance/layerSet.js';
 import type { Firmness } from './skyline.js';
 import { isPinned, linksToTry, type Peeling, type PeelOptions } from './truss.js';
 

@@ -1,58 +1,78 @@
 import { quote } from '../../core/error.js';
-import { MAX_LAYERS } from '../../core/names.js';
+import { grown } from '../../graph/arrays.js';
 import { KeyTable } from '../../graph/keyTable.js';
 import { DamagedIndex, PackReader } from '../pack.js';
-import { type Effort, KEYS_PER_ROUND } from './effort.js';
-import { type LayerSet, layerSetOf } from './layerSet.js';
-import { Link, sameNumbers } from './link.js';
+import { Adjacency } from './adjacency.js';
+import type { Effort } from './effort.js';
+import { LayerColumns } from './layerColumns.js';
+import { Links } from './links.js';
 
 export type ReadPacks = (keys: string[]) => Promise<Uint8Array[]>;
 
-const STEPS_PER_UNPACKED_LINK = 50;
-const BYTES_PER_UNPACKED_LINK = 250;
+const STEPS_PER_UNPACKED_LINK = 15;
+const BYTES_PER_UNPACKED_LINK = 60;
+const NO_LAYERS = new Uint16Array(0);
 const reader = new PackReader();
 
 /**
- * The part of the graph that an edit has needed so far. A link is known once either end is unpacked, and can be
- * examined once both are read: two packs hold every triangle on the link between them.
+ * The part of the graph that an edit has needed so far. A link is known once either end is read, and can be examined
+ * once both are: two packs hold every triangle on the link between them.
  */
 export class Region {
   readonly keys = new KeyTable();
-  /** The links whose layers or k were set, whether or not they ended up different. */
-  readonly touched = new Set<Link>();
+  readonly links = new Links();
+  readonly adjacency = new Adjacency(this.links);
+  readonly columns: LayerColumns;
   linksExamined = 0;
-  /** Vertex → its pack before the edit, once read. */
-  private readonly packs = new Map<number, Uint8Array>();
-  /** Vertex → neighbour → link, once unpacked. */
-  private readonly unpacked = new Map<number, Map<number, Link>>();
-  /** Vertex → how many unpacked vertices have a link to it. */
-  private readonly mentions: number[] = [];
+  /** Vertex → 1 once it has been read. */
+  private isRead = new Uint8Array(64);
+  /** Vertex → how many of the vertices that were read before it have a link to it. */
+  private mentions = new Int32Array(64);
+  /** Vertex → the vertex whose pack named it last, + 1. */
+  private namedBy = new Int32Array(64);
+  /** Link → 1 once it has been examined. */
+  private isExamined = new Uint8Array(0);
+  /** The links of the pack that is being unpacked. */
+  private own = new Int32Array(64);
   private readonly wanted = new Set<number>();
+  /** Vertex → the neighbours to which it gets a link, with no layer where its pack has none. */
+  private readonly expected = new Map<number, number[]>();
   /** The links that wait for a read, each with a λ at which it does. */
-  private readonly waiting = new Map<Link, number>();
-  private passes = 0;
+  private readonly waiting = new Map<number, number>();
 
-  constructor(readonly effort: Effort) {}
-
-  /** A number that no earlier pass had, to mark links with. */
-  newPass(): number {
-    return ++this.passes;
+  constructor(readonly effort: Effort) {
+    this.columns = new LayerColumns(this.links, this.adjacency, effort);
   }
 
-  /** The vertex with this key, which the next round reads. */
-  wantKey(key: string): number {
-    const vertex = this.keys.add(key);
-    this.wanted.add(vertex);
-    return vertex;
+  /** The first read: the link between each pair of keys. One that the packs lack is made, without a layer. */
+  async readLinks(pairs: readonly { from: string; to: string }[], read: ReadPacks): Promise<number[]> {
+    const ends = pairs.map(({ from, to }) => [this.keys.add(from), this.keys.add(to)]);
+    for (const [from, to] of ends) {
+      this.expect(from, to);
+      this.expect(to, from);
+    }
+    await this.readWanted(read);
+    return ends.map(([from, to]) => this.adjacency.find(from, to));
   }
 
-  canExamine(link: Link): boolean {
-    return this.packs.has(link.from) && this.packs.has(link.to);
+  /** Adds, changes or removes the link. */
+  setLayers(link: number, layers: readonly number[]): void {
+    this.links.setLayers(link, layers);
+    this.countExamined(link);
+  }
+
+  canExamine(link: number): boolean {
+    return this.adjacency.toArc[link] >= 0;
+  }
+
+  countExamined(link: number): void {
+    this.linksExamined += 1 - this.isExamined[link];
+    this.isExamined[link] = 1;
   }
 
   /** Has the next round read the link's far end. */
-  waitFor(link: Link, lambda: number): void {
-    this.wanted.add(link.to);
+  waitFor(link: number, lambda: number): void {
+    this.wanted.add(this.links.to[link]);
     this.waiting.set(link, lambda);
   }
 
@@ -64,108 +84,105 @@ export class Region {
     this.effort.spendOnRead(vertices.length);
     const packs = await read(vertices.map((vertex) => this.keys.key(vertex)));
     if (packs.length !== vertices.length) throw new Error(`Read ${packs.length} packs for ${vertices.length} keys.`);
-    for (let i = 0; i < vertices.length; i++) this.packs.set(vertices[i], packs[i]);
+    // An edge takes a byte at least.
+    const bytes = packs.reduce((sum, pack) => sum + pack.length, 0);
+    this.effort.spendOnPacks(packs.length, bytes);
+    this.links.reserve(bytes);
+    this.reserveVertices();
+    for (let i = 0; i < vertices.length; i++) this.unpack(vertices[i], packs[i]);
+    this.columns.reserve(this.keys.size, bytes);
+    this.isExamined = grown(this.isExamined, this.links.count);
   }
 
-  /** Neighbour → link, for a vertex that has been read. */
-  linksAt(vertex: number): Map<number, Link> {
-    return this.unpacked.get(vertex) ?? this.unpack(vertex);
-  }
-
-  setK(link: Link, lambda: number, k: number): void {
-    if (link.maxK === link.storedK) this.touched.add(link);
-    link.setK(lambda, k);
-  }
-
-  /** Adds, changes or removes the link. A λ that it reaches for the first time starts at k = 2. */
-  setLayers(link: Link, layers: readonly number[]): void {
-    this.touched.add(link);
-    link.layers = layerSetOf(layers);
-    link.layerCount = layers.length;
-    for (let lambda = link.maxK.length + 1; lambda <= layers.length; lambda++) link.setK(lambda, 2);
-    if (layers.length > 0) {
-      this.linksAt(link.from).set(link.to, link);
-      this.linksAt(link.to).set(link.from, link);
-    } else {
-      this.linksAt(link.from).delete(link.to);
-      this.linksAt(link.to).delete(link.from);
-    }
+  private expect(vertex: number, neighbour: number): void {
+    this.wanted.add(vertex);
+    if (!this.expected.get(vertex)?.push(neighbour)) this.expected.set(vertex, [neighbour]);
   }
 
   /** A change spreads among links of one k, so those beside a waiting link are the likeliest to be needed next. */
   private prefetch(): void {
-    const most = 2 * this.wanted.size + KEYS_PER_ROUND;
+    const { links, wanted } = this;
+    const most = wanted.size + this.effort.keysWorthGuessing(wanted.size);
     const seen = new Set<string>();
     for (const [link, lambda] of this.waiting) {
-      const k = link.k(lambda);
-      const kind = `${link.from} ${k} ${lambda}`;
+      const k = links.k(link, lambda);
+      const kind = `${links.from[link]} ${k} ${lambda}`;
       if (seen.has(kind)) continue;
       seen.add(kind);
-      const links = this.linksAt(link.from);
-      this.effort.spend(4 * links.size);
-      for (const [neighbour, beside] of links) {
-        if (this.wanted.size >= most) return;
-        if (beside.k(lambda) === k && !this.packs.has(neighbour)) this.wanted.add(neighbour);
+      const beside = this.adjacency.linksAt(links.from[link]);
+      this.effort.spend(30 + beside.length);
+      for (const other of beside) {
+        if (wanted.size >= most) return;
+        if (!this.canExamine(other) && links.k(other, lambda) === k) wanted.add(links.to[other]);
       }
     }
   }
 
-  private unpack(vertex: number): Map<number, Link> {
-    const pack = this.packs.get(vertex) as Uint8Array;
-    const links = new Map<number, Link>();
-    let mentioned = 0;
+  private unpack(vertex: number, pack: Uint8Array): void {
+    const { keys, links } = this;
+    let degree = 0;
     let largestK = 0;
     for (reader.open(pack); reader.nextGroup(); ) {
-      const storedK = maxKOfGroup() ?? this.damaged(vertex, 'holds a skyline that is none');
-      largestK = Math.max(largestK, storedK[0]);
-      this.effort.spend(storedK.length, 8 * storedK.length);
+      if (!reader.hasSkyline()) this.damaged(vertex, 'holds a skyline that is none');
+      const { points, pointCount } = reader;
+      largestK = Math.max(largestK, points[0]);
+      let skyline = -1;
       while (reader.nextLink()) {
-        const neighbour = this.keys.addBytes(pack, reader.keyStart, reader.keyEnd);
-        if (neighbour === vertex || links.has(neighbour)) this.damaged(vertex, 'holds a loop or a repeated link');
-        const layers = layersOfLink(storedK.length) ?? this.damaged(vertex, 'holds layers that misfit their skyline');
-        const theirs = this.unpacked.get(neighbour);
-        if (theirs === undefined) {
-          while (this.mentions.length <= neighbour) this.mentions.push(0);
-          this.mentions[neighbour]++;
-          links.set(neighbour, new Link(vertex, neighbour, layers, storedK));
-        } else {
-          const link = theirs.get(vertex);
-          if (link === undefined || !sameNumbers(link.layers, layers) || !sameNumbers(link.storedK, storedK)) {
-            this.damaged(vertex, `differs from that of ${quote(this.keys.key(neighbour))} on their link`);
-          }
-          mentioned++;
-          links.set(neighbour, link);
-        }
-        this.effort.spend(STEPS_PER_UNPACKED_LINK + storedK.length, BYTES_PER_UNPACKED_LINK);
+        const neighbour = keys.addBytes(pack, reader.keyStart, reader.keyEnd);
+        if (neighbour >= this.isRead.length) this.reserveVertices();
+        if (neighbour === vertex || this.namedBy[neighbour] === vertex + 1)
+          this.damaged(vertex, 'holds a loop or a repeated link');
+        this.namedBy[neighbour] = vertex + 1;
+        if (!reader.hasFittingLayers()) this.damaged(vertex, 'holds layers that misfit their skyline');
+        if (skyline < 0 && this.isRead[neighbour] === 0) skyline = links.addSkyline(points, pointCount);
+        this.addLink(degree++, vertex, neighbour, reader.layers, reader.layerCount, skyline);
       }
     }
-    if (mentioned !== (this.mentions[vertex] ?? 0)) this.damaged(vertex, 'lacks a link that a neighbour has');
-    if (largestK > links.size + 1) this.damaged(vertex, 'has too few links for its k');
-    this.unpacked.set(vertex, links);
-    return links;
+    const packed = degree;
+    for (const neighbour of this.expected.get(vertex) ?? []) {
+      if (this.namedBy[neighbour] === vertex + 1) continue;
+      this.addLink(degree++, vertex, neighbour, NO_LAYERS, 0, links.addSkyline(reader.points, 0));
+    }
+    if (this.mentions[vertex] !== 0) this.damaged(vertex, 'lacks a link that a neighbour has');
+    if (largestK > packed + 1) this.damaged(vertex, 'has too few links for its k');
+    this.adjacency.add(vertex, this.own.subarray(0, degree), keys.size);
+    this.isRead[vertex] = 1;
+    this.effort.spend(100 + STEPS_PER_UNPACKED_LINK * degree, BYTES_PER_UNPACKED_LINK * degree);
+  }
+
+  /** The vertex's link at this place. Where the neighbour's pack gave it already, the two must agree. */
+  private addLink(
+    place: number,
+    vertex: number,
+    neighbour: number,
+    layers: Uint16Array,
+    layerCount: number,
+    skyline: number,
+  ): void {
+    const { links } = this;
+    if (place === this.own.length) this.own = grown(this.own, place + 1);
+    if (this.isRead[neighbour] === 0) {
+      this.mentions[neighbour]++;
+      this.own[place] = links.add(vertex, neighbour, layers, layerCount, skyline);
+      return;
+    }
+    const link = this.adjacency.find(neighbour, vertex);
+    const agrees =
+      link >= 0 &&
+      links.hasLayers(link, layers, layerCount) &&
+      (layerCount === 0 || links.hasStoredSkyline(link, reader.points, reader.pointCount));
+    if (!agrees) this.damaged(vertex, `differs from that of ${quote(this.keys.key(neighbour))} on their link`);
+    this.mentions[vertex]--;
+    this.own[place] = link;
+  }
+
+  private reserveVertices(): void {
+    this.isRead = grown(this.isRead, this.keys.size);
+    this.mentions = grown(this.mentions, this.keys.size);
+    this.namedBy = grown(this.namedBy, this.keys.size);
   }
 
   private damaged(vertex: number, fault: string): never {
     throw new DamagedIndex(`The pack of ${quote(this.keys.key(vertex))} ${fault}.`);
   }
-}
-
-/** λ − 1 → the k of the reader's group, or null where its points are no skyline. */
-function maxKOfGroup(): number[] | null {
-  const maxK: number[] = [];
-  for (let i = 0; i < reader.pointCount; i++) {
-    const k = reader.points[2 * i];
-    const lambda = reader.points[2 * i + 1];
-    if (k < 2 || lambda <= maxK.length || lambda > MAX_LAYERS || (i > 0 && k >= reader.points[2 * i - 2])) return null;
-    while (maxK.length < lambda) maxK.push(k);
-  }
-  return maxK.length > 0 ? maxK : null;
-}
-
-/** The layers of the reader's link, or null unless they rise and are `count` many. */
-function layersOfLink(count: number): LayerSet | null {
-  const { layers, layerCount } = reader;
-  if (layerCount !== count) return null;
-  for (let i = 1; i < count; i++) if (layers[i] <= layers[i - 1]) return null;
-  return layerSetOf(layers, count);
 }

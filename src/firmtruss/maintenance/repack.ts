@@ -1,50 +1,80 @@
-import { isPoint, PackWriter } from '../pack.js';
+import type { WorkMonitor } from '../../core/workMonitor.js';
+import { DamagedIndex, PackWriter } from '../pack.js';
 import type { Firmness } from '../skyline.js';
-import { layersIn } from './layerSet.js';
-import type { Link } from './link.js';
+import type { Links } from './links.js';
 import type { Region } from './region.js';
 
 const writer = new PackWriter();
 
-/** The vertex's pack as the region now has it, in the order that `packVertex` keeps. */
-export function repack(region: Region, vertex: number): Uint8Array {
-  const { keys } = region;
-  const arcs = [...region.linksAt(vertex)];
-  arcs.sort((a, b) => compareMaxK(a[1].maxK, b[1].maxK) || keys.compareBytes(a[0], b[0]));
-  for (let i = 0; i < arcs.length; i++) {
-    const [neighbour, { layers, maxK }] = arcs[i];
-    writer.link(keys.keyBytes(neighbour), layersIn(layers));
-    if (i + 1 === arcs.length || compareMaxK(maxK, arcs[i + 1][1].maxK) !== 0) writer.endGroupWith(maxK);
+/** The links whose skylines are no longer what the packs say. */
+export function changedSkylines(links: Links): number[] {
+  return links.touched.filter((link) => {
+    let changed = links.layerCount[link] !== links.storedCount[link];
+    for (let lambda = 1; lambda <= links.layerCount[link]; lambda++) {
+      if (links.k(link, lambda + 1) > links.k(link, lambda)) throw new DamagedIndex('The stored skylines do not nest.');
+      changed ||= links.k(link, lambda) !== links.storedK(link, lambda);
+    }
+    return changed;
+  });
+}
+
+/** Key → the pack of each end of these links, as the region now has it, in the order that `packVertex` keeps. */
+export function repack(region: Region, changed: readonly number[], monitor: WorkMonitor): Map<string, Uint8Array> {
+  const { keys, links, adjacency } = region;
+  const vertices = new Set<number>();
+  for (const link of changed) vertices.add(links.from[link]).add(links.to[link]);
+  /** Vertex → its key, once that has been needed. */
+  const keyBytes = new Array<Uint8Array | undefined>(keys.size);
+  const packs = new Map<string, Uint8Array>();
+  for (const vertex of vertices) {
+    const own: number[] = [];
+    for (const link of adjacency.linksAt(vertex)) if (links.layerCount[link] > 0) own.push(link);
+    // They are in the old pack's order, so this takes little more than one pass.
+    own.sort(
+      (a, b) => compareMaxK(links, a, b) || keys.compareBytes(links.otherEnd(a, vertex), links.otherEnd(b, vertex)),
+    );
+    for (let i = 0; i < own.length; i++) {
+      const link = own[i];
+      const neighbour = links.otherEnd(link, vertex);
+      keyBytes[neighbour] ??= keys.keyBytes(neighbour);
+      writer.link(keyBytes[neighbour], links.layers, links.layerStart[link], links.layerCount[link]);
+      if (i + 1 < own.length && compareMaxK(links, link, own[i + 1]) === 0) continue;
+      const pointCount = links.pointsAt(links.maxKStart[link], links.layerCount[link]);
+      writer.endGroupWith(links.points, pointCount);
+    }
+    const pack = writer.finish();
+    packs.set(keys.key(vertex), pack);
+    monitor.spend(100 + 10 * own.length + pack.length);
   }
-  return writer.finish();
+  return packs;
 }
 
 /** For each point, how many more of these links have it than the packs say. */
-export function pointChanges(links: Iterable<Link>): (Firmness & { count: number })[] {
+export function pointChanges(links: Links, changed: readonly number[]): (Firmness & { count: number })[] {
   const changes = new Map<number, Firmness & { count: number }>();
-  const add = (maxK: readonly number[], count: number) => {
-    for (let lambda = 1; lambda <= maxK.length; lambda++) {
-      if (!isPoint(maxK, lambda)) continue;
-      const k = maxK[lambda - 1];
+  const add = (start: number, length: number, count: number) => {
+    for (let i = 0, end = 2 * links.pointsAt(start, length); i < end; i += 2) {
+      const k = links.points[i];
+      const lambda = links.points[i + 1];
       const id = k * 2 ** 16 + lambda;
       const change = changes.get(id);
       if (change === undefined) changes.set(id, { k, lambda, count });
       else change.count += count;
     }
   };
-  for (const link of links) {
-    add(link.storedK, -1);
-    add(link.maxK, 1);
+  for (const link of changed) {
+    add(links.storedStart[link], links.storedCount[link], -1);
+    add(links.maxKStart[link], links.layerCount[link], 1);
   }
   return [...changes.values()].filter(({ count }) => count !== 0).sort((a, b) => a.lambda - b.lambda || a.k - b.k);
 }
 
 /** The order of `compareSkylines`: the larger k at the first λ where they differ comes first. */
-export function compareMaxK(a: readonly number[], b: readonly number[]): number {
-  if (a === b) return 0;
-  for (let i = 0; i < a.length || i < b.length; i++) {
-    const order = (i < b.length ? b[i] : 0) - (i < a.length ? a[i] : 0);
+function compareMaxK({ maxK, maxKStart, layerCount }: Links, a: number, b: number): number {
+  const length = Math.min(layerCount[a], layerCount[b]);
+  for (let i = 0; i < length; i++) {
+    const order = maxK[maxKStart[b] + i] - maxK[maxKStart[a] + i];
     if (order !== 0) return order;
   }
-  return 0;
+  return layerCount[b] - layerCount[a];
 }

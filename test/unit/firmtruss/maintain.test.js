@@ -77,6 +77,16 @@ describe('equals a fresh decomposition, byte for byte', () => {
     }
   });
 
+  test('where dense layers span several blocks of 32 vertices', async () => {
+    for (let seed = 0; seed < SEEDS / 10; seed++) {
+      const random = seeded(seed);
+      const edges = clique(names('v', 70), ['a', 'b', 'c', 'd', 'e']).filter(
+        ([from, to]) => random.next() < 0.9 - (Number(from.slice(1)) + Number(to.slice(1))) / 150,
+      );
+      await expectFreshAfterRandomEdits(seed, edges, 5, 8);
+    }
+  });
+
   test('where most of the graph stays unread, and changes take several rounds', async () => {
     let mostRounds = 0;
     for (let seed = 0; seed < SEEDS / 10; seed++) {
@@ -140,6 +150,20 @@ describe('works in proportion to the region affected', () => {
     }
   });
 
+  test('an edge of a clique costs in proportion to its links, rather than to its triangles', async () => {
+    const stepsPerLink = async (size) => {
+      const graph = new PackedGraph(clique(names('v', size), ['a']));
+      let steps = 0;
+      const monitor = { spend: (more) => (steps += more), progress() {} };
+      for (const layers of [[], [0]]) {
+        await graph.edit([{ from: 'v0', to: 'v1', layers }], { monitor });
+        expectFresh(graph);
+      }
+      return steps / graph.links.size;
+    };
+    expect(await stepsPerLink(160)).toBeLessThan(2 * (await stepsPerLink(40)));
+  });
+
   test('an edit in a long truss stays near', async () => {
     const graph = new PackedGraph(ring(500));
     await graph.edit([{ from: 'v0', to: 'v3', layers: [] }]);
@@ -168,6 +192,15 @@ describe('works in proportion to the region affected', () => {
     expectFresh(graph);
   });
 
+  test('long packs are read on a guess in smaller numbers than short ones', () => {
+    const guesses = [100, 20_000].map((bytes) => {
+      const effort = new Effort(1e6, unmonitored);
+      effort.spendOnPacks(2, 2 * bytes);
+      return effort.keysWorthGuessing(10);
+    });
+    expect(guesses).toEqual([60, 3]);
+  });
+
   test('gives up where a rebuild is cheaper', async () => {
     const graph = new PackedGraph(torus(400));
     expect(await graph.edit([{ from: '0 0', to: '0 1', layers: [] }], { edgeCount: 6000 })).toBeNull();
@@ -180,7 +213,7 @@ describe('works in proportion to the region affected', () => {
     expect(graph.reads).toEqual([]);
   });
 
-  test('gives up before the region outgrows the heap, however large the graph', () => {
+  test('gives up before the region takes too much memory, however large the graph', () => {
     const effort = new Effort(1e9, unmonitored);
     effort.spend(100_000, 400 * 2 ** 20);
     expect(() => effort.spend(100_000, 200 * 2 ** 20)).toThrow(RebuildIsCheaper);
@@ -225,7 +258,7 @@ describe('damaged packs', () => {
     const graph = new PackedGraph([]);
     graph.packs.set('a', packOf([2 ** 30, 1], to('b'))).set('b', packOf([2 ** 30, 1], to('a')));
     const edit = graph.edit([{ from: 'a', to: 'b', layers: [0, 1] }]);
-    await expect(edit).rejects.toThrow(new DamagedIndex('The pack of "b" has too few links for its k.'));
+    await expect(edit).rejects.toThrow(new DamagedIndex('The pack of "a" has too few links for its k.'));
   });
 
   test('any changed byte ends in an answer or in DamagedIndex', async () => {

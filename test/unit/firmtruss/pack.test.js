@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decompose } from '../../../src/firmtruss/decompose.js';
 import { DamagedIndex, maxKOfPack, PackReader, PackWriter, packVertex } from '../../../src/firmtruss/pack.js';
+import { skylineOfMaxK } from '../../../src/firmtruss/skyline.js';
 import { GraphBuilder } from '../../../src/graph/builder.js';
 
 const SEEDED = { seed: 1, numRuns: 200 };
@@ -24,7 +25,11 @@ function write(given) {
   const writer = new PackWriter();
   for (const group of given) {
     for (const link of group.links) writer.link(Buffer.from(link.key), link.layers);
-    writer.endGroupWith(group.maxK);
+    const skyline = skylineOfMaxK(group.maxK);
+    writer.endGroupWith(
+      skyline.flatMap(({ k, lambda }) => [k, lambda]),
+      skyline.length,
+    );
   }
   return writer.finish();
 }
