@@ -64,7 +64,7 @@ async function readEdits(region: Region, changes: readonly LinkChange[], read: R
 
 /** What the last round made of one λ. */
 interface Outcome {
-  /** Each link once for each level that it rose. */
+  /** Each link once for each level that it rose, in rising order. */
   readonly raised: readonly number[];
   /** Whether lowering, and raising, needed nothing that was unread. */
   readonly lowered: boolean;
@@ -87,8 +87,7 @@ function settle(region: Region, losses: Losses, gains: Gains, outcomes: Outcome[
     const lowered = !lowering || lambda > losses.suspects.length || lowering.lower(lambda);
     const { raised, certain } = raising ? raising.raise(lambda) : { raised: [], certain: true };
     raised.sort((a, b) => a - b);
-    changedBelow =
-      !last?.lowered || raised.length !== last.raised.length || raised.some((link, i) => link !== last.raised[i]);
+    changedBelow = !last?.lowered || !areSameNumbers(raised, last.raised);
     outcomes[lambda - 1] = { raised, lowered, certain };
   }
   return outcomes.every(({ lowered, certain }) => lowered && certain);
@@ -104,4 +103,8 @@ function indexChange(region: Region, edits: readonly Edit[], monitor: WorkMonito
 function without(layers: readonly number[], others: readonly number[]): number[] {
   const excluded = new Set(others);
   return layers.filter((layer) => !excluded.has(layer));
+}
+
+function areSameNumbers(some: readonly number[], others: readonly number[]): boolean {
+  return some.length === others.length && some.every((number, i) => number === others[i]);
 }

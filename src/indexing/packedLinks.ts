@@ -13,7 +13,11 @@ export function differingLinks(before: Edges, after: Edges): Omit<LinkEdit, 'fro
 }
 
 /** The neighbours whose links differ between two packs of one vertex. */
-export function changedNeighbours(layerNames: readonly string[], before: Uint8Array = NO_LINKS, after: Uint8Array = NO_LINKS): string[] {
+export function changedNeighbours(
+  layerNames: readonly string[],
+  before: Uint8Array = NO_LINKS,
+  after: Uint8Array = NO_LINKS,
+): string[] {
   return differingLinks(edgesOfPack(before, layerNames), edgesOfPack(after, layerNames)).map(({ to }) => to);
 }
 

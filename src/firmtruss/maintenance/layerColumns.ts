@@ -1,11 +1,10 @@
-import { MAX_LAYERS } from '../../core/names.js';
 import { grown } from '../../graph/arrays.js';
 import type { Adjacency } from './adjacency.js';
 import type { Effort } from './effort.js';
 import type { Links } from './links.js';
 
 /** Layer → its row + 1, at the vertex whose rows are being numbered. All zeros between calls. */
-const rowOfLayer = new Int32Array(MAX_LAYERS + 1);
+const rowOfLayer = new Int32Array(2 ** 16);
 
 /**
  * The adjacency, layer by layer. A vertex has a *row* for each layer in which it has an edge, and each of its blocks a

@@ -9,7 +9,10 @@ export const IN_DOUBT = 1;
 export const INSIDE = 2;
 export type Standing = typeof OUTSIDE | typeof IN_DOUBT | typeof INSIDE;
 
-/** One (k, λ)-FirmTruss while it is being settled, and the peeling that lowering and raising share. It lasts until the next read. */
+/**
+ * One (k, λ)-FirmTruss while it is being settled, and the peeling that lowering and raising share. It lasts until the
+ * next read.
+ */
 export class Level {
   private k = 0;
   private lambda = 0;
@@ -26,6 +29,7 @@ export class Level {
   private readonly triangles: Triangles;
 
   constructor(private readonly region: Region) {
+    region.effort.spend((region.links.count + 4 * region.adjacency.blockCount) >>> 4);
     this.known = new LinkSet(region);
     this.members = new LinkSet(region);
     this.inDoubt = new LinkSet(region);

@@ -18,11 +18,11 @@ export class Links {
   maxKStart = new Int32Array(FIRST_CAPACITY);
   maxK = new Uint16Array(FIRST_CAPACITY);
   /** `maxKStart` and `layerCount` as the packs have them. */
-  storedStart = new Int32Array(FIRST_CAPACITY);
+  private storedStart = new Int32Array(FIRST_CAPACITY);
   storedCount = new Int32Array(FIRST_CAPACITY);
   /** The links whose layers or k were set, whether or not they ended up different. */
   readonly touched: number[] = [];
-  /** Filled by `pointsAt`. */
+  /** Filled by `findPoints`. */
   points = new Int32Array(16);
   private layersEnd = 0;
   private maxKEnd = 0;
@@ -45,8 +45,10 @@ export class Links {
     return start;
   }
 
-  /** The reverse of `addSkyline`, for `length` entries of `maxK`. Fills `points`, and returns the number of pairs. */
-  pointsAt(start: number, length: number): number {
+  /** Fills `points` with the link's skyline, as k, λ, k, λ, …, and returns the number of pairs. */
+  findPoints(link: number): number {
+    const start = this.maxKStart[link];
+    const length = this.layerCount[link];
     if (2 * length > this.points.length) this.points = grown(this.points, 2 * length);
     const { maxK, points } = this;
     let last = 0;

@@ -163,7 +163,7 @@ export class Raising {
     }
   }
 
-  /** Raises or refuses a candidate. Where that takes a read, it has the read made, and guesses meanwhile. */
+  /** Raises or refuses a candidate. Where that takes a read, it asks for one, and meanwhile guesses that all holds. */
   private decide(seed: number): void {
     const { region, level } = this;
     const open = region.canExamine(seed) ? this.search(seed) : [seed];

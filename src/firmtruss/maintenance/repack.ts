@@ -39,7 +39,7 @@ export function repack(region: Region, changed: readonly number[], monitor: Work
       keyBytes[neighbour] ??= keys.keyBytes(neighbour);
       writer.link(keyBytes[neighbour], links.layers, links.layerStart[link], links.layerCount[link]);
       if (i + 1 < own.length && compareMaxK(links, link, own[i + 1]) === 0) continue;
-      const pointCount = links.pointsAt(links.maxKStart[link], links.layerCount[link]);
+      const pointCount = links.findPoints(link);
       writer.endGroupWith(links.points, pointCount);
     }
     const pack = writer.finish();
@@ -52,21 +52,28 @@ export function repack(region: Region, changed: readonly number[], monitor: Work
 /** For each point, how many more of these links have it than the packs say. */
 export function pointChanges(links: Links, changed: readonly number[]): (Firmness & { count: number })[] {
   const changes = new Map<number, Firmness & { count: number }>();
-  const add = (start: number, length: number, count: number) => {
-    for (let i = 0, end = 2 * links.pointsAt(start, length); i < end; i += 2) {
-      const k = links.points[i];
-      const lambda = links.points[i + 1];
-      const id = k * 2 ** 16 + lambda;
-      const change = changes.get(id);
-      if (change === undefined) changes.set(id, { k, lambda, count });
-      else change.count += count;
-    }
+  const add = (k: number, lambda: number, count: number) => {
+    if (k === 0) return;
+    const id = k * 2 ** 16 + lambda;
+    const change = changes.get(id);
+    if (change === undefined) changes.set(id, { k, lambda, count });
+    else change.count += count;
   };
   for (const link of changed) {
-    add(links.storedStart[link], links.storedCount[link], -1);
-    add(links.maxKStart[link], links.layerCount[link], 1);
+    for (let lambda = Math.max(links.storedCount[link], links.layerCount[link]); lambda > 0; lambda--) {
+      const before = kOfPoint(links.storedK(link, lambda), links.storedK(link, lambda + 1));
+      const after = kOfPoint(links.k(link, lambda), links.k(link, lambda + 1));
+      if (before === after) continue;
+      add(before, lambda, -1);
+      add(after, lambda, 1);
+    }
   }
   return [...changes.values()].filter(({ count }) => count !== 0).sort((a, b) => a.lambda - b.lambda || a.k - b.k);
+}
+
+/** A skyline has a point at each λ after which its k falls. Elsewhere this is 0. */
+function kOfPoint(k: number, next: number): number {
+  return k > next ? k : 0;
 }
 
 /** The order of `compareSkylines`: the larger k at the first λ where they differ comes first. */

@@ -91,7 +91,7 @@ export class Triangles {
     this.keepInLayers(null);
   }
 
-  /** Keeps the triangles that lie in any of the link's layers at these places. */
+  /** Keeps the triangles that lie in any of the link's layers at these places, or at all places. */
   keepInLayers(places: readonly number[] | null): void {
     const { links, adjacency, columns, effort } = this.region;
     const { link, length, near, far, bits } = this;
@@ -128,6 +128,7 @@ export class Triangles {
       const farColumn = columns.columnOf(to, far[i]);
       const { rows, words } = columns;
       const all = bits[i];
+      // `| 0` spares V8 a check for overflow in this, the hottest loop.
       for (let place = 0; place < layerCount; place++) {
         const nearWord = words[(nearColumn + rows[(nearRows + place) | 0]) | 0];
         const farWord = words[(farColumn + rows[(farRows + place) | 0]) | 0];
