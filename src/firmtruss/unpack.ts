@@ -10,7 +10,7 @@ import type { Skylines } from './skyline.js';
  * Puts a graph and its skylines together again from the packs of all its vertices.
  *
  * Looking a key up is most of the cost, so a link is taken from the pack of its lesser key alone. That both ends have
- * it is shown by a hash of the two keys, which one end adds to a balance and the other takes away.
+ * it is shown by a hash of its keys, layers and skyline, which one end adds to a balance and the other takes away.
  */
 export class Unpacker {
   private readonly keys = new KeyTable();
@@ -28,31 +28,31 @@ export class Unpacker {
   private pointsEnd = 0;
   private readonly seed = (Math.random() * 2 ** 31) | 0;
   private balance = 0;
-  /** Where it is lenient, the packs one after the other, and for each its vertex and its end. */
-  private readonly kept = { bytes: new Uint8Array(16), length: 0, packs: [] as number[] };
   /** Vertex → 1 once its pack has come. */
   private added = new Uint8Array(16);
 
-  /** Where it is `lenient`, a vertex whose pack is missing has the links that its neighbours' packs give it. */
   constructor(
     private readonly layers: readonly string[],
     private readonly monitor: WorkMonitor,
-    private readonly options: { readonly lenient?: boolean } = {},
   ) {}
 
   /** Returns the vertex's number. */
   add(key: string, pack: Uint8Array): number {
-    const { kept } = this;
     const vertex = this.keys.add(key);
     this.added = grown(this.added, vertex + 1);
     this.added[vertex] = 1;
     this.addLinks(vertex, pack, false);
-    if (!this.options.lenient) return vertex;
-    kept.bytes = grown(kept.bytes, kept.length + pack.length);
-    kept.bytes.set(pack, kept.length);
-    kept.length += pack.length;
-    kept.packs.push(vertex, kept.length);
     return vertex;
+  }
+
+  /** Whether each link so far has come alike from both its ends. */
+  get isBalanced(): boolean {
+    return this.balance === 0;
+  }
+
+  /** Takes a pack a second time, once all have come, for its links to vertices whose own packs are missing. */
+  addLinksToMissing(key: string, pack: Uint8Array): void {
+    this.addLinks(this.keys.add(key), pack, true);
   }
 
   /** Adds a vertex without its pack. */
@@ -70,9 +70,6 @@ export class Unpacker {
   }
 
   finish(): { named: NamedGraph; skylines: Skylines } {
-    const { bytes, packs } = this.kept;
-    for (let i = 0; this.balance !== 0 && i < packs.length; i += 2)
-      this.addLinks(packs[i], bytes.subarray(packs[i - 1] ?? 0, packs[i + 1]), true);
     const { linkCount, keys, layers, from, to } = this;
     const order = new Int32Array(linkCount);
     const byTo = new Int32Array(linkCount);
@@ -87,7 +84,7 @@ export class Unpacker {
       linkTo[link] = to[order[link]];
       repeated ||= link > 0 && linkTo[link] === linkTo[link - 1] && linkFrom[link] === linkFrom[link - 1];
     }
-    if (repeated || this.balance !== 0) throw new DamagedIndex('The packs disagree on their links.');
+    if (repeated || !this.isBalanced) throw new DamagedIndex('The packs disagree on their links.');
     const edges = edgesOf({ edgeStart: this.edgeStart, edgeLayer: this.edgeLayer }, order);
     const graph = graphOfLinks({ vertexCount: keys.size, layerCount: layers.length, linkFrom, linkTo, ...edges });
     return { named: { graph, keys, layers }, skylines: this.skylinesOf(order) };
@@ -101,13 +98,15 @@ export class Unpacker {
     const ownHash = hashBytes(key, 0, key.length, seed);
     for (reader.open(pack); reader.nextGroup(); ) {
       let skyline = -1;
+      const groupHash = hashNumbers(reader.points, 2 * reader.pointCount, seed);
       while (reader.nextLink()) {
         const { keyStart, keyEnd } = reader;
         if (toMissing && this.added[keys.addBytes(pack, keyStart, keyEnd)] === 1) continue;
         const isLesser = isBefore(key, pack, keyStart, keyEnd);
         const hash = hashBytes(pack, keyStart, keyEnd, seed);
-        const share = isLesser ? hashPair(ownHash, hash) : -hashPair(hash, ownHash);
-        this.balance = (this.balance + (toMissing ? -share : share)) | 0;
+        const ends = isLesser ? hashPair(ownHash, hash) : hashPair(hash, ownHash);
+        const share = hashPair(ends, hashNumbers(reader.layers, reader.layerCount, groupHash));
+        this.balance = (this.balance + (isLesser === toMissing ? -share : share)) | 0;
         if (isLesser === toMissing) continue;
         if (skyline < 0) skyline = this.addSkyline();
         const other = keys.addBytes(pack, keyStart, keyEnd);
@@ -171,6 +170,12 @@ function isBefore(key: Uint8Array, source: Uint8Array, from: number, to: number)
   if (key.length !== to - from) return key.length < to - from;
   for (let i = 0; i < key.length; i++) if (key[i] !== source[from + i]) return key[i] < source[from + i];
   return false;
+}
+
+function hashNumbers(numbers: ArrayLike<number>, count: number, seed: number): number {
+  let hash = seed;
+  for (let i = 0; i < count; i++) hash = hashPair(hash, numbers[i] + 1);
+  return hash;
 }
 
 function hashPair(first: number, second: number): number {

@@ -59,13 +59,19 @@ export interface PreviousIndex extends IndexedGraph {
 
 /** Null where the index's properties have been copied, moved or changed. */
 export async function readPreviousIndex(context: ReadContext, index: StoredIndex): Promise<PreviousIndex | null> {
-  const unpacker = new Unpacker(index.layers, context.monitor, { lenient: true });
+  const unpacker = new Unpacker(index.layers, context.monitor);
   const nodes = new NodeIds();
   try {
     await eachPack(context, true, (key, pack, id) => {
       if (key === null && pack.length > 0) throw new DamagedIndex('A node without a key has a pack.');
       nodes.add(key, key === null ? -1 : pack.length > 0 ? unpacker.add(key, pack) : unpacker.name(key), id);
     });
+    if (!unpacker.isBalanced)
+      await eachPack(
+        context,
+        true,
+        (key, pack) => key !== null && pack.length > 0 && unpacker.addLinksToMissing(key, pack),
+      );
     const indexed = unpacker.finish();
     const { graph, keys } = indexed.named;
     const missing = unpacker.missing().filter((v) => graph.arcStart[v] < graph.arcEnd[v]);

@@ -134,19 +134,18 @@ test('a link between two hubs that goes during a search is noticed', async () =>
 });
 
 describe('with a stale index', () => {
-  const relationshipReads = ({ statements }) => statements.filter((text) => /\(other/.test(text)).length;
   const run = (text) => db.other.run(text);
-  /** Another program commits just before the search reads the links among hubs. */
-  async function disturbed(query, statement = 'CREATE (:Visit)') {
-    tap.onStatement = async (text) => {
-      if (!text.includes('largest')) return;
-      tap.onStatement = undefined;
-      await run(statement);
-    };
-    return costOf(searchOf(query));
+  const call = (from, to) => `MATCH (a:Person {id: ${from}}), (b:Person {id: ${to}}) MERGE (a)-[:CALLED]-(b)`;
+  const cut = (from, to) => `MATCH (:Person {id: ${from}})-[call:CALLED]-(:Person {id: ${to}}) DELETE call`;
+  const passes = ({ statements }) => statements.filter((text) => text.includes('largest')).length;
+  /** Another program commits before each read of the links among hubs, which is the last read of a pass. */
+  async function disturbed(first = 'CREATE (:Visit)') {
+    const commits = [first];
+    tap.onStatement = (text) => text.includes('largest') && run(commits.pop() ?? 'CREATE (:Visit)');
+    return costOf(searchOf([FRIEND])).finally(() => (tap.onStatement = undefined));
   }
   beforeAll(async () => {
-    await run(`MATCH (a:Person {id: ${H2}}), (b:Person {id: ${H3}}) MERGE (a)-[:CALLED]-(b)`);
+    await run(call(H2, H3));
     await db.stack.buildIndex('people');
     // This one has not seen the hubs change, and will not check the index.
     await server.close();
@@ -154,20 +153,16 @@ describe('with a stale index', () => {
     server.service.indexes.close();
   });
 
-  test('a search whose reads agree with the index makes none of them again', async () => {
-    const alone = await costOf(searchOf([FRIEND]));
-    const beside = await disturbed([FRIEND]);
-    expect(beside.result).toEqual(alone.result);
+  test('reads that agree with the index are made once more, and not twice', async () => {
+    const beside = await disturbed();
     expect(beside.result.community).toMatchObject({ community: { k: 5 }, stats: { consistent: true } });
-    expect([relationshipReads(alone), relationshipReads(beside)]).toEqual([2, 2]);
+    expect(passes(beside)).toBe(2);
   });
 
-  test('a search that has read half of a commit is not confirmed by the index', async () => {
-    const cut = (from, to) => `MATCH (:Person {id: ${from}})-[call:CALLED]-(:Person {id: ${to}}) DELETE call`;
-    const both = `${cut(H2, H3)} WITH count(*) AS done ${cut(Q, H3)}`;
-    const beside = await disturbed([FRIEND], both);
-    expect(relationshipReads(beside)).toBeGreaterThan(2);
-    expect(beside.result).toEqual((await costOf(searchOf([FRIEND]))).result);
-    expect(beside.result.community.community.vertexKeys).not.toContain(String(H3));
+  test('half of a commit is noticed, even where it makes the reads agree with the index', async () => {
+    await run(cut(H2, H3));
+    const beside = await disturbed(`${call(H2, H3)} WITH count(*) AS done ${cut(Q, H3)}`);
+    expect(beside.result.community.community).toEqual((await costOf(searchOf([FRIEND]))).result.community.community);
+    expect(beside.result.community.community.k).toBe(4);
   });
 });

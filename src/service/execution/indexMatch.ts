@@ -1,5 +1,5 @@
-// Relationships that read just as an index has them are of that index's state, however old it is. So beside a writer,
-// one look at packs that are mostly cached takes the place of two more reads of the relationships.
+// Relationships that read just as an index has them are no mix of two states, however old it is. So beside a writer,
+// a look at packs that are mostly cached takes the place of one more read of the relationships.
 import type { WorkMonitor } from '../../core/workMonitor.js';
 import { PackReader } from '../../firmtruss/pack.js';
 import { KeyTable } from '../../graph/keyTable.js';

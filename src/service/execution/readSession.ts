@@ -160,10 +160,9 @@ export class ReadSession implements Session {
 
   /** Reads everything again, and keeps the new values. Where they differ, the operation has to be run again. */
   async confirm(): Promise<Confirmation> {
-    const confirmation: Confirmation =
-      (await this.isUntouched()) || (await this.isAsIndexed())
-        ? { verdict: 'CONFIRMED', changed: false }
-        : await confirm(this.reader, this.parts, this.changing(), PATIENCE);
+    const confirmation: Confirmation = (await this.isUntouched())
+      ? { verdict: 'CONFIRMED', changed: false }
+      : await confirm(this.reader, this.parts, this.changing(), PATIENCE, () => this.isAsIndexed());
     this.hasNewReads = false;
     if (!confirmation.changed) return confirmation;
     await this.stopIfEdited();
@@ -192,15 +191,16 @@ export class ReadSession implements Session {
     return touched !== null && held.length === 0;
   }
 
-  /** Whether an index shows what is held to be of its state. Vertices that were seen to change need more proof. */
+  /** Whether all that is held is just as an index has it. */
   private async isAsIndexed(): Promise<boolean> {
     const { version, reference: index } = this.plan;
     if (!index || this.scanned || this.readsProperties) return false;
-    if (this.changing().among(this.parts, performance.now()).size > 0) return false;
     const { packs } = new ReadSession(this.task, { version, index, scan: false, snapshot: index.snapshot });
-    // The index may be being rewritten.
+    // The index may be being rewritten, and its packs count towards the limits.
     return matchesIndex(this.packs.held, packs, this.monitor).catch((error) =>
-      error instanceof Interruption || error instanceof DamagedIndex ? false : Promise.reject(error),
+      error instanceof Interruption || error instanceof DamagedIndex || hasCode(error, 'LIMIT_EXCEEDED')
+        ? false
+        : Promise.reject(error),
     );
   }
 

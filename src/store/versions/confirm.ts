@@ -64,12 +64,16 @@ export class ChangingVertices {
  * passes is taken to have been so in between. That fails for one that changes and changes back, so those that have been
  * seen to change always need proof: they are read by themselves until no commit falls into that short read. Its moment
  * lies between two passes over all the others, and its state is the one that is confirmed.
+ *
+ * `wasSoBefore` tells whether all that is held is as in some earlier committed state. That counts as one more pass. It
+ * is not enough by itself: a read that saw half of a commit may look like an earlier state.
  */
 export async function confirm(
   reader: Pick<GraphReader, 'isQuietDuring'>,
   parts: readonly Rereadable[],
   changing: ChangingVertices,
   patience: Patience,
+  wasSoBefore: () => Promise<boolean> = async () => false,
 ): Promise<Confirmation> {
   const start = performance.now();
   let changed = false;
@@ -98,6 +102,8 @@ export async function confirm(
     const tookLong = agreed.passes >= leastPasses && now - agreed.since >= enough.milliseconds;
     const settled = agreed.passes >= enough.passes || tookLong;
     if (proven && (quiet || settled)) return { verdict: 'CONFIRMED', changed };
+    const isUnchanged = agrees && !changed && suspects.size === 0;
+    if (isUnchanged && (await wasSoBefore())) return { verdict: 'CONFIRMED', changed };
     if (proven && agrees) continue;
     if (++failures >= (now - start > patience.milliseconds ? LEAST_FAILED_PASSES : patience.failures))
       return { verdict: agrees ? 'RESTLESS' : 'DRIFTING', changed };

@@ -6,9 +6,10 @@ import { Unpacker } from '../../../src/firmtruss/unpack.js';
 import { graphOf, listLinks } from '../../support/graphs.js';
 import { randomEdges, seeded } from '../../support/random.js';
 
-function unpack(layers, packs, options) {
-  const unpacker = new Unpacker(layers, unmonitored, options);
+function unpack(layers, packs, { lenient } = {}) {
+  const unpacker = new Unpacker(layers, unmonitored);
   for (const [key, pack] of packs) unpacker.add(key, pack);
+  if (lenient) for (const [key, pack] of packs) unpacker.addLinksToMissing(key, pack);
   return unpacker.finish();
 }
 
@@ -47,10 +48,12 @@ test('missing packs are made up for where it is lenient, and packs that have cha
   }
 });
 
-function packOf(...links) {
+const packOf = (...links) => packAt([2], ...links);
+
+function packAt(maxK, ...links) {
   const writer = new PackWriter();
   for (const [key, layers] of links) writer.link(Buffer.from(key), layers);
-  writer.endGroupWith([2]);
+  writer.endGroupWith(maxK);
   return writer.finish();
 }
 
@@ -62,6 +65,8 @@ test.each([
     packOf(['a', [0]], ['a', [0]]),
     'The packs disagree on their links.',
   ],
+  ['other layers at each end', packOf(['b', [0]]), packOf(['a', [1]]), 'The packs disagree on their links.'],
+  ['another skyline at each end', packOf(['b', [0]]), packAt([3], ['a', [0]]), 'The packs disagree on their links.'],
   ['an unknown layer', packOf(['b', [2]]), packOf(['a', [2]]), 'A pack names an unknown layer, or one twice.'],
   ['a layer twice', packOf(['b', [1, 1]]), packOf(['a', [1]]), 'A pack names an unknown layer, or one twice.'],
   ['no layer', packOf(['b', []]), packOf(['a', []]), 'A pack holds a link without a layer.'],
