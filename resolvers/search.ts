@@ -18,7 +18,7 @@ export const search: Resolvers = {
   }),
 
   Graph: {
-    community: (graph, args) => run(graph, { ...args, kind: 'CLOSEST' }),
+    community: (graph, args) => run(graph, { kind: 'CLOSEST', ...args }),
     attributedCommunity: (graph, args) => run(graph, { ...args, kind: 'ATTRIBUTED' }),
     maximalFirmTruss: (graph, args) => run(graph, { ...args, kind: 'MAXIMAL' }),
     communities(scope, args, { service }) {
@@ -78,7 +78,7 @@ async function run(scope: GraphScope, request: SearchRequest & { maxAgeSeconds?:
 }
 
 function searchOf(graph: GraphScope, result: SearchResult): Search {
-  return { ...result, graph: graph.at(result.version) };
+  return { graph: graph.at(result.version), ...result };
 }
 
 function parseExponent(value: unknown): number {

@@ -24,7 +24,7 @@ export function subgraphOfLinks(graph: Graph, kept: Uint8Array): Subgraph {
     linkFrom[link] = number[linkFrom[link]];
     linkTo[link] = number[linkTo[link]];
   }
-  return { graph: graphOfLinks({ ...links, vertexCount }), origin: origin.slice(0, vertexCount) };
+  return { graph: graphOfLinks(Object.assign(links, { vertexCount })), origin: origin.slice(0, vertexCount) };
 }
 
 /** The links marked in `kept`, with only the layers marked in `layers` if given. Vertices keep their numbers. */

@@ -31,7 +31,7 @@ export async function closestCommunity(
     return { community: communityOf(region, best, search, best.queryDistance) };
   }
   const region = await source.region(search);
-  const found = await searchLocal(region, { ...settings, query: await region.locate(search.query) });
+  const found = await searchLocal(region, { query: await region.locate(search.query), ...settings });
   if ('code' in found) return refused(region, found, search);
   return { community: communityOf(region, found, search, found.queryDistance) };
 }

@@ -47,15 +47,15 @@ export class MemorySource implements WholeSource {
   async region({ k, lambda }: Firmness): Promise<Region & Graph> {
     const { keys, layers } = this.named;
     const whole = this.linksFor(k, lambda);
-    return {
-      ...whole,
+    // After a spread, each object would have a shape of its own, and every loop over a region would be slow to enter.
+    return Object.assign({}, whole, {
       whole,
       exact: this.indexed,
       keys,
       layers,
-      locate: async (query) => this.locate(query),
+      locate: async (query: readonly string[]) => this.locate(query),
       read: async () => {},
-    };
+    });
   }
 
   async vertexSkylines(keys: readonly string[]): Promise<Skyline[]> {

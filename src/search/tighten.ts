@@ -88,6 +88,6 @@ export function tighten(start: Measured, least: number, task: Task): Measured {
   return best;
 }
 
-function measured(truss: Subgraph, distance: Int32Array): Measured {
-  return { ...truss, distance, queryDistance: distance.reduce((a, b) => Math.max(a, b), 0) };
+function measured({ graph, origin }: Subgraph, distance: Int32Array): Measured {
+  return { graph, origin, distance, queryDistance: distance.reduce((a, b) => Math.max(a, b), 0) };
 }

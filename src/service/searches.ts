@@ -182,7 +182,7 @@ export class Searches {
     const data = ofPlan && consistent ? dataNameOf(args, execution) : null;
     if (data !== null) this.answers.set(`${data} ${policy.identity}`, result, result.answer?.byteSize ?? 0);
     this.onSearch(stats);
-    return { ...result, version };
+    return { version, ...result };
   }
 
   /** It runs once the caller has added its searches. */

@@ -19,17 +19,17 @@ const LAMBDA_EXPONENT = 0.05;
 /** The best of several FTCS answers within a neighbourhood, among those of at most this query distance; or null. */
 export async function bestCandidate(
   neighbourhood: Neighbourhood,
-  search: Pick<FixedSearch, 'query' | 'distance'>,
+  { query, distance }: Pick<FixedSearch, 'query' | 'distance'>,
   mostDistance: number,
   monitor: WorkMonitor,
 ): Promise<Community | null> {
   const skylines = decompose(neighbourhood.graph, monitor);
   const source = new MemorySource(neighbourhood, monitor, { skylines });
-  const skyline = await querySkyline(source, search.query, monitor);
+  const skyline = await querySkyline(source, query, monitor);
   const attempt = async (values: readonly Firmness[]) => {
     const found: Community[] = [];
     for (const { k, lambda } of values) {
-      const { community } = await closestCommunity(source, { ...search, k, lambda }, 'LOCAL', monitor);
+      const { community } = await closestCommunity(source, { query, distance, k, lambda }, 'LOCAL', monitor);
       if (community && (community.queryDistance ?? 0) <= mostDistance) found.push(community);
     }
     return found;
@@ -49,7 +49,7 @@ export async function bestCandidate(
     }
     return null;
   }
-  const scores = candidates.map((candidate) => score(neighbourhood, candidate, search.query.length, monitor));
+  const scores = candidates.map((candidate) => score(neighbourhood, candidate, query.length, monitor));
   return candidates[scores.indexOf(Math.max(...scores))];
 }
 

@@ -89,8 +89,8 @@ export class Executor {
         if (size && large) this.cache.set(size, {}, 0);
         if (!index && use === 'REQUIRED') return { plan, outcome: 'INDEX_MISSING' as const };
         const outcome = await (large || (size && this.cache.get(size))
-          ? this.runner.workers.run('attempt', { ...call, plan }, deadline, policy.onUpdate)
-          : this.runner.onMainThread('attempt', { ...call, plan }, deadline));
+          ? this.runner.workers.run('attempt', { plan, ...call }, deadline, policy.onUpdate)
+          : this.runner.onMainThread('attempt', { plan, ...call }, deadline));
         // The name went to the other thread with the arguments, and the result is that operation's.
         return { plan, outcome: (outcome as Attempt<N> | null) ?? ('TOO_LARGE' as const) };
       };
@@ -123,7 +123,7 @@ export class Executor {
           break;
         default:
           this.snapshots.keep(plan, outcome);
-          return { ...outcome, version, index: plan.index, ageSeconds: ageOf(plan.index, start) };
+          return { version, index: plan.index, ageSeconds: ageOf(plan.index, start), ...outcome };
       }
     }
   }

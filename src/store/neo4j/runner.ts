@@ -17,8 +17,9 @@ export function runnerOf(scope: Session | Transaction, config?: { timeout?: numb
     new Promise<void>((resolve, reject) => {
       let stopped = false;
       const pinned = LANGUAGE + text;
-      const result: Result =
-        scope instanceof Session ? scope.run(pinned, parameters, config) : scope.run(pinned, parameters);
+      const result: Result = withoutStackTrace(() =>
+        scope instanceof Session ? scope.run(pinned, parameters, config) : scope.run(pinned, parameters),
+      );
       result.subscribe({
         onNext(record) {
           try {
@@ -40,4 +41,15 @@ export function runnerOf(scope: Session | Transaction, config?: { timeout?: numb
       return rows;
     },
   };
+}
+
+/** The driver writes out a stack trace for each statement, in case it fails. That costs as much as decoding a small result. */
+function withoutStackTrace<T>(call: () => T): T {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = 0;
+  try {
+    return call();
+  } finally {
+    Error.stackTraceLimit = limit;
+  }
 }

@@ -203,20 +203,20 @@ export class Ledger {
   }
 
   private async versionOf(record: GraphRecord, state: CommitState, feed?: FeedState): Promise<GraphVersion> {
-    const version = { ...record, ...state, feed };
+    const version = { feed, ...record, ...state };
     if (feed) {
       const { watch, position, pending, details } = feed;
       const parts = [record.definition.id, dataStamp(record), dayOf(record, state.now), watch, position, details];
-      return { ...version, tag: pending || details === null ? null : parts.join(' ') };
+      return { tag: pending || details === null ? null : parts.join(' '), ...version };
     }
     const ours = `${record.definition.id} ${record.stamp} ${dayOf(record, state.now)}`;
     const { verified } = record.state;
     if (verified && isVerified(version) && record.definition.indexStorage === 'NODES') {
-      return { ...version, tag: verifiedTag(record, verified.at) };
+      return { tag: verifiedTag(record, verified.at), ...version };
     }
     const others = state.epoch === null ? state.since.text : `${state.epoch} ${state.foreignAtMost}`;
     const exact = state.epoch === null ? others === state.until.text : state.foreignAtLeast === state.foreignAtMost;
-    return { ...version, tag: exact ? `${ours} ${others} ${await this.startTime()}` : null };
+    return { tag: exact ? `${ours} ${others} ${await this.startTime()}` : null, ...version };
   }
 
   /**
