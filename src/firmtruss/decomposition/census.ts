@@ -21,9 +21,10 @@ interface CensusJob extends OrientedLayers {
   readonly total: BigInt64Array;
 }
 
-/** Pieces start small, so that V8 has seen one being kept before it compiles, and grow while they fit the cache. */
-const FIRST_PIECE = 8;
-const LARGEST_PIECE = 2 ** 14;
+/** The triangles of a piece, which fits the cache. */
+const PIECE = 2 ** 14;
+/** V8 must have seen a piece being kept before it compiles, or it compiles twice. */
+const FIRST_PIECE = 256;
 
 /** Beyond so many, triangles are let go as soon as they come at twice the rate that the limit allows. */
 const KEPT_ANYWAY = 8_000_000;
@@ -49,7 +50,7 @@ export function countTriangles(job: CensusJob, monitor: WorkMonitor): Int32Array
   const mark = new Int32Array(vertexCount);
   // The arcs that close a triangle on the arc at hand.
   const closing = new Int32Array(mostArcs + 1);
-  const largest = 3 * Math.min(LARGEST_PIECE, tail.length);
+  const largest = 3 * Math.min(PIECE, tail.length);
   const piece = new Int32Array(largest + 3 * mostArcs);
   const pieces: Int32Array[] = [];
   let full = Math.min(largest, 3 * FIRST_PIECE);
@@ -123,7 +124,7 @@ export function countTriangles(job: CensusJob, monitor: WorkMonitor): Int32Array
     if (keeping) pieces.push(piece.slice(0, filled));
     else pieces.length = 0;
     filled = 0;
-    full = Math.min(largest, 2 * full);
+    full = largest;
   }
 
   const progress = progressOf('Counting triangles', monitor);
