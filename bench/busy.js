@@ -148,8 +148,6 @@ async function measure(server, connection, { name, keys, groups: listed, edits }
       runs = await rounds(groups, phaseMilliseconds, writer === 'elsewhere');
     });
     for (const [i, group] of groups.entries()) report(name, group, writer, rate, runs[i]);
-    const quiet = median(groups.slice(0, -1).flatMap(({ cases }) => cases.map(({ milliseconds }) => milliseconds)));
-    if (groups.length > 2) report(name, { title: 'random and listed', quiet }, writer, rate, runs.slice(0, -1).flat());
   }
 }
 

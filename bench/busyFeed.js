@@ -160,13 +160,18 @@ async function behind(graph, connection, milliseconds) {
   const earlierJobs = await graph.jobs();
   const ages = [];
   let [answers, current] = [0, 0];
+  let firstCommit;
   const probe = async (i) => {
+    firstCommit ??= performance.now();
     await plain.run(statements[i % 2], { from: 'p', to: 'r' });
     const { community, stats } = await search(['p'], { k: 3, lambda: 1 });
     answers++;
     if (stats.consistent && (community !== null) === (i % 2 === 0)) current++;
     await search([keys[i % keys.length]]);
-    ages.push((await index()).ageSeconds);
+    // The age counts from when the index was last seen to be right, which at first is before the writer had started.
+    const { ageSeconds } = await index();
+    if (process.env.RAW && ageSeconds > 0.5) console.log(i, ageSeconds);
+    ages.push(Math.min(ageSeconds, (performance.now() - firstCommit) / 1000));
     await sleep(50);
   };
   const rate = await besideWriter({ connection, statements: [closing], keys, perSecond: 100 }, () =>

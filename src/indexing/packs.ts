@@ -10,7 +10,7 @@ import type { Edges } from '../store/layers/readEdges.js';
 import { NodeIds } from '../store/layers/rescan.js';
 import type { StatementRunner } from '../store/neo4j/runner.js';
 import { type Statement, statement } from '../store/neo4j/statement.js';
-import { keyIn, storedKeys } from '../store/neo4j/values.js';
+import { keyIn, storedKeys, toIntegers } from '../store/neo4j/values.js';
 import type { ReadContext } from '../store/readContext.js';
 import { vertexFilter } from '../store/vertices/vertexFilter.js';
 
@@ -176,8 +176,8 @@ export function packWrite(definition: Definition, rows: readonly unknown[]): Sta
 }
 
 /** The values of a vertex's two index properties. One without links has neither. */
-export function packValues(pack: Uint8Array): [links: unknown, maxK: bigint[] | null] {
-  return pack.length === 0 ? [null, null] : [toStored(pack), maxKOfPack(pack).map(BigInt)];
+export function packValues(pack: Uint8Array): [links: unknown, maxK: unknown[] | null] {
+  return pack.length === 0 ? [null, null] : [toStored(pack), toIntegers(maxKOfPack(pack))];
 }
 
 export function edgesOfPack(pack: Uint8Array, layerNames: readonly string[]): Edges {

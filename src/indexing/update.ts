@@ -152,13 +152,14 @@ export function addPoints(
   points: NonNullable<StoredIndex['points']>,
   changes: readonly { k: number; lambda: number; count: number }[],
 ): StoredIndex['points'] {
-  const sum = points.map((point): [number, number, number] => [...point]);
+  const sum = [...points];
   for (const { k, lambda, count } of changes) {
-    const point = sum.find((other) => other[0] === k && other[1] === lambda);
-    if (point) point[2] += count;
-    else sum.push([k, lambda, count]);
+    const after = sum.findIndex((point) => point[1] > lambda || (point[1] === lambda && point[0] >= k));
+    const at = after < 0 ? sum.length : after;
+    if (sum[at]?.[0] === k && sum[at][1] === lambda) sum[at] = [k, lambda, sum[at][2] + count];
+    else sum.splice(at, 0, [k, lambda, count]);
   }
-  return sum.filter(([, , count]) => count > 0).sort((a, b) => a[1] - b[1] || a[0] - b[0]);
+  return sum.filter(([, , count]) => count > 0);
 }
 
 /** The packs hold the whole graph, and are quicker to read than its relationships. */

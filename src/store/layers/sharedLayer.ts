@@ -59,10 +59,8 @@ export class SharedLayer implements LayerReader {
   }
 
   async readAround(keys: KeyTable, count: number, add: AddEdge): Promise<void> {
-    const idsByKey = await this.nodes.around(firstKeys(keys, count));
-    const ids = [...new Set([...idsByKey.values()].flatMap((some) => [...some]))];
     const meetings: Meeting[] = [];
-    await this.nodes.read({ ids }, (shared) => meetings.push(...this.meetingsAt(shared, keys)));
+    await this.nodes.readAround(firstKeys(keys, count), (shared) => meetings.push(...this.meetingsAt(shared, keys)));
     listPairs(meetings, { vertexCount: keys.size, around: count }, this.joining, add);
   }
 

@@ -2,7 +2,7 @@
 import { FirmTrussError, quote } from '../../core/error.js';
 import { momentOf, type Span, type TimeOf, withFormat } from '../conditions/time.js';
 import { type LayerDefinition, namesOf, type Sum, testsVertices } from '../definition.js';
-import { joined, type Statement, statement } from '../neo4j/statement.js';
+import { joined, type Names, type Statement, statement } from '../neo4j/statement.js';
 import { storedKeys } from '../neo4j/values.js';
 import type { ReadContext } from '../readContext.js';
 import type { Reached } from './layerReader.js';
@@ -21,6 +21,7 @@ export interface SharedNode extends Reached {
 }
 
 type KeyedHalfWay = Omit<HalfWay, 'vertex'> & { readonly key: string };
+type Which = { ids: readonly string[] } | { reachedBy: readonly string[] } | { sample: bigint };
 type Row = [id: string, values: Values, sides: Values[][]];
 
 interface Side {
@@ -78,6 +79,13 @@ export class SharedNodes {
     });
   }
 
+  /** Visits the shared nodes that these vertices may reach. Where no condition rules a way out, that is one statement. */
+  async readAround(keys: readonly string[], visit: (shared: SharedNode) => void): Promise<void> {
+    if (!this.hasConditions) return this.read({ reachedBy: keys }, visit);
+    const idsByKey = await this.around(keys);
+    return this.read({ ids: [...new Set([...idsByKey.values()].flatMap((some) => [...some]))] }, visit);
+  }
+
   /** For each of these vertices, the ids of the shared nodes that it may reach. */
   async around(keys: readonly string[]): Promise<Map<string, Set<string>>> {
     const { runner, definition, monitor } = this.context;
@@ -86,13 +94,7 @@ export class SharedNodes {
       const query = statement(
         'linked/sharedAround',
         { keys: storedKeys(definition, keys) },
-        {
-          ...namesOf(definition),
-          ...pattern.parts(),
-          vertex: nodeAt(pattern.shape.types.length),
-          labels: this.labels,
-          sharedValues: this.shared.parts().values,
-        },
+        { sharedValues: this.shared.parts().values, ...this.namesFor(pattern) },
       );
       await runner.stream<[[string, Values, Values][]]>(query, ([halfWays]) => {
         monitor.spend(200 * (1 + halfWays.length));
@@ -107,14 +109,14 @@ export class SharedNodes {
   }
 
   /**
-   * Visits the shared nodes that meet the conditions: those with these ids, of which crowded ones may be left out, or a
-   * sample of all.
+   * Visits the shared nodes that meet the conditions: a sample of all, or else some, of which crowded ones may be
+   * left out.
    *
    * A node's half-ways are read only until they show more than `countTo` vertices. As some may fail a condition or lead
    * to the same vertex, a node whose list was cut off short of that is asked for again, with a higher limit.
    */
   async read(
-    which: { ids: readonly string[] } | { sample: bigint },
+    which: Which,
     visit: (shared: SharedNode) => void,
     countTo = 0,
   ): Promise<void> {
@@ -123,7 +125,7 @@ export class SharedNodes {
     let limit = Math.min(MOST_HALF_WAYS, Math.ceil(1.25 * (enough + 1)));
     for (let wanted = which; !('ids' in wanted) || wanted.ids.length > 0; limit = Math.min(MOST_HALF_WAYS, 4 * limit)) {
       const undecided: string[] = [];
-      await runner.stream<Row>(this.query(wanted, limit, 'ids' in which), ([id, values, sides]) => {
+      await runner.stream<Row>(this.query(wanted, limit, !('sample' in which)), ([id, values, sides]) => {
         monitor.spend(sides.reduce((steps, side) => steps + 200 * side.length, 100));
         const verdict = this.shared.judge(values);
         if (verdict === false) return;
@@ -175,31 +177,33 @@ export class SharedNodes {
   }
 
   private query(
-    which: { ids: readonly string[] } | { sample: bigint },
+    which: Which,
     limit: number,
     skipCrowded: boolean,
   ): Statement {
     const isCrowded = (skipCrowded && this.isCrowded()) || { text: 'false' };
     const halfWays = this.sides.map(({ pattern }) => statement('linked/halfWays', {}, pattern.parts()));
-    return statement(
-      'ids' in which ? 'linked/someShared' : 'linked/allShared',
-      { ...which, limit: BigInt(limit) },
-      {
-        labels: this.labels,
-        halfWays: joined(halfWays, ', '),
-        values: this.shared.parts().values,
-        isCrowded,
-      },
-    );
+    const names = { labels: this.labels, halfWays: joined(halfWays, ', '), values: this.shared.parts().values, isCrowded };
+    if (!('reachedBy' in which))
+      return statement('ids' in which ? 'linked/someShared' : 'linked/allShared', { ...which, limit: BigInt(limit) }, names);
+    const reached = this.sides.map(({ pattern }) => statement('linked/reached', {}, this.namesFor(pattern)));
+    const parameters = { keys: storedKeys(this.context.definition, which.reachedBy), limit: BigInt(limit) };
+    return statement('linked/reachedShared', parameters, { reached: joined(reached, ' UNION '), ...names });
+  }
+
+  private namesFor(pattern: PathPattern): Names {
+    const vertex = nodeAt(pattern.shape.types.length);
+    return { vertex, labels: this.labels, ...namesOf(this.context.definition), ...pattern.parts() };
+  }
+
+  private get hasConditions(): boolean {
+    return testsVertices(this.context.definition) || Boolean(this.layer.where?.length);
   }
 
   /** Null where Neo4j cannot tell, as conditions are judged here. */
   private isCrowded(): Statement | null {
-    const { definition } = this.context;
-    if (this.maxShared === Infinity || testsVertices(definition) || this.layer.where?.length) return null;
-    const [{ pattern }] = this.sides;
-    const names = { ...namesOf(definition), ...pattern.parts(), vertex: nodeAt(pattern.shape.types.length) };
-    return statement('linked/isCrowded', { maxShared: BigInt(this.maxShared) }, names);
+    if (this.maxShared === Infinity || this.hasConditions) return null;
+    return statement('linked/isCrowded', { maxShared: BigInt(this.maxShared) }, this.namesFor(this.sides[0].pattern));
   }
 
   private tooManyWays(): FirmTrussError {

@@ -1,5 +1,5 @@
 // Between Neo4j's values and ours.
-import { DateTime, isPoint, isVector } from 'neo4j-driver';
+import { DateTime, int, isPoint, isVector } from 'neo4j-driver';
 import type { Definition } from '../definition.js';
 
 const WHOLE_NUMBER = /^(0|-?[1-9]\d{0,18})$/;
@@ -61,6 +61,11 @@ export function toAttribute(value: unknown): unknown {
 export function toStored(value: unknown): unknown {
   if (Array.isArray(value)) return value.length > 0 && value.every(Number.isSafeInteger) ? value.map(BigInt) : value;
   return Number.isSafeInteger(value) ? BigInt(value as number) : value;
+}
+
+/** For long lists of whole numbers. The driver sends a bigint by way of its text, which takes several times as long. */
+export function toIntegers(numbers: readonly number[]): unknown[] {
+  return numbers.map((number) => int(number));
 }
 
 /** In UTC. */
