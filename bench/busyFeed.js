@@ -160,23 +160,23 @@ async function behind(graph, connection, milliseconds) {
   const earlierJobs = await graph.jobs();
   const ages = [];
   let [answers, current] = [0, 0];
-  let firstCommit;
-  const probe = async (i) => {
-    firstCommit ??= performance.now();
+  const probe = async () => {
+    const i = answers;
     await plain.run(statements[i % 2], { from: 'p', to: 'r' });
     const { community, stats } = await search(['p'], { k: 3, lambda: 1 });
     answers++;
     if (stats.consistent && (community !== null) === (i % 2 === 0)) current++;
     await search([keys[i % keys.length]]);
-    // The age counts from when the index was last seen to be right, which at first is before the writer had started.
-    const { ageSeconds } = await index();
-    if (process.env.RAW && ageSeconds > 0.5) console.log(i, ageSeconds);
-    ages.push(Math.min(ageSeconds, (performance.now() - firstCommit) / 1000));
+    ages.push((await index()).ageSeconds);
     await sleep(50);
   };
-  const rate = await besideWriter({ connection, statements: [closing], keys, perSecond: 100 }, () =>
-    repeat(milliseconds, probe),
-  );
+  let coldAges;
+  const rate = await besideWriter({ connection, statements: [closing], keys, perSecond: 100 }, async () => {
+    // Neo4j has yet to plan a batch's statements, and neither JIT compiler has seen one.
+    await repeat(milliseconds / 2, probe);
+    coldAges = ages.splice(0);
+    await repeat(milliseconds, probe);
+  });
   const scans = (await graph.jobs()).filter((id) => !earlierJobs.includes(id)).length;
   await plain.run(`MATCH (vertex:${label}) WHERE vertex.key IN ['p', 'q', 'r'] DETACH DELETE vertex`);
   await plain.run(`MATCH (a:${label})-[edge {busy: true}]->() WHERE a.key IN $keys DELETE edge`, { keys });
@@ -184,7 +184,7 @@ async function behind(graph, connection, milliseconds) {
   printRow([
     `${Math.round(rate)} commits a second in the graph`,
     'dblp',
-    `the index is ${figure(median(ages))} s behind, ${figure(percentile(ages, 1))} s at most, with ${scans} scans; ${current} of ${answers} answers current`,
+    `the index is ${figure(median(ages))} s behind, ${figure(percentile(ages, 1))} s at most (${figure(percentile(coldAges, 1))} s while warming up), with ${scans} scans; ${current} of ${answers} answers current`,
   ]);
 }
 

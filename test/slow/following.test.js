@@ -197,6 +197,28 @@ test.each([
   await expectStoredIndex(db, graph, edges);
 });
 
+test.skipIf(db.feed)('a stale index says which vertices to read with the query, and nothing else', async () => {
+  const join = (ids) =>
+    db.other.run('MERGE (club:Club) WITH club UNWIND $ids AS id CREATE (:Fan {id: id})-[:JOINED]->(club)', { ids });
+  await join(['a', 'b', 'c', 'd']);
+  const layers = [{ name: 'club', types: ['JOINED'], through: 'Club' }];
+  await link(db.stack, { name: 'fans', label: 'Fan', keyProperty: 'id', layers });
+  await db.stack.buildIndex('fans');
+  const server = await startStack(tap.connection);
+  onTestFinished(() => server.close());
+  server.service.indexes.close();
+  async function search() {
+    const fields = 'community(query: ["a"]) { community { vertexKeys } }';
+    const { result, statements } = await tap.measure(() => server.graph('fans', fields));
+    return [result.community.community.vertexKeys, statements.filter((text) => text.includes('JOINED')).length];
+  }
+  await db.other.run('CREATE (:Visit)');
+  expect(await search()).toEqual([['a', 'b', 'c', 'd'], 1]);
+  await db.other.run("MATCH (:Fan {id: 'd'})-[joined]->() DELETE joined");
+  await join(['e']);
+  expect(await search()).toEqual([['a', 'b', 'c', 'e'], 2]);
+});
+
 test('readers who accept its age keep the previous index during a repair, also inside their answers', async () => {
   await db.stack.createGraph('kept', TEAM);
   const { id } = (await db.stack.graph('kept', 'community(query: ["a"], k: 4) { community { id } }')).community

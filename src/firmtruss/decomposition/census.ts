@@ -119,7 +119,8 @@ export function countTriangles(job: CensusJob, monitor: WorkMonitor): Int32Array
   function keepPiece(): void {
     const count = filled / 3;
     const total = Number(Atomics.add(job.total, 0, BigInt(count))) + count;
-    const onCourse = total <= KEPT_ANYWAY || total / job.mostKept <= (2 * layerEnd) / tail.length;
+    const taken = layerStart[Math.min(Atomics.load(job.nextLayer, 0), layerStart.length - 1)];
+    const onCourse = total <= KEPT_ANYWAY || total / job.mostKept <= (2 * taken) / tail.length;
     keeping &&= total <= job.mostKept && onCourse;
     if (keeping) pieces.push(piece.slice(0, filled));
     else pieces.length = 0;

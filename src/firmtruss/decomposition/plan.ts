@@ -28,15 +28,20 @@ const VISITS_PER_THREAD = 8_000_000;
 /** What the threads that join in the peeling may take together. The first is allowed anyway. */
 const MOST_BYTES = 2 ** 30;
 
-export function planFor({ linkCount, edgeCount }: Graph): Plan {
+export function planFor({ linkCount, edgeCount, layerCount }: Graph): Plan {
   const layersPerLink = edgeCount / Math.max(1, linkCount);
-  const affordable = Math.max(1, Math.floor(MOST_BYTES / (6 * edgeCount + 14 * linkCount)));
+  const affordable = Math.max(1, Math.floor(MOST_BYTES / (10 * edgeCount + 14 * linkCount)));
   return {
     mostListed: Math.min(LISTED_AT_MOST, LISTED_IN_ANY_GRAPH + LISTED_PER_EDGE * edgeCount),
     sortsTriangles: layersPerLink >= LAYERS_WORTH_SORTING,
     countingThreads: Math.ceil(edgeCount / (2 * EDGES_PER_THREAD)),
     // A triangle is visited by about as many sweeps as its links have layers.
     peelingThreads: (triangleCount) =>
-      1 + Math.min(affordable, Math.floor((triangleCount * layersPerLink) / VISITS_PER_THREAD)),
+      1 +
+      Math.min(
+        affordable,
+        Math.max(0, layerCount - 1),
+        Math.floor((triangleCount * layersPerLink) / VISITS_PER_THREAD),
+      ),
   };
 }

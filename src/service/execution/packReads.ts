@@ -2,7 +2,7 @@ import { type Memo, privateMemo, scoped } from '../../core/memo.js';
 import type { WorkMonitor } from '../../core/workMonitor.js';
 import { packVertex } from '../../firmtruss/pack.js';
 import { changedNeighbours } from '../../indexing/packedLinks.js';
-import { readPacks } from '../../indexing/packs.js';
+import { edgesOfPack, readPacks } from '../../indexing/packs.js';
 import { indexedGraphOf, type Snapshot } from '../../indexing/snapshot.js';
 import type { Cache } from '../../runtime/cache.js';
 import { edgeCountOf } from '../../store/definition.js';
@@ -12,7 +12,7 @@ import { SMALL_GRAPH } from '../../store/layers/scannedGraph.js';
 import type { ReadContext } from '../../store/readContext.js';
 import type { Rereadable } from '../../store/versions/confirm.js';
 import { HubReads } from './hubReads.js';
-import type { Held } from './indexMatch.js';
+import type { Held, Packs } from './indexMatch.js';
 import { KeyedReads } from './keyedReads.js';
 import { PackCache } from './packCache.js';
 import { cacheNameOf, Interruption, type ReadPlan } from './plan.js';
@@ -20,6 +20,9 @@ import { cacheNameOf, Interruption, type ReadPlan } from './plan.js';
 /** A vertex costs about this many times as much by key as in a scan. */
 const KEYED_COST = 6;
 const BYTES_PER_NAMED_EDGE = 120;
+/** With more neighbours, a round trip is a small part of the cost. */
+const MOST_READ_AHEAD = 150;
+const MOST_BYTES_AHEAD = 100 * MOST_READ_AHEAD;
 /** The driver decodes a vertex's row in one go, at about a microsecond a relationship. */
 const TOO_LARGE_FOR_MAIN_THREAD: AroundBounds['large'] = {
   mostRelationships: 10_000,
@@ -41,6 +44,7 @@ export interface Session {
   readonly mayScan: boolean;
   readonly scanCost: number;
   read<T>(work: (context: ReadContext) => Promise<T>, together?: boolean): Promise<T>;
+  fromReference<T>(use: (index: Packs) => Promise<T>): Promise<T | null>;
   count(vertices: number, counted?: number): void;
   include<Part extends Rereadable>(part: Part): Part;
   noteNewReads(): void;
@@ -105,8 +109,9 @@ export class PackReads {
 
   /** Saves a round trip where the next reads are of these vertices and then of their neighbours but for hubs. */
   async readAhead(keys: readonly string[], mostEdges: number): Promise<void> {
-    const unread = this.passesOverHubs && !this.session.snapshot ? keys.filter((key) => !this.holds(key)) : [];
+    const unread = this.session.plan.index || this.session.snapshot ? [] : keys.filter((key) => !this.holds(key));
     if (unread.length === 0) return;
+    if (!this.passesOverHubs) return this.readWithFormerNeighbours(unread);
     if (this.scanIsCheaper(unread)) throw new Interruption('SCAN_IS_CHEAPER');
     await this.hubReadsIn(null).readAhead(unread, mostEdges);
   }
@@ -127,6 +132,16 @@ export class PackReads {
 
   holds(key: string): boolean {
     return this.reads.holds(key) || this.packCache.get(key) !== undefined;
+  }
+
+  /** Neo4j cannot list the neighbours in such layers, but a stale index is a good guess at them. */
+  private async readWithFormerNeighbours(keys: readonly string[]): Promise<void> {
+    const former = await this.session.fromReference(async (index) => {
+      const packs = (await index.get(keys)).flatMap((pack) => (pack && pack.length <= MOST_BYTES_AHEAD ? pack : []));
+      return packs.flatMap((pack) => edgesOfPack(pack, index.layers).map(([neighbour]) => neighbour));
+    });
+    const all = [...new Set([...keys, ...(former ?? [])])];
+    if (all.length <= MOST_READ_AHEAD && !this.scanIsCheaper(all)) await this.reads.get(all);
   }
 
   /** From the cache, else from an index in memory, and else from Neo4j. */

@@ -25,7 +25,7 @@ export interface ReadPlan {
   readonly snapshot?: Snapshot;
   /** Otherwise, and without an index, what the last scan found. */
   readonly earlier?: EarlierScan;
-  /** Without `index`, one of any age that is of one committed state. It helps to confirm what is read. */
+  /** Without `index`, one of any age that is of one committed state. It helps to foresee and confirm what is read. */
   readonly reference?: UsableIndex;
 }
 

@@ -17,7 +17,7 @@ import { GraphReader } from '../../store/versions/graphReader.js';
 import { readAttributes } from '../../store/vertices/vertices.js';
 import { enforce, type Limits } from '../limits.js';
 import type { TaskContext } from '../threads/taskContext.js';
-import { matchesIndex } from './indexMatch.js';
+import { matchesIndex, type Packs } from './indexMatch.js';
 import { KeyedReads } from './keyedReads.js';
 import { PackReads, type Session } from './packReads.js';
 import { cacheNameOf, Interruption, type ReadPlan } from './plan.js';
@@ -171,6 +171,18 @@ export class ReadSession implements Session {
     return confirmation;
   }
 
+  /** What `use` makes of the plan's reference. Null where there is none, it is being rewritten, or it is past a limit. */
+  async fromReference<T>(use: (index: Packs) => Promise<T>): Promise<T | null> {
+    const { version, reference: index } = this.plan;
+    if (!index) return null;
+    const { packs } = new ReadSession(this.task, { version, index, scan: false, snapshot: index.snapshot });
+    return use(packs).catch((error) =>
+      error instanceof Interruption || error instanceof DamagedIndex || hasCode(error, 'LIMIT_EXCEEDED')
+        ? null
+        : Promise.reject(error),
+    );
+  }
+
   needMemory(bytes: number): void {
     const megabytes = bytes / 2 ** 20;
     enforce(this.limits, 'maxSearchMegabytes', megabytes, `This search needs about ${Math.ceil(megabytes)} MB`);
@@ -193,15 +205,8 @@ export class ReadSession implements Session {
 
   /** Whether all that is held is just as an index has it. */
   private async isAsIndexed(): Promise<boolean> {
-    const { version, reference: index } = this.plan;
-    if (!index || this.scanned || this.readsProperties) return false;
-    const { packs } = new ReadSession(this.task, { version, index, scan: false, snapshot: index.snapshot });
-    // The index may be being rewritten, and its packs count towards the limits.
-    return matchesIndex(this.packs.held, packs, this.monitor).catch((error) =>
-      error instanceof Interruption || error instanceof DamagedIndex || hasCode(error, 'LIMIT_EXCEEDED')
-        ? false
-        : Promise.reject(error),
-    );
+    if (this.scanned || this.readsProperties) return false;
+    return (await this.fromReference((index) => matchesIndex(this.packs.held, index, this.monitor))) === true;
   }
 
   private async scan(options: WholeGraphOptions): Promise<Snapshot> {

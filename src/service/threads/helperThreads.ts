@@ -62,7 +62,7 @@ class Helper {
 function start(setup: HelperSetup): Worker | undefined {
   try {
     const options = { workerData: setup, transferList: [setup.port], execArgv: [] };
-    // A helper that fails to start has taken no part, and one that fails later replies with its error.
+    // A helper that fails to start has taken no part, and an error in its work comes back as its reply.
     return new Worker(packageFile('dist/src/service/threads/helper.js'), options).on('error', () => {});
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;

@@ -115,11 +115,7 @@ export class SharedNodes {
    * A node's half-ways are read only until they show more than `countTo` vertices. As some may fail a condition or lead
    * to the same vertex, a node whose list was cut off short of that is asked for again, with a higher limit.
    */
-  async read(
-    which: Which,
-    visit: (shared: SharedNode) => void,
-    countTo = 0,
-  ): Promise<void> {
+  async read(which: Which, visit: (shared: SharedNode) => void, countTo = 0): Promise<void> {
     const { runner, monitor } = this.context;
     const enough = Math.max(countTo, this.maxShared);
     let limit = Math.min(MOST_HALF_WAYS, Math.ceil(1.25 * (enough + 1)));
@@ -176,16 +172,21 @@ export class SharedNodes {
     return { kept, lacking };
   }
 
-  private query(
-    which: Which,
-    limit: number,
-    skipCrowded: boolean,
-  ): Statement {
+  private query(which: Which, limit: number, skipCrowded: boolean): Statement {
     const isCrowded = (skipCrowded && this.isCrowded()) || { text: 'false' };
     const halfWays = this.sides.map(({ pattern }) => statement('linked/halfWays', {}, pattern.parts()));
-    const names = { labels: this.labels, halfWays: joined(halfWays, ', '), values: this.shared.parts().values, isCrowded };
+    const names = {
+      labels: this.labels,
+      halfWays: joined(halfWays, ', '),
+      values: this.shared.parts().values,
+      isCrowded,
+    };
     if (!('reachedBy' in which))
-      return statement('ids' in which ? 'linked/someShared' : 'linked/allShared', { ...which, limit: BigInt(limit) }, names);
+      return statement(
+        'ids' in which ? 'linked/someShared' : 'linked/allShared',
+        { ...which, limit: BigInt(limit) },
+        names,
+      );
     const reached = this.sides.map(({ pattern }) => statement('linked/reached', {}, this.namesFor(pattern)));
     const parameters = { keys: storedKeys(this.context.definition, which.reachedBy), limit: BigInt(limit) };
     return statement('linked/reachedShared', parameters, { reached: joined(reached, ' UNION '), ...names });

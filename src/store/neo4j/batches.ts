@@ -38,7 +38,7 @@ export class Batches {
 
 /**
  * Writes each batch, and prepares the next while Neo4j works. Up to `connections` are under way at once, in no fixed
- * order. However this ends, no transaction is left that could still commit.
+ * order. However this ends, it waits for each commit that was sent, up to the time limit.
  */
 export async function writeBatches<Item>(
   database: Pick<Database, 'write'>,
