@@ -48,12 +48,12 @@ test('missing packs are made up for where it is lenient, and packs that have cha
   }
 });
 
-const packOf = (...links) => packAt([2], ...links);
+const packOf = (...links) => packAt(2, ...links);
 
-function packAt(maxK, ...links) {
+function packAt(k, ...links) {
   const writer = new PackWriter();
   for (const [key, layers] of links) writer.link(Buffer.from(key), layers);
-  writer.endGroupWith(maxK);
+  writer.endGroupWith([k, 1], 1);
   return writer.finish();
 }
 
@@ -66,7 +66,7 @@ test.each([
     'The packs disagree on their links.',
   ],
   ['other layers at each end', packOf(['b', [0]]), packOf(['a', [1]]), 'The packs disagree on their links.'],
-  ['another skyline at each end', packOf(['b', [0]]), packAt([3], ['a', [0]]), 'The packs disagree on their links.'],
+  ['another skyline at each end', packOf(['b', [0]]), packAt(3, ['a', [0]]), 'The packs disagree on their links.'],
   ['an unknown layer', packOf(['b', [2]]), packOf(['a', [2]]), 'A pack names an unknown layer, or one twice.'],
   ['a layer twice', packOf(['b', [1, 1]]), packOf(['a', [1]]), 'A pack names an unknown layer, or one twice.'],
   ['no layer', packOf(['b', []]), packOf(['a', []]), 'A pack holds a link without a layer.'],
