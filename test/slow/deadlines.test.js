@@ -96,7 +96,7 @@ test('edits wait in a bounded queue, which a client can leave', async () => {
 
 test('a job is cancelled while it waits for a thread, and while it waits for Neo4j', async () => {
   const server = await serverWith({});
-  const lost = swallow('UNWIND $rows AS row CREATE');
+  const lost = swallow('CREATE (vertex:');
   const files = writeFiles({ 'edges.csv': 'source,target,layer\na,b,work' });
   const options = { replace: false, force: false, index: false };
   const jobs = [];
