@@ -16,7 +16,7 @@ import type { Store } from '../store/store.js';
 import { dataStamp, feedStart, type GraphVersion, isVerified, verificationOf } from '../store/versions/graphVersion.js';
 import { findDisplaced, PacksUnknown, readIndexPacks } from './movedPacks.js';
 import { differingLinks } from './packedLinks.js';
-import { edgesOfPack, packBatches, packWrite } from './packs.js';
+import { edgesOfPack, packBatches, packWrite, rememberPacks } from './packs.js';
 import { addPoints, numbered } from './update.js';
 
 /**
@@ -67,13 +67,7 @@ async function writeBatch(
   const { definition, monitor } = context;
   const changed = await readChangedEdges(context, start, state.summary.vertexCount);
   if (!changed) throw new PacksUnknown();
-  const before = new Map<string, Uint8Array>();
-  const read = async (keys: readonly string[]) => {
-    const missing = keys.filter((key) => !before.has(key));
-    const found = missing.length > 0 ? await readIndexPacks(context, index, start, missing) : [];
-    for (const [i, key] of missing.entries()) before.set(key, found[i]);
-    return keys.map((key) => before.get(key) as Uint8Array);
-  };
+  const { before, read } = rememberPacks((keys) => readIndexPacks(context, index, start, keys));
   // These may have no pack on their nodes, or another's, even where their links are as they were.
   const moved = [...new Set([...keysOf(changed.vertices), ...(index.displaced ?? []).map(([key]) => key)])];
   await read([...new Set([...changed.edges.keys(), ...moved])]);

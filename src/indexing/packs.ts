@@ -41,6 +41,18 @@ export async function readPacks(
   return packs;
 }
 
+/** Reads each key's pack once, and keeps it in `before`. Both `load` and `read` give packs in their keys' order. */
+export function rememberPacks(load: (keys: string[]) => Promise<Uint8Array[]>) {
+  const before = new Map<string, Uint8Array>();
+  const read = async (keys: readonly string[]) => {
+    const missing = keys.filter((key) => !before.has(key));
+    const found = missing.length > 0 ? await load(missing) : [];
+    for (const [i, key] of missing.entries()) before.set(key, found[i]);
+    return keys.map((key) => before.get(key) as Uint8Array);
+  };
+  return { before, read };
+}
+
 /** The whole graph and its skylines, with no relationship read. */
 export async function readIndexedGraph(context: ReadContext, layers: readonly string[]): Promise<IndexedGraph> {
   const unpacker = new Unpacker(layers, context.monitor);

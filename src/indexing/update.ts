@@ -19,6 +19,7 @@ import {
   packWrite,
   readIndexedGraph,
   readPacks,
+  rememberPacks,
   storedPoints,
 } from './packs.js';
 
@@ -48,13 +49,10 @@ export async function updateIndex(
     edit.links.map(({ from, to, after }) => ({ from, to, layers: after })),
     layers,
   );
-  const before = new Map<string, Uint8Array>();
-  const read = async (keys: readonly string[]) => {
-    const missing = keys.filter((key) => !before.has(key));
-    const found = missing.length > 0 ? await readPacks(transaction, definition, missing) : null;
-    for (const key of missing) before.set(key, found?.get(key) ?? NO_LINKS);
-    return keys.map((key) => before.get(key) as Uint8Array);
-  };
+  const { before, read } = rememberPacks(async (keys) => {
+    const found = await readPacks(transaction, definition, keys);
+    return keys.map((key) => found.get(key) ?? NO_LINKS);
+  });
   try {
     const change = await maintainIndex(changes, read, edit, monitor);
     // Maintenance has read all of these but those in which the edit found no link.
